@@ -1,0 +1,1 @@
+"""The SQLite store of element types, tables and offers."""

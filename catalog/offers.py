@@ -1,0 +1,27 @@
+"""An offer: what a supplier asks for a type."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, kw_only=True)
+class Offer:
+    """One supplier's terms for one type. Every quantity counts pieces.
+
+    `breaks` are (from quantity, price) by rising quantity. With `price_per` "pack", a price buys
+    `pack_size` pieces and only whole packs are sold. `stock` is None where it is not known.
+    """
+
+    type_id: str
+    breaks: tuple[tuple[int, float], ...]
+    currency: str
+    supplier: str = ""
+    sku: str = ""
+    moq: int = 1
+    multiple: int = 1
+    pack_size: int = 1
+    price_per: str = "piece"
+    stock: int | None = None
+    lead_days: float | None = None
+    date: str = ""
+    estimated: bool = False
+    source: str = ""

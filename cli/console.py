@@ -1,0 +1,75 @@
+"""The terminal: results to standard output, everything else to standard error.
+
+Markup is off everywhere, so users' text is only ever text.
+"""
+
+import re
+import sys
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from rich.console import Console
+
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+def plain(text: str) -> str:
+    """Replace the control characters with which a file could drive the terminal."""
+    return _CONTROL.sub("?", text)
+
+
+def console(*, stderr: bool = False) -> "Console":
+    from rich.console import Console
+
+    return Console(stderr=stderr, markup=False, emoji=False, highlight=False)
+
+
+def say(text: str = "", *, style: str | None = None, indent: int = 0) -> None:
+    """Print a paragraph, wrapped to the screen. A leading "- " gets a hanging indent."""
+    import textwrap
+
+    screen = console()
+    margin = " " * indent
+    wrapped = textwrap.fill(
+        plain(text),
+        screen.width,
+        initial_indent=margin,
+        subsequent_indent=margin + ("  " if text.startswith("- ") else ""),
+        break_on_hyphens=False,
+        break_long_words=False,
+    )
+    screen.print(wrapped, style=style, soft_wrap=True)
+
+
+def heading(text: str) -> None:
+    say()
+    say(text, style="bold")
+
+
+def show_table(columns: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """Print a table. A column whose name starts with ">" holds figures and is set flush right."""
+    from rich import box
+    from rich.table import Table
+
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
+    for name in columns:
+        if name.startswith(">"):
+            table.add_column(plain(name[1:]), justify="right", no_wrap=True)
+        else:
+            table.add_column(plain(name), overflow="fold")
+    for row in rows:
+        table.add_row(*map(plain, row))
+    console().print(table)
+
+
+def note(text: str) -> None:
+    print(plain(text), file=sys.stderr)
+
+
+def warn(text: str) -> None:
+    note(f"warning: {text}")
+
+
+def fail(text: str) -> None:
+    note(f"error: {text}")

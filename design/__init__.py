@@ -1,0 +1,1 @@
+"""A BOM and its conditions as a design: match it, rate it, price it."""

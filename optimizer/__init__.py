@@ -1,0 +1,1 @@
+"""Options per line, presolve, the integer program, and the verified result."""

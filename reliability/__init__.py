@@ -1,0 +1,1 @@
+"""Pure mathematics: laws, indicators, redundancy and fitting."""

@@ -1,0 +1,1 @@
+"""The starter catalogue, derating rules and example designs, as text."""
