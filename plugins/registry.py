@@ -1,0 +1,143 @@
+"""Load the built-in and the installed plugins, and hand out what they supply."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from importlib import import_module, metadata
+from typing import Any, TypeVar
+
+import pluggy
+
+from ..tables.errors import InputError, suggest
+from . import hookspecs
+from .builtin import BUILT_IN
+from .guards import Guard, PluginError, Recogniser
+from .reading import BomReader, PartSpec, PartText
+from .rules import Family, Method
+
+__all__ = ["PluginError", "PluginInfo", "Registry", "load_registry"]
+
+_Named = TypeVar("_Named", Family, Method, BomReader)
+
+
+@dataclass(frozen=True)
+class PluginInfo:
+    """`origin` is "built-in", the distribution that installed the plugin, or "passed in"."""
+
+    name: str
+    version: str
+    origin: str
+    families: tuple[str, ...]
+    methods: tuple[str, ...]
+    readers: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Registry:
+    """Everything that the plugins supply. Readers and recognisers stand in the order to try."""
+
+    families: Mapping[str, Family]
+    methods: Mapping[str, Method]
+    bom_readers: tuple[BomReader, ...]
+    recognisers: tuple[Recogniser, ...]
+    plugins: tuple[PluginInfo, ...]
+
+    def family(self, name: str) -> Family:
+        return self.families.get(name) or _find("family", name, self.families)
+
+    def method(self, name: str) -> Method:
+        return self.methods.get(name) or _find("method", name, self.methods)
+
+    def recognise(self, text: PartText, family: str = "") -> PartSpec:
+        """Return the first plugin's reading of the text. `family`, when given, is certain."""
+        readings = (recognise(text, family) for recognise in self.recognisers)
+        return next(filter(None, readings), None) or PartSpec(family=family)
+
+
+def _find(kind: str, name: str, known: Mapping[str, _Named]) -> _Named:
+    for key, found in known.items():
+        if key.casefold() == name.casefold():
+            return found
+    remedy = suggest(name, known) or "`relopt plugins` lists those that are loaded."
+    raise InputError(f"unknown {kind} '{name}'", remedy=remedy)
+
+
+def load_registry(extra: Iterable[object] = ()) -> Registry:
+    """Load the built-in plugins, the `relopt` entry points, and the modules or objects given."""
+    manager = pluggy.PluginManager(hookspecs.PROJECT)
+    manager.add_hookspecs(hookspecs)
+    loaded: dict[str, tuple[str, str]] = {}
+    for name, version, origin, plugin in (*_built_in(), *_installed(), *_passed_in(extra)):
+        while name in loaded:
+            name = f"{name} ({origin})"
+        with Guard(name).blamed("registering it"):
+            manager.register(plugin, name)
+            manager.check_pending()
+        loaded[name] = (version, origin)
+
+    families = _claimed(manager.hook.relopt_families, Family)
+    methods = _claimed(manager.hook.relopt_methods, Method)
+    readers = _claimed(manager.hook.relopt_bom_readers, BomReader)
+    return Registry(
+        families={one.name: Guard(owner).family(one) for owner, one in reversed(families)},
+        methods={one.name: Guard(owner).method(one) for owner, one in reversed(methods)},
+        bom_readers=tuple(Guard(owner).reader(one) for owner, one in readers),
+        recognisers=tuple(map(_recogniser, _in_call_order(manager.hook.relopt_recognise))),
+        plugins=tuple(
+            PluginInfo(name, *about, _of(name, families), _of(name, methods), _of(name, readers))
+            for name, about in loaded.items()
+        ),
+    )
+
+
+def _built_in() -> Iterator[tuple[str, str, str, object]]:
+    version = metadata.version(hookspecs.PROJECT)
+    for name, module in BUILT_IN.items():
+        yield name, version, "built-in", import_module(module, __package__)
+
+
+def _installed() -> Iterator[tuple[str, str, str, object]]:
+    for entry in sorted(metadata.entry_points(group=hookspecs.PROJECT), key=lambda one: one.name):
+        with Guard(entry.name).blamed(f"loading {entry.value}"):
+            plugin = entry.load()
+        version, origin = (entry.dist.version, entry.dist.name) if entry.dist else ("", entry.value)
+        yield entry.name, version, origin, plugin
+
+
+def _passed_in(plugins: Iterable[object]) -> Iterator[tuple[str, str, str, object]]:
+    for plugin in plugins:
+        name = getattr(plugin, "__name__", type(plugin).__name__)
+        yield name, str(getattr(plugin, "__version__", "")), "passed in", plugin
+
+
+def _in_call_order(hook: pluggy.HookCaller) -> list[pluggy.HookImpl]:
+    """Each plugin is called on its own, as pluggy would order them, so that a fault has a name."""
+    return hook.get_hookimpls()[::-1]
+
+
+def _claimed(hook: pluggy.HookCaller, kind: type[_Named]) -> list[tuple[str, _Named]]:
+    claims: dict[str, tuple[str, _Named]] = {}
+    for implementation in _in_call_order(hook):
+        guard, supply = Guard(implementation.plugin_name), implementation.function
+        with guard.blamed(hook.name):
+            supplied: Any = supply()
+            for one in supplied or ():
+                guard.expect(f"an item from {hook.name}", one, kind)
+                if first := claims.get(one.name.casefold()):
+                    problem = f"the name '{one.name}' is also claimed by plugin '{guard.plugin}'"
+                    raise PluginError(first[0], problem)
+                claims[one.name.casefold()] = (guard.plugin, one)
+    return list(claims.values())
+
+
+def _of(plugin: str, claims: list[tuple[str, _Named]]) -> tuple[str, ...]:
+    return tuple(one.name for owner, one in claims if owner == plugin)
+
+
+def _recogniser(implementation: pluggy.HookImpl) -> Recogniser:
+    def recognise(text: PartText, family: str) -> Any:
+        # As in any pluggy hook, a plugin takes only the arguments that it names.
+        offered = {"text": text, "family": family}
+        wanted = (*implementation.argnames, *implementation.kwargnames)
+        return implementation.function(**{key: offered[key] for key in wanted if key in offered})
+
+    return Guard(implementation.plugin_name).recogniser(recognise)
