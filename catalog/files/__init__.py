@@ -1,0 +1,1 @@
+"""Catalogue files and price lists, read into changes to records."""

@@ -1,0 +1,117 @@
+"""Place the rows of price lists: as offers of the types they name, or of new maker's parts."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ...plugins.registry import Registry
+from ...tables.errors import InputError, Place
+from ...tables.table import Table
+from ..lookup import Catalog
+from ..records import OFFERS, TYPES, Key, Record, chunks, read_in
+from ..transaction import Transaction
+from .makers_parts import makers_part
+from .patches import Findings
+from .price_rows import ListTerms, PriceList, Quote, Unplaced
+from .prices import combine
+from .sources import BATCH_ROWS, Progress, header_place
+
+
+class Placer:
+    """Places the price lists of one import. `unplaced` collects the rows left out."""
+
+    def __init__(
+        self, change: Transaction, catalog: Catalog, registry: Registry, findings: Findings
+    ) -> None:
+        self.change, self.catalog = change, catalog
+        self.registry, self.findings = registry, findings
+        self.unplaced: list[Unplaced] = []
+        self._repeats = 0
+
+    def place(self, tables: Sequence[Table], terms: ListTerms, progress: Progress) -> None:
+        by_part: dict[str, list[Quote]] = defaultdict(list)
+        for table in tables:
+            price_list = PriceList(table, terms, self.catalog.currency)
+            for quote in price_list.quotes():
+                if isinstance(quote, Unplaced):
+                    self.unplaced.append(quote)
+                else:
+                    by_part[quote.name.casefold()].append(quote)
+            self.findings.warnings += price_list.warnings
+        done = 0
+        for batch in chunks(list(by_part.values()), BATCH_ROWS):
+            self._place_parts(batch)
+            done += len(batch)
+            progress("Placing parts", done, len(by_part))
+        self.unplaced.sort(key=lambda row: (row.place.file, row.place.row or 0))
+        self._report(tables)
+
+    def _place_parts(self, parts: Sequence[Sequence[Quote]]) -> None:
+        named = self._named_types([quote for quotes in parts for quote in quotes])
+        types: dict[Key, Record | None] = {}
+        offers: dict[Key, Record | None] = {}
+        for quotes in parts:
+            type_id = next(filter(None, (named[quote.place] for quote in quotes)), "")
+            try:
+                made = self._offers(type_id or quotes[0].name, quotes)
+                if not type_id:
+                    type_id = quotes[0].name
+                    types[type_id,] = makers_part(type_id, quotes, self.catalog, self.registry)
+            except InputError as error:
+                self.unplaced += [Unplaced(q.place, q.name, error.problem) for q in quotes]
+                continue
+            offers |= made
+        self.change.put(TYPES, types)
+        self.change.put(OFFERS, offers)
+
+    def _named_types(self, quotes: Sequence[Quote]) -> dict[Place, str]:
+        """Return, by row, the stored type that has its part number, its id or its offer."""
+        connection, names = self.change.connection, {quote.name for quote in quotes}
+        made = read_in(connection, TYPES, "mpn_key", (name.casefold() for name in names))
+        by_mpn = {one["mpn"].casefold(): one["id"] for one in reversed(made)}
+        # A list of the user's own may name the type outright, in its "type" column.
+        names |= {remark for quote in quotes for remark in quote.text.remarks}
+        ids = {one["id"] for one in read_in(connection, TYPES, "id", names)}
+        sold = read_in(connection, OFFERS, "sku_key", (q.text.sku.casefold() for q in quotes))
+        by_sku = {(one["supplier"], one["sku"].casefold()): one["type"] for one in sold}
+        return {
+            quote.place: by_mpn.get(quote.name.casefold())
+            or next((name for name in (quote.name, *quote.text.remarks) if name in ids), "")
+            or by_sku.get((quote.offer["supplier"], quote.text.sku.casefold()), "")
+            for quote in quotes
+        }
+
+    def _offers(self, type_id: str, quotes: Sequence[Quote]) -> dict[Key, Record | None]:
+        """Join rows that each hold a break. Of rows that repeat an offer, the newest stands."""
+        kept: dict[Key, Quote] = {}
+        for quote in sorted(quotes, key=lambda quote: quote.offer.get("date", "")):
+            key = (type_id, quote.offer["supplier"], quote.offer["sku"])
+            earlier = kept.get(key)
+            if earlier and earlier.stepped and quote.stepped and _same_list(earlier, quote):
+                quote = replace(quote, price=combine([earlier.price, quote.price]))
+            elif earlier and (earlier.offer, earlier.price) != (quote.offer, quote.price):
+                self._repeats += 1
+            kept[key] = quote
+        return {
+            key: quote.offer | {"type": type_id, "price_breaks": quote.price.text}
+            for key, quote in kept.items()
+        }
+
+    def _report(self, tables: Sequence[Table]) -> None:
+        if self._repeats:
+            self.findings.warnings.append(
+                f"{self._repeats:,} rows are overruled by a later row for the same supplier and sku"
+            )
+        for table in tables:
+            where = (table.file, table.sheet)
+            left = [row for row in self.unplaced if (row.place.file, row.place.sheet) == where]
+            if left and len(left) == len(table.rows):
+                problem = f"no row can be placed (line {left[0].place.row}: {left[0].reason})"
+                remedy = "A row needs a price, and a known part or a description of one."
+                self.findings.errors.append(InputError(problem, header_place(table), remedy))
+
+
+def _same_list(one: Quote, other: Quote) -> bool:
+    return all(
+        one.offer.get(name) == other.offer.get(name) for name in ("source", "date", "currency")
+    )
