@@ -1,0 +1,129 @@
+"""Find the catalogue's type for what a BOM row says, and say what had to be assumed."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from math import isclose
+from typing import Literal
+
+from ..catalog.store import Catalog
+from ..plugins.parts import PartType
+from ..plugins.reading import PartSpec, PartText
+from ..plugins.registry import Registry
+from ..tables.errors import InputError
+from ..tables.quantities import format_quantity
+from .series import NoFit, Shelf
+
+# A number this short in the value cell is a value, whoever uses it as an order code.
+_SHORTEST_PART_NUMBER = 4
+_UNRECOGNISED = "generic"
+
+
+@dataclass(frozen=True)
+class Match:
+    """The type that stands for a row.
+
+    part: the catalogue's type; where inferred, with the figures that the row states put in.
+    by: "class" marks an estimate for a part that no type describes; it is never replaced.
+    floors: for each guessed rating, the most that the part could have. A replacement must reach it.
+    """
+
+    part: PartType
+    spec: PartSpec
+    value: float | None
+    by: Literal["type", "mpn", "description", "class"]
+    floors: Mapping[str, float]
+    assumptions: tuple[str, ...]
+
+
+class Matcher:
+    """Matches rows to one catalogue, remembering what it has matched."""
+
+    def __init__(self, catalog: Catalog, registry: Registry) -> None:
+        self._catalog, self._registry = catalog, registry
+        self._shelves: dict[str, Shelf] = {}
+        self._matches: dict[tuple[PartText, str], tuple[Match, str]] = {}
+
+    def match(self, text: PartText, *, type_id: str = "", strict: bool = False) -> Match:
+        """Match by catalogue id, else by part number, else by description, else to a class.
+
+        With `strict`, a class estimate is an error.
+        """
+        # R1 and R2 with the same text are the same part.
+        key = replace(text, ref=text.ref.rstrip("0123456789")), type_id
+        if key not in self._matches:
+            self._matches[key] = self._match(text, type_id)
+        match, why_class = self._matches[key]
+        if strict and why_class:
+            raise InputError(
+                f"no catalogue type describes {_name(text)} ({why_class})",
+                remedy="Name its `type`, add it to the catalogue, or drop --strict.",
+            )
+        return match
+
+    def _match(self, text: PartText, type_id: str) -> tuple[Match, str]:
+        if type_id:
+            return self._named(self._catalog.require(type_id), text, "type"), ""
+        if found := self._looked_up(text):
+            return found, ""
+        spec = self._registry.recognise(text)
+        shelf = self._shelf(spec.family or _UNRECOGNISED)
+        value = spec.value if shelf.family.value_unit else None
+        try:
+            fit = shelf.describe(spec, has_footprint=bool(text.package.strip(" ~?-")))
+        except NoFit as no_fit:
+            why = str(no_fit)
+            note = f"Class estimate, never replaced: {why}."
+            part = self._class_type(shelf, spec, text)
+            return Match(part, spec, value, "class", {}, (*spec.warnings, note)), why
+        notes = (*spec.warnings, *fit.assumptions)
+        return Match(fit.part, spec, value, "description", fit.floors, notes), ""
+
+    def _looked_up(self, text: PartText) -> Match | None:
+        if text.value and (part := self._by_id(text.value)):
+            return self._named(part, replace(text, value=""), "type")
+        if text.mpn and (part := self._by_id(text.mpn)):
+            return self._named(part, replace(text, mpn=""), "type")
+        is_number = len(text.value) >= _SHORTEST_PART_NUMBER and not text.value.isdigit()
+        # The value is often the bare device name, which a fuller part number overrules.
+        for number in (text.mpn, text.sku, text.value if is_number and not text.mpn else ""):
+            if number and (part := self._catalog.by_mpn(number)):
+                return self._named(part, text, "mpn")
+        return None
+
+    def _by_id(self, cell: str) -> PartType | None:
+        return self._catalog.get(cell) or self._catalog.get(cell.lower())
+
+    def _named(self, part: PartType, text: PartText, by: Literal["type", "mpn"]) -> Match:
+        spec = self._registry.recognise(text, part.family)
+        unit = self._registry.family(part.family).value_unit
+        value = spec.value if unit else None
+        only = part.value_min
+        if only is None or part.value_max is None or not isclose(only, part.value_max):
+            only = None
+        notes = list(spec.warnings)
+        if value is not None and not part.covers(value):
+            written = format_quantity(value, unit)
+            notes.append(f"The row says {written} but its type is not made in that value.")
+        return Match(part, spec, only if value is None else value, by, {}, tuple(notes))
+
+    def _class_type(self, shelf: Shelf, spec: PartSpec, text: PartText) -> PartType:
+        part = shelf.estimate(spec) or self._shelf(_UNRECOGNISED).estimate(PartSpec(pins=spec.pins))
+        if part is None:
+            lacking = f"has no {spec.family} type for" if spec.family else "cannot place"
+            raise InputError(
+                f"the catalogue {lacking} {_name(text)}",
+                remedy="Name its `type`, or add one with `relopt catalog import`.",
+            )
+        return part
+
+    def _shelf(self, family: str) -> Shelf:
+        if family not in self._shelves:
+            self._shelves[family] = Shelf(
+                self._registry.family(family), self._catalog.series(family)
+            )
+        return self._shelves[family]
+
+
+def _name(text: PartText) -> str:
+    said = text.value or text.mpn or text.description
+    return " ".join(filter(None, (text.ref, f"'{said}'" if said else ""))) or "this part"

@@ -1,0 +1,245 @@
+"""Pick, among one family's catalogue types, the one that a description fits."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from math import inf, isclose, log
+
+from ..plugins.parts import PartType
+from ..plugins.reading import PartSpec
+from ..plugins.recognise.expectations import Expectation, expect
+from ..plugins.rules import Family
+from ..tables.quantities import format_quantity
+
+_CLASS_SUFFIX = "-other"
+_PLAIN_GRADES = ("", "commercial")
+# Makers round 1/16 W to 0.062 W or 0.063 W.
+_SAME_RATING = 0.02
+
+_Types = Sequence[PartType]
+
+
+class NoFit(Exception):
+    """No type describes the part. The message says why, as a clause."""
+
+
+@dataclass(frozen=True)
+class Fit:
+    """A type with the row's own figures put in, and the guesses that were made."""
+
+    part: PartType
+    floors: Mapping[str, float]
+    assumptions: tuple[str, ...]
+
+
+class Shelf:
+    """The series of one family."""
+
+    def __init__(self, family: Family, types: _Types) -> None:
+        self.family = family
+        self._classes = {part.id: part for part in types if part.id.endswith(_CLASS_SUFFIX)}
+        self._series = [part for part in types if part.id not in self._classes]
+        plain = [part for part in self._series if part.grade in _PLAIN_GRADES]
+        self._plain = plain or self._series
+
+    def describe(self, spec: PartSpec, *, has_footprint: bool) -> Fit:
+        """Return the type that `spec` describes, or raise NoFit."""
+        self._check_known(spec)
+        wanted = expect(spec)
+        pool = self._pool(spec, wanted, has_footprint)
+        ratings = self._own_ratings(spec, pool)
+        tolerance_pct = spec.tolerance_pct or wanted.tolerance_pct
+        options = _best_shape(pool, spec, wanted, ratings, tolerance_pct)
+        for name, rating in ratings.items():
+            options = _least(options, lambda part, n=name, r=rating: _distance(part, n, r))
+        part = self._graded(_usual(options, wanted, ratings, tolerance_pct), spec.grade)
+        # A guessed dielectric leaves the others possible, and they may be made for more volts.
+        rivals = options if ratings else [other for other in pool if other.package == part.package]
+        floors = {
+            name: max(other.ratings.get(name, rating) for other in rivals)
+            for name, rating in part.ratings.items()
+            if name not in ratings
+        }
+        notes = tuple(self._assumptions(part, spec, wanted, floors))
+        return Fit(_as_stated(part, spec, ratings), floors, notes)
+
+    def estimate(self, spec: PartSpec) -> PartType | None:
+        """Return the class type for a part that no series describes, or else the nearest series."""
+        technologies = (spec.technology, *expect(spec).technologies[:2][::-1])
+        if not spec.technology and spec.value is None:
+            technologies = ()
+        names = [f"{self.family.name}-{technology}" for technology in technologies]
+        ids = (name + _CLASS_SUFFIX for name in (*names, self.family.name))
+        part = next((self._classes[id_] for id_ in ids if id_ in self._classes), None)
+        # Any bought-in module is "generic", so one of them says nothing of an unknown part.
+        if part is None and spec.family:
+            others = self._plain or self._classes.values()
+            part = min(others, key=lambda other: _unlikeness(other, spec), default=None)
+        return part and _as_stated(part, spec, self._own_ratings(spec, [part]))
+
+    def _check_known(self, spec: PartSpec) -> None:
+        if not spec.family:
+            raise NoFit("the part was not recognised")
+        if spec.special:
+            raise NoFit(f"it is a special part ({spec.special})")
+        if self.family.interchangeable and self.family.value_unit and spec.value is None:
+            raise NoFit("its value is not known")
+
+    def _pool(self, spec: PartSpec, wanted: Expectation, has_footprint: bool) -> _Types:
+        """Return the types that the part could be."""
+        pool = self._plain
+        if wanted.technologies:
+            pool = [part for part in pool if part.technology in ("", *wanted.technologies)]
+        elif self.family.interchangeable or not spec.package:
+            pool = [part for part in pool if self.family.interchangeable or not part.technology]
+        else:
+            pool = [part for part in pool if not part.technology or part.package == spec.package]
+        if not pool:
+            known = spec.technology or wanted.technologies
+            raise NoFit(
+                "the catalogue has no series of its kind" if known else "its kind is not known"
+            )
+        pool = [part for part in pool if not spec.mounting or part.mounting in ("", spec.mounting)]
+        if spec.package:
+            exact = [part for part in pool if part.package.upper() == spec.package]
+            pool = exact or [part for part in pool if not part.package]
+        elif has_footprint and not (spec.mounting == "tht" and spec.ratings):
+            # Only a leaded part's size follows from its rating.
+            pool = [part for part in pool if not part.package]
+            if not pool:
+                raise NoFit("its package is not known")
+        if not pool:
+            raise NoFit("the catalogue has no such part in its package")
+        pool = [part for part in pool if spec.value is None or part.covers(spec.value)]
+        if not pool:
+            raise NoFit("the catalogue has no such part in its value and package")
+        return pool
+
+    def _own_ratings(self, spec: PartSpec, types: _Types) -> dict[str, float]:
+        """Return the stated ratings that mean something for these types."""
+        return {
+            name: rating
+            for name, rating in spec.ratings.items()
+            if name in self.family.stresses or any(name in part.ratings for part in types)
+        }
+
+    def _graded(self, part: PartType, grade: str) -> PartType:
+        """Return the same series in the stated grade, where the catalogue has it."""
+        shape = _shape(part)
+        same = (other for other in self._series if other.grade == grade and _shape(other) == shape)
+        return next(same, part) if grade else part
+
+    def _assumptions(
+        self, part: PartType, spec: PartSpec, wanted: Expectation, floors: Mapping[str, float]
+    ) -> Iterator[str]:
+        if part.package and not spec.package:
+            yield f"Package not stated: taken as {part.package}."
+        if part.technology and part.technology != spec.technology:
+            if wanted.noun:
+                name = part.technology if part.technology.isalpha() else part.technology.upper()
+                yield f"{wanted.noun} not stated: taken as {name}, the best that it could be."
+            elif not wanted.technologies:
+                yield f"Kind not stated: taken as {part.technology}."
+        if wanted.tolerance_pct and part.tolerance_pct and spec.tolerance_pct is None:
+            yield f"Tolerance not stated: taken as {part.tolerance_pct:g} %."
+        if not self.family.interchangeable:
+            if floors:
+                yield "Ratings not stated: taken as typical of its class."
+            return
+        for name, highest in floors.items():
+            # Where the package is made in one rating only, that is no guess.
+            if name in dict(wanted.usual_top) or highest > part.ratings[name]:
+                quantity, _, unit = name.rpartition("_")
+                taken = format_quantity(part.ratings[name], unit.upper())
+                yield f"Rated {quantity} not stated: taken as {taken}."
+
+
+def _best_shape(
+    pool: _Types,
+    spec: PartSpec,
+    wanted: Expectation,
+    ratings: Mapping[str, float],
+    tolerance_pct: float | None,
+) -> _Types:
+    """Narrow the pool to one technology and package: the first that can meet what is stated."""
+    holding = [p for p in pool if all(_holds(p, name, rating) for name, rating in ratings.items())]
+    if not holding and not spec.package:
+        for name in ratings:
+            pool = _least(pool, lambda part, name=name: -part.ratings.get(name, 0.0))
+    pool = holding or pool
+    if tolerance_pct is not None:
+        pool = _least(pool, lambda part: max(part.tolerance_pct or 0.0, tolerance_pct))
+
+    def order(part: PartType) -> tuple[float, ...]:
+        size = (_rank(part.package, wanted.packages), part.area_mm2 or 0.0)
+        technology = _rank(part.technology, wanted.technologies)
+        if spec.package:
+            return (technology,)
+        return (size[0], technology, size[1])
+
+    return _least(pool, order)
+
+
+def _usual(
+    options: _Types, wanted: Expectation, stated: Mapping[str, float], tolerance_pct: float | None
+) -> PartType:
+    """Choose among types that differ only in what the row does not state."""
+    for name, top in wanted.usual_top:
+        made = sorted({part.ratings[name] for part in options if name in part.ratings})
+        if made and name not in stated:
+            # The highest rating in a size is a speciality; most parts are one step below it.
+            usual = max((rating for rating in made[:-1] if rating <= top), default=made[0])
+            options = [part for part in options if part.ratings.get(name) == usual]
+    if tolerance_pct is not None:
+        options = _least(options, lambda part: -(part.tolerance_pct or 0.0))
+    return min(options, key=lambda part: (sorted(part.ratings.items()), -part.lambda0_fit, part.id))
+
+
+def _as_stated(part: PartType, spec: PartSpec, ratings: Mapping[str, float]) -> PartType:
+    differing = {
+        name: rating
+        for name, rating in ratings.items()
+        if not isclose(rating, part.ratings.get(name, 0.0), rel_tol=_SAME_RATING)
+    }
+    return replace(
+        part,
+        ratings={**part.ratings, **differing},
+        tolerance_pct=spec.tolerance_pct or part.tolerance_pct,
+        package=spec.package or part.package,
+        mounting=spec.mounting or part.mounting,
+        pins=spec.pins or part.pins,
+    )
+
+
+def _unlikeness(part: PartType, spec: PartSpec) -> tuple[object, ...]:
+    return (
+        part.technology != spec.technology,
+        spec.value is not None and not part.covers(spec.value),
+        part.package != spec.package,
+        sum(_distance(part, name, rating)[0] for name, rating in spec.ratings.items()),
+        -part.lambda0_fit,
+        part.id,
+    )
+
+
+def _shape(part: PartType) -> tuple[object, ...]:
+    return part.group, part.technology, part.package, part.ratings, part.tolerance_pct
+
+
+def _holds(part: PartType, name: str, rating: float) -> bool:
+    return part.ratings.get(name, inf) >= rating * (1 - _SAME_RATING)
+
+
+def _distance(part: PartType, name: str, rating: float) -> tuple[float, float]:
+    """Measure how far a type's rating is from the stated one; of two as near, the higher wins."""
+    own = part.ratings.get(name)
+    return (round(abs(log(own / rating)), 6), -own) if own and rating > 0 else (inf, 0.0)
+
+
+def _rank(name: str, order: Sequence[str]) -> int:
+    return order.index(name) if name in order else len(order)
+
+
+def _least(types: _Types, key: Callable[[PartType], float | tuple[float, ...]]) -> _Types:
+    keys = [key(part) for part in types]
+    least = min(keys)
+    return [part for part, own in zip(types, keys, strict=True) if own == least]

@@ -1,0 +1,1 @@
+"""Read what a BOM row or a price list says about a part."""

@@ -1,0 +1,176 @@
+"""Weigh everything that a row says about what kind of part it is."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from .cells import DESCRIPTION, FOOTPRINT, MPN, REMARK, SKU, SYMBOL, VALUE, Cell
+from .codes import decode
+from .figures import BARE, SCALED, figures_in
+from .knowledge import Kind
+from .numbers import numbers_in, series_of
+from .words import precedence, prefixes, words_in
+
+PREFIX = "designator"
+
+# A part number that decodes in full outweighs any two other clues; the designator only outweighs
+# a remark, which often speaks of the circuit ("LED pull-up") and not of the part.
+_DECODED = 12.0
+_SERIES = {MPN: 6.0, VALUE: 6.0, SKU: 5.0, SYMBOL: 2.0, FOOTPRINT: 2.0, REMARK: 1.5}
+_WORDS = {DESCRIPTION: 4.0, VALUE: 3.0, FOOTPRINT: 3.5, SYMBOL: 3.5, REMARK: 1.5, MPN: 1.5}
+_FIRST_WORD, _WEAK_WORD = 1.25, 0.4
+_PREFIX, _LATER_MEANING, _PREFIX_GUESS = 2.5, 0.8, 1.0
+_UNITS = {
+    "F": {"capacitor": 4.0},
+    "H": {"inductor": 5.0},
+    "Ω": {"resistor": 2.0},
+    "Hz": {"crystal": 2.0},
+}
+_SMALL_MULTIPLIERS = frozenset("pnuµμпн")
+
+# Evidence of the broader family, where it names no technology, counts for the narrower one too.
+_BROADER = {"zener": "diode", "led": "diode", "fet": "transistor", "thyristor": "transistor"}
+_FIRM = 1.4
+# These say less than any other technology of their family.
+_VAGUE = ("ceramic", "polarised")
+
+
+class Clue(NamedTuple):
+    kind: Kind
+    weight: float
+    source: str
+
+
+def gather(cells: Sequence[Cell], prefix: str) -> list[Clue]:
+    """Return the clues of a row."""
+    clues = [clue for cell in cells for clue in _of_cell(cell, prefix)]
+    return clues + list(_of_prefix(prefix, cells))
+
+
+def choose_family(clues: Sequence[Clue]) -> tuple[str, str]:
+    """Return the family with the most weight and the source of its best clue; "" if none."""
+    scores = _totals(clues)
+    for narrow, broad in _BROADER.items():
+        if any(c.kind.family == narrow and c.weight >= _FIRM and c.source != REMARK for c in clues):
+            shared = [clue for clue in clues if clue.kind == Kind(broad)]
+            scores[narrow] += _totals(shared)[broad]
+    if not scores:
+        return "", ""
+    family = max(scores, key=scores.__getitem__)
+    own = (clue for clue in clues if clue.kind.family == family)
+    return family, max(own, key=lambda clue: (clue.source != PREFIX, clue.weight)).source
+
+
+def choose_technology(family: str, cells: Sequence[Cell], clues: Sequence[Clue]) -> str:
+    """Return the technology that the row names for a part of this family, or ""."""
+    named = [clue for clue in clues if clue.kind.family == family and clue.kind.technology]
+    named += [
+        Clue(word.kind, _WORDS[role] * _WEAK_WORD, role)
+        for role, text in cells
+        if role in _WORDS and role != MPN
+        for word in words_in(text)
+        if word.section == "technologies" and word.kind.family == family
+    ]
+    ranks = precedence()
+
+    def merit(clue: Clue) -> tuple[bool, int, float]:
+        return clue.kind.technology not in _VAGUE, -ranks.get(clue.kind, len(ranks)), clue.weight
+
+    return max(named, key=merit).kind.technology if named else ""
+
+
+def part_numbers(cell: Cell, prefix: str) -> list[str]:
+    """Return the cell's part numbers.
+
+    A CAD tool that merges unlike parts of one value lists all their numbers in one cell; only
+    those that fit this line's designator are its own.
+    """
+    numbers = numbers_in(cell.text, sku=cell.role == SKU)
+    if cell.role != MPN or len(numbers) < 2 or prefix not in prefixes():
+        return numbers
+    wanted = prefixes()[prefix][0]
+
+    def fits(number: str) -> bool:
+        if decoded := decode(number):
+            return wanted == Kind(decoded.family)
+        return Kind.parse(series_of(number, "kinds")) == wanted
+
+    return [number for number in numbers if fits(number)] or numbers
+
+
+def _totals(clues: Sequence[Clue]) -> defaultdict[str, float]:
+    """Sum the weights by family. A source counts once, however often it repeats itself."""
+    best: dict[tuple[str, str], float] = {}
+    for kind, weight, source in clues:
+        best[kind.family, source] = max(weight, best.get((kind.family, source), 0.0))
+    totals: defaultdict[str, float] = defaultdict(float)
+    for (family, _), weight in best.items():
+        totals[family] += weight
+    return totals
+
+
+def _of_cell(cell: Cell, prefix: str) -> Iterator[Clue]:
+    yield from _of_numbers(cell, prefix)
+    if cell.role in _WORDS:
+        words = (word for word in words_in(cell.text) if word.section == "kinds")
+        first = _FIRST_WORD
+        for word in words:
+            yield Clue(
+                word.kind, _WORDS[cell.role] * (_WEAK_WORD if word.weak else first), cell.role
+            )
+            first = first if word.weak else 1.0
+    if cell.role in (VALUE, DESCRIPTION):
+        yield from _of_unit(cell, prefix)
+
+
+def _of_numbers(cell: Cell, prefix: str) -> Iterator[Clue]:
+    numbers = part_numbers(cell, prefix)
+    if cell.role == VALUE:
+        # "1n47" and "4020" are values on a capacitor and a resistor, and types elsewhere.
+        values = {figure.number.upper() for figure in figures_in(cell.text)}
+        numbers = [n for n in numbers if n not in values or not _is_passive(prefix)]
+    for number in numbers:
+        if decoded := decode(number):
+            yield Clue(Kind(decoded.family, decoded.technology), _DECODED, MPN)
+        elif len(number) > 3 or cell.role in (MPN, VALUE):
+            if name := series_of(number, "kinds"):
+                weight = _SERIES.get(cell.role, _WORDS[DESCRIPTION] * _FIRST_WORD)
+                yield Clue(Kind.parse(name), weight, MPN if weight > _PREFIX else cell.role)
+
+
+def _of_unit(cell: Cell, prefix: str) -> Iterator[Clue]:
+    figures = figures_in(cell.text)
+    if not figures:
+        return
+    number, unit = figures[0]
+    weights = _UNITS.get(unit, {})
+    if cell.role == DESCRIPTION:
+        weights = {family: weight / 4 for family, weight in weights.items()}
+    elif unit in (SCALED, BARE, "Ω") and _is_passive(prefix):
+        weights = {prefixes()[prefix][0].family: 4.0}
+    elif unit == SCALED and cell.text.startswith(number):
+        small = "мк" in number.casefold() or not _SMALL_MULTIPLIERS.isdisjoint(number.casefold())
+        weights = {"capacitor" if small else "resistor": 2.0}
+    elif unit == "V" and len(figures) == 1 and prefix in ("D", "VD") and cell.text[0].isdigit():
+        # A diode whose value is a voltage and nothing else.
+        weights = {"zener": _FIRM}
+    for family, weight in weights.items():
+        yield Clue(Kind(family), weight, "unit")
+
+
+def _of_prefix(prefix: str, cells: Sequence[Cell]) -> Iterator[Clue]:
+    known = prefixes()
+    kinds, weight = known.get(prefix, ()), _PREFIX
+    if not kinds and prefix:
+        # A designator may be a word (BUZZER1), or a usual letter and a role (RF, CIN).
+        named = tuple(word.kind for word in words_in(prefix) if word.section == "kinds")
+        usual = known[prefix[0]] if prefix[0] in "RCLDQUJ" and cells else ()
+        kinds, weight = (named, _PREFIX) if named else (usual, _PREFIX_GUESS)
+    for kind in kinds:
+        yield Clue(kind, weight, PREFIX)
+        weight *= _LATER_MEANING
+
+
+def _is_passive(prefix: str) -> bool:
+    kinds = prefixes().get(prefix, ())
+    return bool(kinds) and kinds[0].family in ("resistor", "capacitor", "inductor")

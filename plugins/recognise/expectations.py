@@ -1,0 +1,94 @@
+"""What an engineer would assume of a part where its row is silent, always on the safe side."""
+
+from dataclasses import dataclass
+
+from ..parts import POWER, VOLTAGE
+from ..reading import PartSpec
+
+_CERAMICS = ("c0g", "x7r", "x5r")
+_CHIPS = ("0603", "0805", "1206", "1210", "1812", "2010", "2220", "2512")
+_USUAL_TOLERANCE_PCT = 1.0
+_WIREWOUND_FROM_W = 3.0
+_USUAL_TOP_V = 50.0
+# The largest capacitances that are usually 0603, 0805 and ceramic at all.
+_0603_UP_TO_F, _0805_UP_TO_F, _CERAMIC_UP_TO_F = 1.1e-6, 4.8e-6, 23e-6
+_LEADED_CERAMIC_UP_TO_F = 0.99e-6
+
+
+@dataclass(frozen=True, kw_only=True)
+class Expectation:
+    """What a part may be.
+
+    technologies: those that it could have, the most demanding first; none means any.
+    noun: what the technology is called, where guessing it is worth a note.
+    packages: the usual ones, the likeliest first, for a row that names none.
+    tolerance_pct: the tolerance to take if none is stated.
+    usual_top: for ratings that the package does not settle, the most that is usual.
+    """
+
+    technologies: tuple[str, ...] = ()
+    noun: str = ""
+    packages: tuple[str, ...] = ()
+    tolerance_pct: float | None = None
+    usual_top: tuple[tuple[str, float], ...] = ()
+
+
+def expect(spec: PartSpec) -> Expectation:
+    """Return what a part with this description may be."""
+    if spec.family == "resistor":
+        return _resistor(spec)
+    if spec.family == "capacitor":
+        return _capacitor(spec)
+    return Expectation(technologies=(spec.technology,) if spec.technology else _usual_kind(spec))
+
+
+def _resistor(spec: PartSpec) -> Expectation:
+    if spec.technology:
+        # Metal film does all that carbon film does, for catalogues with no carbon types.
+        better = ("metal-film",) if spec.technology == "carbon-film" else ()
+        technologies = (spec.technology, *better)
+    elif spec.mounting != "tht":
+        technologies = ("thick-film", "thin-film")
+    else:
+        technologies = ("metal-film",)
+    if not spec.technology and spec.ratings.get(POWER, 0.0) >= _WIREWOUND_FROM_W:
+        technologies = ("wirewound",)
+    elif not spec.technology and not spec.mounting:
+        technologies += ("metal-film",)
+    tolerance_pct = (
+        None if spec.technology in ("carbon-film", "wirewound") else _USUAL_TOLERANCE_PCT
+    )
+    return Expectation(technologies=technologies, packages=_CHIPS, tolerance_pct=tolerance_pct)
+
+
+def _capacitor(spec: PartSpec) -> Expectation:
+    value = spec.value or 0.0
+    if spec.technology == "ceramic":
+        technologies = _CERAMICS
+    elif spec.technology == "polarised":
+        moulded = spec.package.startswith("CASE") or spec.package.isdigit()
+        technologies = ("tantalum",) if moulded else ("aluminium",)
+    elif spec.technology:
+        technologies = (spec.technology,)
+    elif spec.package:
+        by_shape = {"CASE": ("tantalum",), "CAN": ("aluminium",), "RADIAL": ("aluminium",)}
+        technologies = by_shape.get(spec.package.partition("-")[0], _CERAMICS)
+    elif value > (_LEADED_CERAMIC_UP_TO_F if spec.mounting == "tht" else _CERAMIC_UP_TO_F):
+        technologies = ("aluminium",)
+    else:
+        technologies = (*_CERAMICS, "aluminium" if value > _0603_UP_TO_F else "film")
+    smallest = 0 if value < _0603_UP_TO_F else 1 if value < _0805_UP_TO_F else 2
+    return Expectation(
+        technologies=technologies,
+        noun="Dielectric",
+        packages=_CHIPS[smallest:],
+        usual_top=((VOLTAGE, _USUAL_TOP_V),),
+    )
+
+
+def _usual_kind(spec: PartSpec) -> tuple[str, ...]:
+    """Return the technology that nearly all parts of the family in this package have."""
+    if spec.family == "inductor" and spec.value is not None:
+        return ("chip",) if spec.package.isdigit() else ("power",)
+    usual = {"fet": "mosfet", "transistor": "bipolar", "fuse": "fuse", "crystal": "crystal"}
+    return (usual[spec.family],) if spec.family in usual else ()

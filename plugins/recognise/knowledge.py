@@ -1,0 +1,30 @@
+"""The data files beside this module, read when first needed."""
+
+import tomllib
+from functools import cache
+from importlib.resources import files
+from typing import Any, NamedTuple
+
+_LOOKALIKES = str.maketrans("АВЕКМНОРСТХ", "ABEKMHOPCTX")
+
+
+class Kind(NamedTuple):
+    """A family and, where known, a technology."""
+
+    family: str
+    technology: str = ""
+
+    @classmethod
+    def parse(cls, text: str) -> "Kind":
+        return cls(*text.split("/"))
+
+
+@cache
+def load(name: str) -> dict[str, Any]:
+    """Return the data file of this name."""
+    return tomllib.loads((files(__package__) / "data" / f"{name}.toml").read_text("utf-8"))
+
+
+def latin(text: str) -> str:
+    """Turn Cyrillic capitals into the Latin ones that they look like: people type either."""
+    return text.translate(_LOOKALIKES)

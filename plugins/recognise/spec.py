@@ -1,0 +1,179 @@
+"""Put together what a row's words, figures, footprint and part number say."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from math import isclose
+
+from ...tables.quantities import format_quantity
+from ..parts import VOLTAGE
+from ..reading import PartSpec, PartText
+from .cells import (
+    DESCRIPTION,
+    FOOTPRINT,
+    MPN,
+    REMARK,
+    SKU,
+    SYMBOL,
+    VALUE,
+    Cell,
+    cells_of,
+    prefix_of,
+)
+from .codes import decode
+from .evidence import choose_family, choose_technology, gather, part_numbers
+from .numbers import series_of
+from .packages import CHIP_SIZES, Package, read_package
+from .special import special_of
+from .stated import VALUE_UNITS, Statement
+from .words import built_in_families
+
+_AUTOMOTIVE = re.compile(r"\bAEC[- ]?Q\d", re.IGNORECASE)
+# Soviet ceramics name their temperature group: М47 and МП0 are stable, Н30 and Н90 are not.
+_SOVIET_GROUP = re.compile(
+    r"(?<!\w)(?:(?P<c0g>МП[0О]|[МП](?:33|47))|(?P<x7r>Н[2-5]0)|(?P<x5r>Н[79]0))\b"
+)
+_SOVIET_LEADED = re.compile(r"O?MЛT|C[125]-\d|ПЭB|K(?:[457]\d|10-[17]|M-?\d|Д-)")
+_SOVIET_CHIP = re.compile(r"K10-\d+B|K53-(?:22|37|46|56|6\d|7\d)")
+_SHUNT_BELOW_OHM = 1.0
+_NO_SHUNT_FROM_OHM = 1e5
+
+
+def recognise(text: PartText, family: str = "") -> PartSpec:
+    """Read a part's description. `family`, where given, is certain."""
+    cells, prefix = cells_of(text), prefix_of(text.ref)
+    clues = gather(cells, prefix)
+    # A plugin's own family is read as the built-in one that its text resembles.
+    read_as, basis = (family, "type") if family in built_in_families() else choose_family(clues)
+    if not read_as:
+        return PartSpec(family=family)
+    numbers = [number for cell in cells for number in _own_numbers(cell, prefix)]
+    statement = Statement(cells, read_as, text.decimal_mark)
+    value = statement.value()
+    technology = choose_technology(read_as, cells, clues)
+    package = _package(cells, read_as, technology)
+    spec = PartSpec(
+        family=read_as,
+        technology=technology,
+        value=value,
+        ratings={} if technology == "tvs" else statement.ratings(),
+        tolerance_pct=statement.tolerance_pct(value),
+        package=package.name,
+        mounting=package.mounting or _soviet_mounting(numbers, read_as),
+        pins=package.pins,
+        basis=basis,
+        warnings=tuple(statement.warnings),
+        grade=_grade(cells, numbers),
+    )
+    decoded = next((d for d in map(decode, numbers) if d and d.family == read_as), None)
+    spec = _settled(_with_code(spec, decoded) if decoded else spec, cells)
+    return replace(spec, family=family or read_as, special=special_of(spec, cells, numbers))
+
+
+def _own_numbers(cell: Cell, prefix: str) -> list[str]:
+    # A footprint or symbol may be named after some other part that it was first drawn for.
+    return [] if cell.role in (FOOTPRINT, SYMBOL) else part_numbers(cell, prefix)
+
+
+def _package(cells: Sequence[Cell], family: str, technology: str) -> Package:
+    """Take each of name, mounting and pins from the footprint, else from the other cells."""
+    found = Package()
+    for role, text in sorted(cells, key=lambda cell: cell.role != FOOTPRINT):
+        if role not in (MPN, SKU) and not all(found):
+            read = read_package(text, family, technology, footprint=role == FOOTPRINT)
+            if read.mounting in ("", found.mounting) or not found.mounting:
+                found = Package(
+                    found.name or read.name,
+                    found.mounting or read.mounting,
+                    found.pins or read.pins,
+                )
+    return found
+
+
+def _soviet_mounting(numbers: Sequence[str], family: str) -> str:
+    if family not in ("resistor", "capacitor") or any(map(_SOVIET_CHIP.match, numbers)):
+        return ""
+    return "tht" if any(map(_SOVIET_LEADED.match, numbers)) else ""
+
+
+def _grade(cells: Sequence[Cell], numbers: Sequence[str]) -> str:
+    stated = any(_AUTOMOTIVE.search(text) for role, text in cells if role != SKU)
+    return (
+        "automotive"
+        if stated
+        else next(filter(None, (series_of(n, "grades") for n in numbers)), "")
+    )
+
+
+def _with_code(spec: PartSpec, code: PartSpec) -> PartSpec:
+    """Add what the part number says. A swap must keep the better of two statements."""
+    ratings = dict(spec.ratings)
+    for name, rating in code.ratings.items():
+        ratings[name] = max(rating, ratings.get(name, 0.0))
+    tolerances = [pct for pct in (spec.tolerance_pct, code.tolerance_pct) if pct is not None]
+    return replace(
+        spec,
+        value=code.value if spec.value is None else spec.value,
+        ratings=ratings,
+        tolerance_pct=min(tolerances, default=None),
+        package=spec.package or code.package,
+        mounting=spec.mounting or code.mounting,
+        pins=spec.pins or 2,
+        warnings=(*(spec.warnings if spec.value is not None else ()), *_contradictions(spec, code)),
+    )
+
+
+def _contradictions(spec: PartSpec, code: PartSpec) -> list[str]:
+    pairs: list[tuple[str, str]] = []
+    unit = VALUE_UNITS[spec.family]
+    if spec.value is not None and code.value is not None:
+        if not isclose(spec.value, code.value, rel_tol=0.005):
+            pairs.append((format_quantity(spec.value, unit), format_quantity(code.value, unit)))
+    volts, made_volts = spec.ratings.get(VOLTAGE, 0.0), code.ratings.get(VOLTAGE)
+    if made_volts and volts > made_volts:
+        pairs.append((format_quantity(volts, "V"), format_quantity(made_volts, "V")))
+    if spec.tolerance_pct and code.tolerance_pct and spec.tolerance_pct * 1.01 < code.tolerance_pct:
+        pairs.append((f"{spec.tolerance_pct:.3g} %", f"{code.tolerance_pct:.3g} %"))
+    if spec.package in CHIP_SIZES and code.package in CHIP_SIZES and spec.package != code.package:
+        pairs.append((spec.package, code.package))
+    if code.technology in ("x5r", "x7r") and spec.technology in ("x7r", "c0g"):
+        if spec.technology != code.technology:
+            pairs.append((spec.technology.upper(), code.technology.upper()))
+    return [
+        f"The row says {row} but its part number says {made}: {row} is used." for row, made in pairs
+    ]
+
+
+def _settled(spec: PartSpec, cells: Sequence[Cell]) -> PartSpec:
+    """Let the figures correct the technology that the words gave."""
+    if spec.family == "resistor":
+        return _settled_resistor(spec)
+    if spec.family == "capacitor" and spec.technology in ("", "ceramic"):
+        said = (text for role, text in cells if role in (VALUE, DESCRIPTION, REMARK, MPN))
+        if group := _SOVIET_GROUP.search(" ".join(said).upper()):
+            return replace(spec, technology=group.lastgroup or "")
+    if spec.family == "inductor" and spec.technology == "ferrite" and spec.value is not None:
+        # A ferrite core does not make a bead, which has an impedance and no inductance.
+        return replace(spec, technology="")
+    return spec
+
+
+def _settled_resistor(spec: PartSpec) -> PartSpec:
+    if spec.value is None or spec.technology in ("array", "thermistor", "potentiometer"):
+        return spec
+    if spec.value == 0:
+        return replace(spec, technology="jumper", tolerance_pct=None, warnings=())
+    if spec.technology == "shunt" and spec.value >= _NO_SHUNT_FROM_OHM:
+        # Upper case has turned milliohms into megohms.
+        if spec.value >= 1e6 and spec.value < 1e9:
+            value = spec.value * 1e-9
+            warning = f"A shunt's MΩ is read as mΩ: {format_quantity(value, 'Ω')} is used."
+            return replace(spec, value=value, warnings=(*spec.warnings, warning))
+        return replace(spec, technology="")
+    if spec.technology == "jumper":
+        return replace(spec, technology="")
+    if spec.value < _SHUNT_BELOW_OHM and spec.technology in ("", "thick-film", "thin-film"):
+        return replace(spec, technology="shunt")
+    if not spec.technology and spec.package in ("DPAK", "D2PAK", "TO-126", "TO-220", "TO-247"):
+        return replace(spec, technology="power-film")
+    return spec

@@ -1,0 +1,95 @@
+"""Find the words of the vocabulary in free text."""
+
+import re
+from functools import cache, lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+from .knowledge import Kind, load
+
+_TOKEN = re.compile(r"[^\W_]+")
+_LETTERS = re.compile(r"[^\W\d_]+")
+_SHORTEST_STEM = 3
+_SECTIONS = ("kinds", "technologies", "special")
+
+
+class Word(NamedTuple):
+    """One meaning of a word. `section` is its table in words.toml."""
+
+    text: str
+    section: str
+    kind: Kind
+    weak: bool
+
+
+@lru_cache(maxsize=4096)
+def words_in(text: str) -> tuple[Word, ...]:
+    """Return the meanings of the words of `text`, in their order.
+
+    A phrase takes its words' place as evidence of the family: an "LED driver" is no LED.
+    """
+    meanings = _meanings()
+    tokens = [_forms(token) for token in _TOKEN.findall(text.casefold())]
+    found: list[Word] = []
+    in_phrase = False
+    for forms, following in pairwise([*tokens, ()]):
+        phrases = [w for a in forms for b in following for w in meanings.get(f"{a}+{b}", ())]
+        taken = in_phrase
+        in_phrase = any(word.section == "kinds" for word in phrases)
+        found += phrases
+        singles = [word for form in forms for word in meanings.get(form, ())]
+        found += [w for w in singles if not ((taken or in_phrase) and w.section == "kinds")]
+    return tuple(found)
+
+
+@cache
+def precedence() -> dict[Kind, int]:
+    """Rank the technologies: where a text names several of a family, the lowest is meant."""
+    return {Kind.parse(name): rank for rank, name in enumerate(load("words")["precedence"].split())}
+
+
+@cache
+def built_in_families() -> frozenset[str]:
+    """Return the families that the vocabulary covers."""
+    return frozenset(Kind.parse(name).family for name in load("words")["kinds"])
+
+
+@cache
+def prefixes() -> dict[str, tuple[Kind, ...]]:
+    """Return the kinds that each designator prefix may stand for, the likeliest first."""
+    return {
+        prefix: tuple(map(Kind.parse, kinds.split()))
+        for kinds, listed in load("words")["prefixes"].items()
+        for prefix in listed.split()
+    }
+
+
+@cache
+def _meanings() -> dict[str, list[Word]]:
+    meanings: dict[str, list[Word]] = {}
+    for section in _SECTIONS:
+        for kind, listed in load("words")[section].items():
+            for entry in listed.split():
+                key = entry.lstrip("?")
+                text = key.replace("*", "").replace("+", " ")
+                word = Word(text, section, Kind.parse(kind), weak=key != entry)
+                meanings.setdefault(key, []).append(word)
+    return meanings
+
+
+@cache
+def _vocabulary() -> frozenset[str]:
+    return frozenset(word for key in _meanings() for word in key.split("+"))
+
+
+@lru_cache(maxsize=16384)
+def _forms(token: str) -> tuple[str, ...]:
+    """Return the entries that a token is a form of. "SOIC8" and "14SOIC" are forms of "soic"."""
+    known = _vocabulary()
+    if not token.isalpha() and token not in known:
+        runs = _LETTERS.findall(token)
+        if not runs or len(runs[0]) < _SHORTEST_STEM:
+            return ()
+        token = runs[0]
+    stems = (f"{token[:end]}*" for end in range(min(len(token), 20), _SHORTEST_STEM - 1, -1))
+    return tuple(form for form in (token, *stems) if form in known)
