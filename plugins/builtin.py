@@ -19,4 +19,5 @@ BUILT_IN = {
     "board": ".families.board",
     "generic": ".families.generic",
     "lambda": ".lambda_method",
+    "recognise": ".recognise.plugin",
 }
