@@ -1,0 +1,49 @@
+"""Array idioms for rows that are sorted into groups."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..problem import Floats, Ints
+
+Mask = NDArray[np.bool_]
+
+
+def firsts(groups: Ints) -> Mask:
+    """Mark the first row of each run of equal labels."""
+    marks = np.ones(len(groups), dtype=bool)
+    marks[1:] = groups[1:] != groups[:-1]
+    return marks
+
+
+def least_by(labels: Ints, values: Floats, count: int) -> Floats:
+    """Return the least value under each label; infinity for a label that has none."""
+    least = np.full(count, np.inf)
+    np.minimum.at(least, labels, values)
+    return least
+
+
+def argmin_by(groups: Ints, starts: Ints, values: Floats) -> Ints:
+    """Return the first row of least value in each group. No group may be empty."""
+    rows = np.flatnonzero(values == np.minimum.reduceat(values, starts)[groups])
+    return rows[firsts(groups[rows])]
+
+
+def spread(counts: Ints) -> tuple[Ints, Ints]:
+    """Repeat each index by its count; return the indices, and 0, 1, 2… within each."""
+    owners = np.repeat(np.arange(len(counts)), counts)
+    return owners, np.arange(len(owners)) - (np.cumsum(counts) - counts)[owners]
+
+
+def place_in_run(groups: Ints) -> Ints:
+    """Number the rows from 0 within each run of equal labels."""
+    rows = np.arange(len(groups))
+    return rows - np.maximum.accumulate(np.where(firsts(groups), rows, 0))
+
+
+def label_rows(matrix: Floats | Ints) -> Ints:
+    """Give equal rows equal labels, counting from 0."""
+    order = np.lexsort(matrix.T)
+    ordered = matrix[order]
+    labels = np.zeros(len(order), dtype=np.int64)
+    labels[order[1:]] = np.cumsum((ordered[1:] != ordered[:-1]).any(axis=1))
+    return labels

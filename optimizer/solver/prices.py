@@ -1,0 +1,74 @@
+"""The tariffs as arrays, to price many orders at once."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import inf
+
+import numpy as np
+
+from ...design.tariff import Tariff
+from ..problem import Floats, Ints
+
+
+@dataclass(frozen=True)
+class Prices:
+    """A row per tier and a column per pool. `least` is a multiple of `step`.
+
+    A pool with fewer tiers than others is padded with tiers that sell nothing.
+    """
+
+    unit: Floats
+    least: Floats
+    step: Floats
+    most: Floats
+
+    def total(self, pools: Ints, needed: Floats) -> Floats:
+        """Return `Tariff.total` of each order."""
+        return self.above_rate(pools, needed, 0.0, 0.0)
+
+    def best_rate(self, pools: Ints, most_needed: Floats) -> Floats:
+        """Return a price per needed piece that no order of up to `most_needed` pieces beats."""
+        least = self.least[:, pools]
+        rates = self.unit[:, pools] * (least / np.clip(most_needed, 1, least))
+        return np.where(least <= self.most[:, pools], rates, inf).min(axis=0)
+
+    def above_rate(
+        self, pools: Ints, needed: Floats, rate: Floats | float, to_come: Floats | float
+    ) -> Floats:
+        """Return the least that an order can cost above `rate` for each needed piece.
+
+        The need may yet grow by up to `to_come`; with none to come the figure is exact. `rate`
+        must not exceed `best_rate`, so that buying a further multiple never lowers the figure.
+        """
+        best = np.full(needed.shape, inf)
+        for unit, least, step, most in zip(
+            self.unit, self.least, self.step, self.most, strict=True
+        ):
+            steps = step[pools]
+            bought = np.maximum(np.ceil(needed / steps) * steps, least[pools])
+            above = unit[pools] * bought - rate * np.minimum(bought, needed + to_come)
+            np.minimum(best, above, out=best, where=bought <= most[pools])
+        return np.where(needed > 0, best, 0.0)
+
+    def at_lowest_price(self, pools: Ints, needed: Floats) -> np.ndarray:
+        """Mark the needs that get the pool's lowest price, alone or added to others like them."""
+        tier = self.unit.argmin(axis=0)[pools]
+        unlimited = np.isinf(self.most[tier, pools])
+        multiples = needed / self.step[tier, pools]
+        return unlimited & (needed >= self.least[tier, pools]) & (multiples == np.floor(multiples))
+
+
+def prices_of(tariffs: Sequence[Tariff]) -> Prices:
+    # Many pools share one tariff: a series has the same prices at every value.
+    distinct = {id(tariff): tariff for tariff in tariffs}
+    column = {key: index for index, key in enumerate(distinct)}
+    depth = max([1, *(len(tariff.tiers) for tariff in distinct.values())])
+    cells: list[float] = []
+    for tariff in distinct.values():
+        for tier in tariff.tiers:
+            cells += tier.unit_price, tier.least, tier.step, inf if tier.most is None else tier.most
+        dearest = max((tier.unit_price for tier in tariff.tiers), default=0.0)
+        cells += (dearest, 1, 1, 0) * (depth - len(tariff.tiers))
+    table = np.array(cells, dtype=float).reshape(-1, depth, 4).T
+    unit, least, step, most = table.take([column[id(tariff)] for tariff in tariffs], axis=2)
+    return Prices(unit, np.ceil(np.maximum(least, 1) / step) * step, step, most)

@@ -1,0 +1,60 @@
+"""Find the best design for a goal."""
+
+from ...tables.errors import InputError, ReloptError, suggest
+from ..problem import Effort, Goal, Problem, Solution
+from .aim import Aim, Clock, Outcome, aim_of
+from .evaluate import COST, HAZARD, evaluate
+from .guess import first_guess
+from .plain import solve_plain
+from .table import Table, table_of
+
+SOLVERS = ("highs", "cbc")
+
+
+def solve(problem: Problem, goal: Goal, effort: Effort) -> Solution | None:
+    """Return the best design, or None if it is proven that none is within the limits.
+
+    Raises ReloptError if the time runs out before any design is found.
+    """
+    clock = start_clock(effort)
+    aim = aim_of(problem, goal)
+    return solution_of(problem, aim, search(table_of(problem), aim, clock))
+
+
+def start_clock(effort: Effort) -> Clock:
+    """Check that the solver exists, whether or not presolve will leave it any work."""
+    if effort.solver not in SOLVERS:
+        raise InputError(
+            f"unknown solver '{effort.solver}'", remedy=suggest(effort.solver, SOLVERS)
+        )
+    if effort.solver == "cbc":
+        from .program import cbc_path
+
+        cbc_path()
+    return Clock(effort)
+
+
+def search(table: Table, aim: Aim, clock: Clock) -> Outcome:
+    if not table.slots or not table.viable:
+        only = aim.better(None, evaluate(table.problem, ())) if table.viable else None
+        return Outcome(only, aim.value(only), True)
+    return solve_plain(table, aim, clock, first_guess(table, aim))
+
+
+def solution_of(problem: Problem, aim: Aim, outcome: Outcome) -> Solution | None:
+    design = outcome.design
+    if design is None:
+        if outcome.proven:
+            return None
+        raise ReloptError(
+            "the time ran out before any design within the limits was found. Raise --time-limit."
+        )
+    value = aim.value(design)
+    return Solution(
+        options=design.picks[: len(problem.slots)],
+        states=design.picks[len(problem.slots) :],
+        cost=float(design.totals[COST]),
+        hazard=float(design.totals[HAZARD]),
+        optimal=outcome.proven,
+        bound=value if outcome.proven else min(float(outcome.bound), value),
+    )
