@@ -1,0 +1,45 @@
+"""Hand a result over: its warnings, its files, and standard output."""
+
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+
+from ..design.indicators import Indicators
+from ..design.order import Order
+from ..optimizer.problem import Effort
+from ..report.documents import json_text
+from ..report.files import Result, document_of, sheet_of, write_files
+from ..report.sheets import order_sheet
+from ..tables.writing import csv_text
+from .console import note, warn
+from .options import Format
+from .screens.order import show_order
+
+TARGET_NOT_MET = 3
+
+
+def deliver(
+    result: Result,
+    show: Callable[[], None],
+    output_format: Format,
+    outputs: Sequence[Path],
+    warnings: Iterable[str],
+    *,
+    order: Order | None = None,
+    more: Indicators | None = None,
+    effort: Effort | None = None,
+) -> None:
+    """`order`, if given, is printed after the table or in place of the CSV."""
+    for warning in dict.fromkeys(warnings):
+        warn(warning)
+    write_files(result, outputs, more=more, effort=effort)
+    if output_format is Format.JSON:
+        sys.stdout.write(json_text(document_of(result, more)))
+    elif output_format is Format.CSV:
+        sys.stdout.write(csv_text(*(order_sheet(order) if order else sheet_of(result))))
+    else:
+        show()
+        if order:
+            show_order(order)
+    for path in outputs:
+        note(f"Wrote {path}")

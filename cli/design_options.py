@@ -1,0 +1,175 @@
+"""The options of the commands that work on a design. Each overrides a key of the design file."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import wraps
+from inspect import Parameter, signature
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Argument, BadParameter, Option
+
+from .opening import opened_catalog
+from .options import CatalogOption, SheetOption
+
+if TYPE_CHECKING:
+    from ..design.model import Design
+
+Options = Mapping[str, Any]
+
+
+def _option(kind: Any, flag: str, metavar: str | None, text: str) -> Any:
+    return Annotated[kind | None, Option(flag, metavar=metavar, help=text, show_default=False)]
+
+
+def _switch(flag: str, text: str) -> Any:
+    return _option(bool, flag, None, text)
+
+
+DESIGN: Options = {
+    "design": Annotated[
+        Path | None,
+        Argument(
+            metavar="[DESIGN]",
+            help="A BOM, a relopt.toml, or a folder with one. Default: this folder.",
+        ),
+    ],
+    "example": _option(str, "--example", "NAME", "strain-gauge, amplifier or flip-flop."),
+    "bom": _option(Path, "--bom", "FILE", "Use this BOM with the design file."),
+}
+READING: Options = {
+    "catalog": CatalogOption,
+    "columns": _option(list[str], "--column", "ROLE=NAME", "Name a BOM column, as in ref=Pos."),
+    "sheet": SheetOption,
+    "strict": _switch("--strict", "Refuse parts that only a class estimate fits."),
+}
+CONDITIONS: Options = {
+    "hours": _option(str, "--hours", "TIME", "Mission time, as 500 or 5y. Default: 1000."),
+    "environment": _option(str, "--env", "NAME", "lab (default), portable, mobile, or a code."),
+    "temp_c": _option(float, "--temp", "°C", "Highest ambient. Default: 25."),
+    "supply_v": _option(float, "--supply", "VOLTS", "Ceiling for assumed voltages."),
+    "quantity": _option(int, "--qty", "N", "Boards built. Default: 100."),
+    "method": _option(str, "--method", "NAME", "lambda (default) or mil217f."),
+    "derating": _option(str, "--derating", "RULES", "none, default, nasa, ecss, or a file."),
+    "lambda0": _option(str, "--lambda0", "WHICH", "min, mean (default) or max."),
+    "depth": _option(str, "--depth", "DEPTH", "refined (default), or rough: counts × λ0."),
+    "operating_factor": _option(
+        float, "--operating-factor", "X", "For --depth rough. Default: 2.5."
+    ),
+    "law": _option(str, "--law", "LAW", "exponential (default) or dn."),
+    "dn_reference_hours": _option(
+        str, "--dn-hours", "TIME", "When λ holds, for DN. Default: 10000."
+    ),
+    "shock_mounts": _switch("--shock-mounts", "The equipment is on shock mounts."),
+    "maintenance": _switch("--maintenance", "It gets high-quality maintenance."),
+}
+TARGETS: Options = {
+    "target": _option(float, "--target", "P", "Least P(t), such as 0.99."),
+    "mttf_hours": _option(str, "--mttf", "TIME", "Least mean time to failure."),
+    "max_fit": _option(float, "--max-fit", "FIT", "Highest failure rate."),
+}
+SPENDING: Options = {
+    "budget": _option(float, "--budget", "COST", "Highest cost per board."),
+    "failure_cost": _option(float, "--failure-cost", "COST", "Minimise parts plus failures."),
+}
+SUPPLY: Options = {
+    "in_stock": _switch("--in-stock", "Buy only what is in stock."),
+    "max_lead_days": _option(float, "--max-lead-days", "N", "Longest lead time."),
+    "suppliers": _option(list[str], "--supplier", "NAME", "Buy only from it. May be repeated."),
+}
+LIMITS: Options = {
+    "max_mass_g": _option(float, "--max-mass", "GRAMS", "Highest mass of the parts."),
+    "max_area_mm2": _option(float, "--max-area", "MM²", "Largest area of the parts."),
+    "max_changes": _option(int, "--max-changes", "N", "Change no more lines than this."),
+    "keep_footprint": _switch("--keep-footprint", "Keep every package, and add no part."),
+    "no_obsolete": _switch("--no-obsolete", "Use no obsolete type."),
+    "mix": _switch("--mix", "Let unlike types back each other up."),
+}
+SOLVING: Options = {
+    "time_limit_s": _option(float, "--time-limit", "SECONDS", "Then give the best design found."),
+    "solver": _option(str, "--solver", "NAME", "highs (default) or cbc."),
+    "no_presolve": _switch("--no-presolve", "Give the solver the whole program."),
+}
+OutputsOption = Annotated[
+    list[Path] | None,
+    Option(
+        "--output",
+        "-o",
+        metavar="FILE",
+        help="Also write .html, .xlsx, .csv or .json. May be repeated.",
+    ),
+]
+OrderOption = Annotated[bool, Option("--order", help="Show the order list.")]
+AllOption = Annotated[bool, Option("--all", help="Fold nothing away.")]
+
+
+def pairs(texts: list[str] | None, flag: str, form: str) -> dict[str, str]:
+    """Read repeated KEY=VALUE options."""
+    split = [text.partition("=") for text in texts or ()]
+    for key, sign, _ in split:
+        if not (sign and key.strip()):
+            raise BadParameter(f"write {form}", param_hint=flag)
+    return {key.strip(): value.strip() for key, _, value in split}
+
+
+@dataclass(frozen=True)
+class Source:
+    """The shared options of a command, as given."""
+
+    given: Mapping[str, Any]
+
+    @property
+    def path(self) -> Path:
+        from ..design.design_file import example_path
+
+        design, example = self.given.get("design"), self.given.get("example")
+        if design and example:
+            raise BadParameter("give a design or an example, not both", param_hint="--example")
+        return example_path(example) if example else design or Path()
+
+    @property
+    def overrides(self) -> dict[str, Any]:
+        skipped = ("design", "example", "catalog", *SOLVING)
+        values = {
+            key: value
+            for key, value in self.given.items()
+            if key not in skipped and value not in (None, [])
+        }
+        return values | {
+            "columns": pairs(values.get("columns"), "--column", "ROLE=NAME, as in ref=Pos")
+        }
+
+    @contextmanager
+    def opened(self) -> Iterator["Design"]:
+        """Load the design, and keep its catalogue open while it is in use."""
+        from ..design.project import load_design
+        from ..plugins.registry import load_registry
+
+        path, overrides = self.path, self.overrides
+        with opened_catalog(self.given.get("catalog")) as catalog:
+            yield load_design(path, catalog, load_registry(), overrides)
+
+
+def takes(*groups: Options) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """Add groups of options to a command, which gets them as its first argument, a Source."""
+    shared = {name: annotation for group in groups for name, annotation in group.items()}
+
+    def decorate(command: Callable[..., None]) -> Callable[..., None]:
+        @wraps(command)
+        def run(**given: Any) -> None:
+            command(Source({name: given.pop(name) for name in shared}), **given)
+
+        own = [
+            p.replace(kind=Parameter.KEYWORD_ONLY) for p in signature(command).parameters.values()
+        ][1:]
+        added = [
+            Parameter(name, Parameter.KEYWORD_ONLY, default=None, annotation=a)
+            for name, a in shared.items()
+        ]
+        # Typer builds the command from these two.
+        vars(run)["__signature__"] = signature(command).replace(parameters=[*added, *own])
+        run.__annotations__ = {parameter.name: parameter.annotation for parameter in (*added, *own)}
+        return run
+
+    return decorate

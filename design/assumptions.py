@@ -1,0 +1,102 @@
+"""What a prediction assumes, gathered so that what matters most comes first."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+from ..plugins.lambda_method import MAINTENANCE_FACTOR, SHOCK_MOUNT_FACTOR
+from .predict import LineResult, Prediction
+from .rating import USUAL_STORAGE_RATIO
+
+CAVEAT = "A handbook prediction compares designs. It does not promise field life."
+
+
+@dataclass(frozen=True)
+class Assumption:
+    """`share` is the share of all part failures that rests on it."""
+
+    text: str
+    refs: tuple[str, ...]
+    share: float
+
+
+def ranked_assumptions(prediction: Prediction) -> list[Assumption]:
+    lines: defaultdict[str, list[LineResult]] = defaultdict(list)
+    for result in prediction.lines:
+        for text in result.assumptions:
+            lines[text].append(result)
+    gathered = [
+        Assumption(
+            text,
+            tuple(ref for result in results for ref in result.line.refs),
+            sum(map(prediction.share, results)),
+        )
+        for text, results in lines.items()
+    ]
+    return sorted(gathered, key=lambda assumption: -assumption.share)
+
+
+def general_notes(prediction: Prediction) -> list[str]:
+    """Return what holds for the whole result."""
+    design, order = prediction.design, prediction.order
+    conditions, limits = design.conditions, design.limits
+    parts = [part for result in prediction.lines for part in result.fitting.parts]
+    offers = [item.offer for item in order.items if item.offer]
+    estimated_rates = sum(
+        prediction.share(result)
+        for result in prediction.lines
+        if "lambda0_fit" in result.fitting.part.estimated
+    )
+    uses_lambda0 = design.method.uses_ke_tables or conditions.depth == "rough"
+    notes = {
+        (
+            f"Rough estimate: λ0 × {conditions.operating_factor:g} "
+            "for every part, whatever its load."
+        ): conditions.depth == "rough",
+        f"DN law with ν = {conditions.dn_cv:g}: each part's handbook λ is its hazard rate at "
+        f"{conditions.dn_reference_hours:,g} h. That choice dominates the result.": conditions.law
+        == "dn",
+        f"The {conditions.lambda0} λ0 is used.": conditions.lambda0 != "mean",
+        f"Shock mounts: all rates × {SHOCK_MOUNT_FACTOR}.": conditions.shock_mounts,
+        f"High-quality maintenance: all rates × {MAINTENANCE_FACTOR}.": conditions.maintenance,
+        (
+            "Switched off, types with no storage ratio fail "
+            f"at {USUAL_STORAGE_RATIO} of their working rate."
+        ): any(not stage.on for stage in design.stages)
+        and any(part.storage_ratio is None for part in parts),
+        (
+            "The rate is not constant in time, so Λ is its mean over the mission."
+        ): not prediction.structure.is_constant(),
+        f"{estimated_rates:.0%} of the failure rate rests on estimated λ0.": uses_lambda0
+        and estimated_rates > 0.005,
+        f"{order.estimated_share:.0%} of the cost rests on estimated prices.": order.estimated_share
+        > 0,
+        "Stock is not known for some offers; they were allowed.": limits.in_stock
+        and any(o.stock is None for o in offers),
+        "The lead time is not known for some offers; they were allowed.": limits.max_lead_days
+        is not None
+        and any(offer.lead_days is None for offer in offers),
+        "Some parts as built have only an estimated price, from no allowed supplier.": bool(
+            limits.suppliers
+        )
+        and any(offer.estimated for offer in offers),
+        (
+            "Solder joints are counted from pins. "
+            "The bare board counts only if the BOM lists it with a type."
+        ): any(part.pins for part in parts),
+        CAVEAT: True,
+    }
+    return [text for text, holds in notes.items() if holds]
+
+
+def warnings_of(prediction: Prediction) -> list[str]:
+    """Return what may make the figures wrong or incomplete."""
+    warnings = list(prediction.design.warnings)
+    if prediction.unpriced:
+        names = prediction.unpriced
+        more = f" and {len(names) - 5} more" if names[5:] else ""
+        warnings.append(f"no price for {', '.join(names[:5])}{more}: the cost is incomplete")
+    if prediction.is_overstressed:
+        warnings.append(
+            "a part is past its rating and is rated at that limit: the real P(t) is lower"
+        )
+    return warnings

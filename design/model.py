@@ -1,0 +1,189 @@
+"""A design, and one way of building it."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+
+from ..catalog.store import Catalog
+from ..plugins.parts import PartType
+from ..plugins.registry import Registry
+from ..plugins.rules import Family, Method
+from ..reliability.laws import Law
+from ..tables.errors import Place
+from .bom.designators import compress_designators
+from .bom.values import Bom, BomLine, Excluded
+from .derating import Derating
+from .settings import Arrangement, BlockRules, Conditions, Goal, Limits, Measure, PartRules
+
+FIT_PER_HOUR = 1e9
+
+
+@dataclass(frozen=True)
+class Fitting:
+    """What stands at each designator of a line: a part, or several and how they are arranged."""
+
+    parts: tuple[PartType, ...]
+    arrangement: Arrangement = "single"
+    modes: tuple[str, ...] = ()
+
+    @property
+    def part(self) -> PartType:
+        return self.parts[0]
+
+    @cached_property
+    def key(self) -> tuple[object, ...]:
+        return (tuple(part.id for part in self.parts), self.arrangement, self.modes)
+
+    def __str__(self) -> str:
+        ids = [part.id for part in self.parts]
+        text = ids[0]
+        if len(ids) > 1:
+            counted = " + ".join(f"{ids.count(name)}× {name}" for name in dict.fromkeys(ids))
+            text = f"{counted} ({self.arrangement})"
+        return ", ".join([text, *self.modes])
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Line:
+    """Designators that hold the same part under the same stress.
+
+    matched_by: "type", "mpn", "description", "class", or "open" where only a group is given and
+        `built` is a stand-in.
+    assumed: the stresses that nobody stated.
+    floors: the least ratings of a replacement, so that no assumption justifies a lower one.
+    identity: what tells this part from others of its type and value, such as a part number.
+    price, priced_type: the designer's own price per piece, and the type that it is for.
+    """
+
+    refs: tuple[str, ...]
+    quantity: int
+    row: BomLine
+    rules: PartRules
+    family: Family
+    value: float | None
+    built: Fitting
+    matched_by: str
+    stresses: Mapping[str, float]
+    assumed: frozenset[str]
+    floors: Mapping[str, float]
+    tolerance_pct: float | None
+    package: str
+    mounting: str
+    identity: str
+    block: str
+    locked: bool
+    rise_c: float
+    price: float | None
+    price_currency: str
+    priced_type: str
+    assumptions: tuple[str, ...]
+
+    @cached_property
+    def label(self) -> str:
+        return compress_designators(self.refs)
+
+    @property
+    def place(self) -> Place:
+        return self.row.place
+
+    @property
+    def is_open(self) -> bool:
+        return self.matched_by == "open"
+
+    @property
+    def is_inferred(self) -> bool:
+        """Tell whether the type is relopt's reading of the text, and not the designer's word."""
+        return self.matched_by in ("description", "class")
+
+
+@dataclass(frozen=True)
+class Block:
+    """A named part of the design. `figure`, if given, stands for all that it holds."""
+
+    name: str
+    parent: str
+    rules: BlockRules
+    figure: Law | None
+    place: Place
+
+    @property
+    def is_standby(self) -> bool:
+        return self.rules.spares != "hot"
+
+
+@dataclass(frozen=True)
+class Stage:
+    """A phase of the mission, with its share of the time."""
+
+    name: str
+    share: float
+    temp_c: float
+    environment: str
+    on: bool = True
+
+
+@dataclass(frozen=True)
+class Build:
+    """Every choice made: a fitting for each line, the measures bought, the copies of each block."""
+
+    fittings: tuple[Fitting, ...]
+    measures: frozenset[str] = frozenset()
+    units: Mapping[str, int] = field(default_factory=dict[str, int])
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Design:
+    """A BOM matched to a catalogue, with its conditions. The catalogue must stay open."""
+
+    name: str
+    files: tuple[Path, ...]
+    bom: Bom | None
+    lines: tuple[Line, ...]
+    excluded: tuple[Excluded, ...]
+    blocks: Mapping[str, Block]
+    measures: Mapping[str, Measure]
+    stages: tuple[Stage, ...]
+    switching_fit: float
+    conditions: Conditions
+    goal: Goal
+    limits: Limits
+    method: Method
+    derating: Derating
+    catalog: Catalog
+    registry: Registry
+    warnings: tuple[str, ...]
+
+    @property
+    def inputs(self) -> tuple[Path, ...]:
+        """The files that no output may replace."""
+        return (*self.files, self.catalog.path)
+
+    @property
+    def as_built(self) -> Build:
+        return Build(
+            tuple(line.built for line in self.lines),
+            frozenset(name for name, measure in self.measures.items() if measure.fitted),
+            {name: block.rules.units for name, block in self.blocks.items()},
+        )
+
+    def around(self, block: str) -> Iterator[Block]:
+        """Yield a block and those that hold it, from the inside out."""
+        while block:
+            yield self.blocks[block]
+            block = self.blocks[block].parent
+
+    def children(self, block: str) -> list[Block]:
+        return [child for child in self.blocks.values() if child.parent == block]
+
+    def measures_on(self, block: str) -> list[str]:
+        """Return the measures that reach the parts of a block."""
+        reach = {"", *(outer.name for outer in self.around(block))}
+        return [name for name, measure in self.measures.items() if measure.block in reach]
+
+    def copies(self, block: str, units: Mapping[str, int]) -> int:
+        """Return how many copies of a block one board holds."""
+        count = 1
+        for outer in self.around(block):
+            count *= units[outer.name]
+        return count

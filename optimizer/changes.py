@@ -1,0 +1,161 @@
+"""What differs between two builds, and why the optimiser wanted it."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..design.model import FIT_PER_HOUR, Fitting
+from ..design.predict import LineResult, Prediction
+from .candidates import changes_footprint
+from .problem import Problem, Slot, Solution
+from .tabulate import Tabulation
+
+
+@dataclass(frozen=True)
+class RunnerUp:
+    """A line's next best fitting with all else unchanged, as differences from the chosen one."""
+
+    fitting: Fitting
+    extra_cost: float
+    extra_fit: float
+    meets_goal: bool
+
+
+@dataclass(frozen=True)
+class Change:
+    index: int
+    before: LineResult
+    after: LineResult
+    runner_up: RunnerUp | None = None
+
+    @property
+    def fit_saved(self) -> float:
+        return self.before.failure_rate_fit - self.after.failure_rate_fit
+
+    @property
+    def extra_cost(self) -> float | None:
+        if self.before.cost is None or self.after.cost is None:
+            return None
+        return self.after.cost - self.before.cost
+
+    @property
+    def fit_saved_per_cost(self) -> float | None:
+        """FIT saved for each unit of money, where the change both saves and costs."""
+        extra = self.extra_cost
+        return self.fit_saved / extra if extra and extra > 0 and self.fit_saved > 0 else None
+
+    @property
+    def changes_footprint(self) -> bool:
+        line, before, after = self.after.line, self.before.fitting, self.after.fitting
+        if line.is_open:
+            return bool(line.package) and changes_footprint(line, after.part)
+        return [part.package for part in before.parts] != [part.package for part in after.parts]
+
+    @property
+    def reason(self) -> str:
+        before, after = self.before, self.after
+        old, new = before.fitting, after.fitting
+        if after.line.is_open and old is after.line.built:
+            return "fills an open line"
+        if before.violations and not after.violations:
+            return f"repairs: {before.violations[0].message}"
+        if before.cost is None:
+            return "the part as built has no price, or none within the limits"
+        if self.fit_saved <= 0:
+            return (
+                "cheaper" if (self.extra_cost or 0) < 0 else "needed for a limit or a price break"
+            )
+        reasons = {
+            "shares the load": len(new.parts) > len(old.parts) and after.rated.in_series,
+            "adds spares": len(new.parts) > len(old.parts) and not after.rated.in_series,
+            "higher rating": any(
+                new.part.ratings.get(k, 0) > v for k, v in old.part.ratings.items()
+            ),
+            f"{new.part.grade} grade": bool(new.part.grade) and new.part.grade != old.part.grade,
+            f"{' and '.join(new.modes)} mode": not set(new.modes) <= set(old.modes),
+            "cheaper": (self.extra_cost or 0) < 0,
+        }
+        return ", ".join(text for text, holds in reasons.items() if holds) or "more reliable series"
+
+
+def changes_between(before: Prediction, after: Prediction) -> tuple[Change, ...]:
+    """Return the lines that differ, those that save the most failures first."""
+    changes = [
+        Change(index, old, new)
+        for index, (old, new) in enumerate(zip(before.lines, after.lines, strict=True))
+        if old.fitting.key != new.fitting.key
+        or (new.line.is_open and old.fitting is old.line.built is not new.fitting)
+    ]
+    return tuple(sorted(changes, key=lambda change: -change.fit_saved))
+
+
+def board_changes(before: Prediction, after: Prediction) -> tuple[str, ...]:
+    """Describe the measures and block copies that differ."""
+    old, new = before.build, after.build
+    return (
+        *(f"add {name}" for name in sorted(new.measures - old.measures)),
+        *(f"drop {name}" for name in sorted(old.measures - new.measures)),
+        *(
+            f"block {name}: {old.units[name]} → {units} units"
+            for name, units in new.units.items()
+            if units != old.units[name]
+        ),
+    )
+
+
+def with_runners_up(
+    changes: tuple[Change, ...], table: Tabulation, solution: Solution, max_hazard: float | None
+) -> tuple[Change, ...]:
+    """Give each change the cheapest other option that keeps the goal, or else the most reliable."""
+    problem = table.problem
+    demand: Counter[int] = Counter()
+    for slot, option in zip(problem.slots, solution.options, strict=True):
+        demand.update(_purchases(slot, option))
+    spare_hazard = 0.0 if max_hazard is None else max_hazard - solution.hazard
+
+    def runner_up(change: Change) -> RunnerUp | None:
+        slot, chosen = problem.slots[change.index], solution.options[change.index]
+        allowed = np.arange(len(slot.hazard)) != chosen
+        for switch, states in slot.needs.items():
+            allowed &= states == solution.states[switch]
+        extra_hazard = slot.hazard - slot.hazard[chosen]
+        # Inside a block with spares, what the design has to spare is not the line's to use.
+        keeps = allowed & (extra_hazard <= (spare_hazard if slot.bundle is None else 0.0))
+        extras = {
+            int(o): _extra_cost(problem, demand, slot, chosen, int(o))
+            for o in np.flatnonzero(keeps)
+        }
+        if extras:
+            option = min(extras, key=lambda other: (extras[other], extra_hazard[other]))
+        elif allowed.any():
+            option = int(np.where(allowed, extra_hazard, np.inf).argmin())
+        else:
+            return None
+        conditions = table.design.conditions
+        extra_cost = _extra_cost(problem, demand, slot, chosen, option) / conditions.quantity
+        extra_fit = float(extra_hazard[option]) / conditions.hours * FIT_PER_HOUR
+        fitting = table.menus[change.index].fittings[option]
+        return (
+            RunnerUp(fitting, extra_cost, extra_fit, bool(extras))
+            if np.isfinite(extra_cost)
+            else None
+        )
+
+    return tuple(replace(change, runner_up=runner_up(change)) for change in changes)
+
+
+def _purchases(slot: Slot, option: int) -> dict[int, int]:
+    pairs = zip(slot.pools[option].tolist(), slot.pieces[option].tolist(), strict=True)
+    return {pool: pieces for pool, pieces in pairs if pool >= 0}
+
+
+def _extra_cost(
+    problem: Problem, demand: Counter[int], slot: Slot, chosen: int, other: int
+) -> float:
+    shift = Counter(_purchases(slot, other))
+    shift.subtract(_purchases(slot, chosen))
+    return float(slot.cost[other] - slot.cost[chosen]) + sum(
+        problem.tariffs[pool].total(demand[pool] + more) - problem.tariffs[pool].total(demand[pool])
+        for pool, more in shift.items()
+    )

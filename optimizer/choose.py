@@ -1,0 +1,183 @@
+"""Choose the parts that meet a design's goal."""
+
+from dataclasses import dataclass, replace
+from math import exp, isclose
+from pathlib import Path
+from time import monotonic
+from typing import Literal
+
+from ..design.model import FIT_PER_HOUR, Design
+from ..design.predict import Prediction, Predictor
+from ..tables.errors import InputError
+from .changes import Change, changes_between, with_runners_up
+from .conflicts import conflicting_limits
+from .goals import check_solvable, meets_targets, solver_goal
+from .problem import Effort, Goal, Solution, TimeLimitError
+from .solver.solve import solve
+from .tabulate import Stuck, Tabulation
+
+NEXT_STEP_SHARE = 0.9
+
+
+@dataclass(frozen=True)
+class NextStep:
+    """The cheapest design with a tenth fewer failures or, if there is none, the most reliable."""
+
+    cost: float
+    extra_cost: float
+    reliability: float
+    failure_rate_fit: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Choice:
+    """The answer of `choose`.
+
+    chosen: if the status is "infeasible", the most reliable design within the limits, or the
+        design as built where there is none; `best_reliability` is then None.
+    gap: how far a "feasible" design may be from the optimum, as a share of what is minimised.
+    blocked: lines with no valid option. unrepaired: lines kept though they break a derating limit.
+    conflicts: limits that cannot hold together with the goal.
+    """
+
+    status: Literal["optimal", "feasible", "infeasible"]
+    as_built: Prediction
+    chosen: Prediction
+    changes: tuple[Change, ...] = ()
+    cost_lower_bound: float | None = None
+    gap: float | None = None
+    best_reliability: float | None = None
+    next_step: NextStep | None = None
+    blocked: tuple[Stuck, ...] = ()
+    unrepaired: tuple[Stuck, ...] = ()
+    conflicts: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+
+def choose(design: Design, effort: Effort | None = None, model_path: Path | None = None) -> Choice:
+    """Find the best design for the goal. With `model_path`, also write the program there."""
+    effort = effort or Effort()
+    predictor = Predictor(design)
+    as_built = predictor.predict()
+    table = Tabulation(predictor)
+    check_solvable(as_built, table)
+    goal = solver_goal(design)
+    result = Choice(
+        status="infeasible",
+        as_built=as_built,
+        chosen=as_built,
+        warnings=table_warnings(table, predictor),
+    )
+    if table.blocked:
+        return replace(result, blocked=table.blocked, conflicts=conflicting_limits(design, effort))
+    if model_path:
+        from .solver.program import write_model
+
+        write_model(table.problem, goal, model_path)
+    started = monotonic()
+    solution = solve(table.problem, goal, effort)
+    if solution is None:
+        result = replace(result, conflicts=conflicting_limits(design, effort))
+        best = solve(table.problem, Goal(minimise="hazard", max_cost=goal.max_cost), effort)
+        if best is None:
+            return result
+        chosen = verified(predictor, table, best)
+        return replace(
+            result,
+            chosen=chosen,
+            changes=changes_between(as_built, chosen),
+            best_reliability=chosen.reliability,
+        )
+    chosen = verified(predictor, table, solution)
+    if meets_targets(chosen) is False:
+        raise AssertionError("the solver's design misses the target when it is predicted")
+    if goal.max_cost is not None and chosen.unpriced:
+        raise InputError(
+            f"a budget cannot be kept while {', '.join(chosen.unpriced[:5])} has no price",
+            remedy="Give it an offer in the catalogue, or a price in the BOM or the design file.",
+        )
+    if effort.time_limit_s is not None:
+        effort = replace(effort, time_limit_s=effort.time_limit_s - (monotonic() - started))
+    return replace(
+        result,
+        status="optimal" if solution.optimal else "feasible",
+        chosen=chosen,
+        changes=with_runners_up(
+            changes_between(as_built, chosen), table, solution, goal.max_hazard
+        ),
+        cost_lower_bound=_cost_bound(solution, goal, chosen),
+        gap=_gap(solution, goal),
+        next_step=_next_step(table, solution, effort) if solution.optimal else None,
+        unrepaired=tuple(
+            Stuck(line.line, menu.misses)
+            for line, menu in zip(chosen.lines, table.menus, strict=True)
+            if line.violations
+        ),
+    )
+
+
+def verified(predictor: Predictor, table: Tabulation, solution: Solution) -> Prediction:
+    """Predict the solver's design from the start, and insist on the same figures."""
+    prediction = predictor.predict(table.build(solution))
+    figures = ((prediction.hazard, solution.hazard), (prediction.order.priced_total, solution.cost))
+    if not all(isclose(predicted, solved, rel_tol=1e-9) for predicted, solved in figures):
+        raise AssertionError(
+            f"the solver's hazard and cost differ from the predicted ones: {figures}"
+        )
+    return prediction
+
+
+def table_warnings(table: Tabulation, predictor: Predictor) -> tuple[str, ...]:
+    """Say what the optimiser could not consider."""
+    design = table.design
+    skipped = list(table.skipped.items())
+    warnings = [f"{name} was left out: {problem}" for name, problem in skipped[:3]]
+    if skipped[3:]:
+        warnings.append(f"{len(skipped) - 3} more options were left out for such reasons")
+    warnings += [
+        f"offers in {currency} were left out: "
+        f"store a rate with `relopt catalog rate {currency} RATE`"
+        for currency in sorted(predictor.prices.unconverted)
+    ]
+    holders = {block.name for line in design.lines if (block := table.board.held_by(line.block))}
+    warnings += [
+        f"the parts of block '{name}' stay as built: its hazard is no sum over its lines"
+        for name in sorted(holders)
+    ]
+    return tuple(warnings)
+
+
+def _cost_bound(solution: Solution, goal: Goal, chosen: Prediction) -> float | None:
+    if solution.optimal:
+        return chosen.priced_cost
+    if goal.minimise == "cost" and not goal.hazard_price:
+        return solution.bound / chosen.order.boards
+    return None
+
+
+def _gap(solution: Solution, goal: Goal) -> float:
+    reached = (
+        solution.hazard
+        if goal.minimise == "hazard"
+        else solution.cost + goal.hazard_price * solution.hazard
+    )
+    return 0.0 if solution.optimal or not reached else max(0.0, 1 - solution.bound / reached)
+
+
+def _next_step(table: Tabulation, solution: Solution, effort: Effort) -> NextStep | None:
+    if effort.time_limit_s is not None and effort.time_limit_s <= 0:
+        return None
+    try:
+        step = solve(table.problem, Goal(max_hazard=NEXT_STEP_SHARE * solution.hazard), effort)
+        step = step or solve(table.problem, Goal(minimise="hazard"), effort)
+    except TimeLimitError:
+        return None
+    if step is None or not step.optimal or step.hazard >= solution.hazard * (1 - 1e-9):
+        return None
+    conditions = table.design.conditions
+    return NextStep(
+        cost=step.cost / conditions.quantity,
+        extra_cost=(step.cost - solution.cost) / conditions.quantity,
+        reliability=exp(-step.hazard),
+        failure_rate_fit=step.hazard / conditions.hours * FIT_PER_HOUR,
+    )

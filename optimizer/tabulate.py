@@ -1,0 +1,245 @@
+"""Turn a design's options into the numbers of a Problem, and a Solution back into a build."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..design.model import FIT_PER_HOUR, Block, Build, Fitting, Line
+from ..design.predict import Predictor, fitting_total
+from ..design.prices import Lot
+from ..design.rating import part_key
+from ..design.settings import BlockRules, Measure
+from ..design.structure import Structure
+from ..tables.errors import InputError
+from .board import Board, Scenario, needs_of
+from .candidates import Miss
+from .levers import Levers
+from .problem import Floats, Problem, Slot, Solution
+
+_CAPS = {"max_mass_g": "mass_g", "max_area_mm2": "area_mm2", "max_changes": ""}
+
+
+@dataclass(frozen=True)
+class Menu:
+    """The options of a line, with their hazards per designator. Lines that are alike share one."""
+
+    fittings: tuple[Fitting, ...]
+    values: tuple[float | None, ...]
+    scenarios: tuple[Scenario, ...]
+    hazard: Floats
+    is_constant: bool
+    misses: tuple[Miss, ...]
+
+
+@dataclass(frozen=True)
+class Stuck:
+    """A line with no valid option, and the types that came nearest."""
+
+    line: Line
+    misses: tuple[Miss, ...]
+
+
+class Tabulation:
+    """A design as a Problem. Slot i is line i; slots for blocks and measures follow.
+
+    If any line is `blocked` there is no problem to solve.
+    """
+
+    def __init__(self, predictor: Predictor) -> None:
+        self._predictor, self.design = predictor, predictor.design
+        design = self.design
+        self.board = Board(design)
+        self._levers = Levers(predictor)
+        self._caps = [cap for cap in _CAPS if getattr(design.limits, cap) is not None]
+        self._pools: dict[Lot, int] = {}
+        shared: dict[object, Menu] = {}
+        self.menus: list[Menu] = []
+        for line in design.lines:
+            key = _likeness(line, counts=design.limits.in_stock)
+            self.menus.append(shared.get(key) or shared.setdefault(key, self._menu(line)))
+        pairs = list(zip(design.lines, self.menus, strict=True))
+        self.blocked = tuple(Stuck(line, menu.misses) for line, menu in pairs if not menu.fittings)
+        slots = [] if self.blocked else [self._line_slot(line, menu) for line, menu in pairs]
+        slots += [
+            self._block_slot(block) for block in design.blocks.values() if self._needs_slot(block)
+        ]
+        slots += map(self._measure_slot, design.measures)
+        self.problem = Problem(
+            slots=tuple(slots),
+            tariffs=tuple(lot.tariff for lot in self._pools),
+            switches=self.board.switches(self._caps),
+            bundles=self.board.bundles(),
+            cap_names=tuple(self._caps),
+            caps=tuple(float(getattr(design.limits, cap)) for cap in self._caps),
+            fixed_hazard=design.switching_fit * design.conditions.hours / FIT_PER_HOUR,
+        )
+
+    @property
+    def skipped(self) -> dict[str, str]:
+        """Options that could not be rated, with the reason."""
+        return self._levers.skipped
+
+    def build(self, solution: Solution) -> Build:
+        chosen = zip(self.menus, solution.options, strict=False)
+        board = self.board.build(self.board.scenario(dict(enumerate(solution.states))))
+        return replace(board, fittings=tuple(menu.fittings[option] for menu, option in chosen))
+
+    def _menu(self, line: Line) -> Menu:
+        design, board = self.design, self.board
+        scenarios = board.scenarios(line.block, design.measures_on(line.block))
+        reliefs = [
+            self._predictor.rater.relief(line.block, scenario.measures) for scenario in scenarios
+        ]
+        holder = board.held_by(line.block)
+        if holder and line.is_open:
+            raise InputError(
+                f"{line.label} has no type, and parts inside block '{holder.name}' are not chosen",
+                line.place,
+                "Give it a type.",
+            )
+        options = self._levers.options(
+            line, reliefs, held=bool(holder), constant_only=board.in_standby(line.block)
+        )
+        rows = [
+            (rated, s)
+            for s, relief in zip(scenarios, reliefs, strict=True)
+            for rated in options.by_relief[relief]
+        ]
+        hours = design.conditions.hours
+        return Menu(
+            fittings=tuple(rated.fitting for rated, _ in rows),
+            values=tuple(rated.units[0].use.value for rated, _ in rows),
+            scenarios=tuple(scenario for _, scenario in rows),
+            # A held line's hazard is counted in the slot of the block that holds it.
+            hazard=np.array([0.0 if holder else rated.hazard(hours) for rated, _ in rows]),
+            is_constant=all(rated.is_constant for rated, _ in rows),
+            misses=options.nearest_misses() if options.is_empty or options.last_resort else (),
+        )
+
+    def _line_slot(self, line: Line, menu: Menu) -> Slot:
+        design, prices = self.design, self._predictor.prices
+        boards = design.conditions.quantity
+        count = len(menu.fittings)
+        copies = [design.copies(line.block, scenario.units) for scenario in menu.scenarios]
+        changed = np.array([is_change(line, fitting) for fitting in menu.fittings], dtype=np.int64)
+        demands = [
+            self._demand(line, *option) for option in zip(menu.fittings, menu.values, strict=True)
+        ]
+        width = max(1, *map(len, demands))
+        pools, pieces = (
+            np.full((count, width), -1, dtype=np.int64),
+            np.zeros((count, width), dtype=np.int64),
+        )
+        for row, demand in enumerate(demands):
+            for column, (pool, units) in enumerate(demand.items()):
+                pools[row, column], pieces[row, column] = (
+                    pool,
+                    units * line.quantity * copies[row] * boards,
+                )
+        usage = np.zeros((count, len(self._caps)))
+        for column, cap in enumerate(self._caps):
+            if measure := _CAPS[cap]:
+                each = [fitting_total(fitting, measure) or 0.0 for fitting in menu.fittings]
+                usage[:, column] = np.multiply(each, copies) * line.quantity
+            else:
+                usage[:, column] = changed
+        beside = [
+            prices.fitting_cost(line, *option) for option in zip(menu.fittings, copies, strict=True)
+        ]
+        return Slot(
+            name=line.label,
+            hazard=menu.hazard * line.quantity,
+            cost=np.array(beside, dtype=np.float64) * boards,
+            usage=usage,
+            changed=changed,
+            pools=pools,
+            pieces=pieces,
+            needs=needs_of(menu.scenarios),
+            bundle=self.board.bundle(line.block),
+        )
+
+    def _demand(self, line: Line, fitting: Fitting, value: float | None) -> dict[int, int]:
+        """Return the units of a fitting by pool. A part with no price is in none."""
+        demand: dict[int, int] = {}
+        for part in fitting.parts:
+            lot = self._predictor.prices.lot(line, part, value)
+            if lot.tariff.tiers:
+                pool = self._pools.setdefault(lot, len(self._pools))
+                demand[pool] = demand.get(pool, 0) + 1
+        return demand
+
+    def _needs_slot(self, block: Block) -> bool:
+        rules = block.rules
+        return bool(block.figure or rules.parallel or rules.cost or rules.mass_g or rules.area_mm2)
+
+    def _block_slot(self, block: Block) -> Slot:
+        """Return a slot for what a block costs itself, and for its hazard if it holds its lines."""
+        design, rules = self.design, block.rules
+        holds = self.board.held_by(block.name) is block
+        inside = (
+            {name for name in design.blocks if block in design.around(name)}
+            if holds
+            else set[str]()
+        )
+        reach = {measure for name in inside for measure in design.measures_on(name)}
+        scenarios = self.board.scenarios(
+            block.name, [name for name in design.measures if name in reach]
+        )
+        lines = [index for index, line in enumerate(design.lines) if line.block in inside]
+        hazards = [0.0] * len(scenarios)
+        for row, scenario in enumerate(scenarios if holds else ()):
+            build = self.board.build(scenario)
+            structure = Structure(self._predictor.rater, build, self._predictor.rated(build, lines))
+            hazards[row] = structure.one_copy(design.conditions.hours, block.name)
+        copies = [design.copies(block.name, scenario.units) for scenario in scenarios]
+        slot = self._plain_slot(block.name, rules, scenarios, copies, hazards)
+        return replace(slot, bundle=self.board.bundle(block.name))
+
+    def _measure_slot(self, name: str) -> Slot:
+        measure = self.design.measures[name]
+        scenarios = self.board.scenarios("", [name])
+        counts = [int(name in scenario.measures) for scenario in scenarios]
+        hazard = measure.fit * self.design.conditions.hours / FIT_PER_HOUR
+        return self._plain_slot(
+            name, measure, scenarios, counts, [hazard * count for count in counts]
+        )
+
+    def _plain_slot(
+        self,
+        name: str,
+        item: BlockRules | Measure,
+        scenarios: Sequence[Scenario],
+        counts: Sequence[int],
+        hazards: Sequence[float],
+    ) -> Slot:
+        """Return a slot with one option for each scenario, which buys `counts` of the item."""
+        each = [(getattr(item, _CAPS[cap]) or 0.0) if _CAPS[cap] else 0.0 for cap in self._caps]
+        none = np.zeros((len(counts), 1), dtype=np.int64)
+        return Slot(
+            name=name,
+            hazard=np.array(hazards, dtype=np.float64),
+            cost=np.array(counts, dtype=np.float64)
+            * (item.cost or 0.0)
+            * self.design.conditions.quantity,
+            usage=np.outer(counts, each).astype(np.float64),
+            changed=none[:, 0],
+            pools=none - 1,
+            pieces=none,
+            needs=needs_of(scenarios),
+        )
+
+
+def is_change(line: Line, fitting: Fitting) -> bool:
+    """Filling an open line is no change: nothing stood there."""
+    return not line.is_open and fitting.key != line.built.key
+
+
+def _likeness(line: Line, *, counts: bool) -> tuple[object, ...]:
+    """Return all that a line's options depend on."""
+    return (
+        part_key(line.built.part), line.built.key, line.matched_by, line.value, line.block,
+        tuple(line.stresses.items()), tuple(line.floors.items()), line.rise_c, line.locked,
+        line.tolerance_pct, line.package, line.mounting, line.price, line.price_currency,
+        line.priced_type, repr(vars(line.rules)), line.quantity if counts else 0,
+    )  # fmt: skip

@@ -1,0 +1,319 @@
+"""Results as JSON: full precision, units in the keys, and null for what is unknown or endless."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import asdict
+from math import isfinite
+from typing import Any
+
+from ..design.assumptions import general_notes, ranked_assumptions, warnings_of
+from ..design.comparison import Comparison, Difference, Outcome
+from ..design.indicators import Indicators
+from ..design.order import Order
+from ..design.predict import LineResult, Prediction
+from ..design.provenance import provenance
+from ..optimizer.changes import Change, board_changes
+from ..optimizer.choose import Choice
+from ..optimizer.frontier import Frontier, Point
+from ..optimizer.goals import meets_targets
+from ..optimizer.tabulate import Stuck
+from .answers import choice_answer, comparison_answer, frontier_answer, prediction_answer
+
+FORMAT = 1
+Document = dict[str, Any]
+
+
+def json_text(document: Any) -> str:
+    return json.dumps(finite(document), indent=2, ensure_ascii=False, allow_nan=False) + "\n"
+
+
+def finite(value: Any) -> Any:
+    if isinstance(value, float):
+        return value if isfinite(value) else None
+    if isinstance(value, dict):
+        return {key: finite(item) for key, item in value.items()}
+    return [finite(item) for item in value] if isinstance(value, list | tuple) else value
+
+
+def _totals(prediction: Prediction) -> Document:
+    return {
+        "reliability": prediction.reliability,
+        "failure_probability": prediction.failure_probability,
+        "failure_rate_fit": prediction.failure_rate_fit,
+        "cost": prediction.cost,
+    }
+
+
+def _line(result: LineResult, prediction: Prediction) -> Document:
+    line, fitting, unit = result.line, result.fitting, result.unit
+    return {
+        "refs": list(line.refs),
+        "quantity": line.quantity,
+        "family": fitting.part.family,
+        "value": line.value,
+        "type": fitting.part.id,
+        "fitting": str(fitting),
+        "arrangement": fitting.arrangement,
+        "units": [part.id for part in fitting.parts],
+        "unit_value": unit.use.value,
+        "modes": list(fitting.modes),
+        "package": fitting.part.package,
+        "block": line.block,
+        "matched_by": line.matched_by,
+        "ratings": dict(fitting.part.ratings),
+        "stresses": dict(unit.use.stresses),
+        "assumed_stresses": sorted(line.assumed),
+        "temp_c": unit.use.temp_c,
+        "load_factor": result.load_factor,
+        "factors": dict(unit.rate.factors),
+        "failure_rate_fit": result.failure_rate_fit,
+        "joints_fit": line.quantity * sum(each.joints_fit for each in result.rated.units),
+        "share": prediction.share(result),
+        "cost": result.cost,
+        "estimated": list(fitting.part.estimated),
+        "violations": [asdict(violation) for violation in result.violations],
+        "assumptions": list(result.assumptions),
+    }
+
+
+def _order(order: Order) -> Document:
+    items = [
+        {
+            "supplier": offer.supplier if offer else None,
+            "sku": offer.sku if offer else None,
+            "type": item.lot.part.id,
+            "part": item.lot.identity,
+            "value": item.lot.value,
+            "refs": [ref for line in item.lines for ref in line.refs],
+            "needed": item.needed,
+            "bought": item.bought,
+            "spare": item.bought - item.needed,
+            "break_quantity": item.tier.break_quantity if item.tier else None,
+            "unit_price": item.tier.unit_price if item.tier else None,
+            "total": item.total,
+            "estimated": item.is_estimated,
+            "stock": offer.stock if offer else None,
+            "lead_days": offer.lead_days if offer else None,
+            "risks": list(item.risks),
+        }
+        for item in order.items
+        for offer in [item.offer]
+    ]
+    return {
+        "boards": order.boards,
+        "total": order.priced_total,
+        "other_total": order.other_total,
+        "estimated_share": order.estimated_share,
+        "items": items,
+    }
+
+
+def _build(prediction: Prediction, command: str, answer: str) -> Document:
+    design = prediction.design
+    return {
+        "format": FORMAT,
+        "command": command,
+        "name": design.name,
+        "answer": answer,
+        "method": design.method.name,
+        "hours": prediction.hours,
+        **_totals(prediction),
+        "mttf_hours": prediction.mttf_hours,
+        "currency": prediction.currency,
+        "priced_cost": prediction.priced_cost,
+        "unpriced": list(prediction.unpriced),
+        "mass_g": prediction.total_of("mass_g"),
+        "area_mm2": prediction.total_of("area_mm2"),
+        "overstressed": prediction.is_overstressed,
+        "lines": [_line(result, prediction) for result in prediction.lines],
+        "excluded": [
+            {"refs": list(e.refs), "quantity": e.quantity, "reason": e.reason}
+            for e in design.excluded
+        ],
+        "blocks": [
+            {
+                "name": block.name,
+                "parent": block.parent,
+                "units": block.units,
+                "parts": block.parts,
+                "reliability": block.reliability,
+                "failure_rate_fit": block.failure_rate_fit,
+            }
+            for block in prediction.blocks
+        ],
+        "measures": sorted(prediction.build.measures),
+        "order": _order(prediction.order),
+        "assumptions": [asdict(assumption) for assumption in ranked_assumptions(prediction)],
+        "notes": general_notes(prediction),
+        "warnings": warnings_of(prediction),
+        "provenance": provenance(design),
+    }
+
+
+def prediction_document(prediction: Prediction, more: Indicators) -> Document:
+    repair = more.repair
+    return _build(prediction, "predict", prediction_answer(prediction)) | {
+        "target_met": meets_targets(prediction),
+        "reliability_at": [{"hours": hours, "reliability": p} for hours, p in more.reliability_at],
+        "gamma_pct": more.gamma_pct,
+        "gamma_life_hours": more.gamma_life_hours,
+        "storage_rate_fit": more.storage_fit,
+        "storage_life_hours": more.storage_life_hours,
+        "storage_gamma_life_hours": more.storage_gamma_life_hours,
+        "mean_repair_hours": repair and repair.mean_hours,
+        "repair_within_hours": repair and repair.within_hours,
+        "repair_probability": repair and repair.probability,
+        "availability": repair and repair.availability,
+        "bounds": [asdict(figures) for figures in more.bounds],
+        "side_by_side": [asdict(figures) for figures in more.side_by_side],
+        "by_mode_fit": dict(more.by_mode),
+        "by_family_fit": dict(more.by_family),
+    }
+
+
+def _side(result: LineResult) -> Document:
+    return {
+        "type": result.fitting.part.id,
+        "fitting": str(result.fitting),
+        "package": result.fitting.part.package,
+        "load_factor": result.load_factor,
+        "failure_rate_fit": result.failure_rate_fit,
+        "cost": result.cost,
+    }
+
+
+def _change(change: Change) -> Document:
+    other = change.runner_up
+    return {
+        "refs": list(change.after.line.refs),
+        "before": _side(change.before),
+        "after": _side(change.after),
+        "reason": change.reason,
+        "footprint_changed": change.changes_footprint,
+        "saved_fit": change.fit_saved,
+        "extra_cost": change.extra_cost,
+        "saved_fit_per_cost": change.fit_saved_per_cost,
+        "runner_up": other
+        and {
+            "fitting": str(other.fitting),
+            "extra_cost": other.extra_cost,
+            "extra_fit": other.extra_fit,
+            "meets_goal": other.meets_goal,
+        },
+    }
+
+
+def _stuck(lines: Sequence[Stuck]) -> list[Document]:
+    return [
+        {
+            "refs": list(stuck.line.refs),
+            "near_misses": [{"type": m.type_id, "rule": m.rule} for m in stuck.misses],
+        }
+        for stuck in lines
+    ]
+
+
+def choice_document(choice: Choice) -> Document:
+    document = _build(choice.chosen, "choose", choice_answer(choice))
+    document["warnings"] += choice.warnings
+    document |= {
+        "status": choice.status,
+        "cost_lower_bound": choice.cost_lower_bound,
+        "gap": choice.gap,
+        "as_built": _totals(choice.as_built),
+        "changes": [_change(change) for change in choice.changes],
+        "board_changes": list(board_changes(choice.as_built, choice.chosen)),
+        "next_step": choice.next_step and asdict(choice.next_step),
+        "unrepaired": _stuck(choice.unrepaired),
+    }
+    if choice.status == "infeasible":
+        document |= {
+            "best_reliability": choice.best_reliability,
+            "blocked": _stuck(choice.blocked),
+            "conflicts": list(choice.conflicts),
+        }
+    return document
+
+
+def _point(point: Point) -> Document:
+    return _totals(point.prediction) | {
+        "cost": point.cost,
+        "extra_cost": point.extra_cost,
+        "cost_per_fit": point.cost_per_fit,
+        "changes": [
+            {
+                "refs": list(c.after.line.refs),
+                "before": str(c.before.fitting),
+                "after": str(c.after.fitting),
+            }
+            for c in point.changes
+        ],
+        "board_changes": list(point.board_changes),
+    }
+
+
+def frontier_document(frontier: Frontier) -> Document:
+    built = frontier.as_built
+    return {
+        "format": FORMAT,
+        "command": "frontier",
+        "name": built.design.name,
+        "answer": frontier_answer(frontier),
+        "hours": built.hours,
+        "currency": built.currency,
+        "exact": frontier.exact,
+        "points": [_point(point) for point in frontier.points],
+        "knee": frontier.knee,
+        "as_built": _totals(built),
+        "targets": [
+            {"target": row.target, "reachable": bool(row.prediction)}
+            | (_totals(row.prediction) if row.prediction else dict.fromkeys(_totals(built)))
+            for row in frontier.targets
+        ],
+        "blocked": _stuck(frontier.blocked),
+        "conflicts": list(frontier.conflicts),
+        "notes": general_notes(built),
+        "warnings": [*warnings_of(built), *frontier.warnings],
+        "provenance": provenance(built.design),
+    }
+
+
+def _outcome(outcome: Outcome) -> Document:
+    return {key: value for key, value in vars(outcome).items() if key != "placements"}
+
+
+def _difference(difference: Difference, *, costs: bool) -> Document:
+    sides = {
+        name: side
+        and {
+            "type": side.type,
+            "value": side.value,
+            "failure_rate_fit": difference.fit(side),
+            "cost": difference.cost(side),
+        }
+        for name, side in (("a", difference.a), ("b", difference.b))
+    }
+    extra_cost = difference.extra_cost if costs else None
+    return {
+        "refs": list(difference.refs),
+        **sides,
+        "extra_fit": difference.extra_fit,
+        "extra_cost": extra_cost,
+    }
+
+
+def comparison_document(comparison: Comparison) -> Document:
+    a, b = comparison.a, comparison.b
+    return {
+        "format": FORMAT,
+        "command": "compare",
+        "answer": comparison_answer(comparison),
+        "a": _outcome(a),
+        "b": _outcome(b),
+        "extra_cost": comparison.extra_cost,
+        "extra_fit": b.failure_rate_fit - a.failure_rate_fit,
+        "extra_reliability": b.reliability - a.reliability,
+        "lines": [_difference(d, costs=comparison.same_currency) for d in comparison.differences],
+        "unchanged": comparison.unchanged,
+        "warnings": list(comparison.warnings),
+    }

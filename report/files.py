@@ -1,0 +1,108 @@
+"""Write a result to files, in the format that each one's ending names."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from ..design.comparison import Comparison
+from ..design.indicators import Indicators, indicators
+from ..design.model import Design
+from ..design.predict import Prediction
+from ..optimizer.choose import Choice
+from ..optimizer.frontier import Frontier, frontier
+from ..optimizer.problem import Effort
+from ..tables.errors import InputError, Place, suggest
+from ..tables.writing import atomic_write, csv_text
+from . import documents, sheets
+from .new_bom import new_bom
+
+Result = Prediction | Choice | Frontier | Comparison
+ENDINGS = (".html", ".xlsx", ".csv", ".json")
+
+
+def check_outputs(
+    paths: Iterable[Path], inputs: Iterable[Path], endings: Sequence[str] = ENDINGS
+) -> None:
+    """Refuse, before any work is done, what could not be written or would destroy an input."""
+    existing = [path for path in inputs if path.exists()]
+    for path in paths:
+        place = Place(str(path))
+        if path.exists() and any(path.samefile(other) for other in existing):
+            raise InputError(
+                "this is an input, and is never written over", place, "Choose another name."
+            )
+        if path.suffix.casefold() not in endings:
+            raise InputError(
+                f"cannot write the format '{path.suffix}'", place, suggest(path.suffix, endings)
+            )
+        if path.is_dir() or not path.parent.is_dir():
+            raise InputError(
+                "this is a folder, or its folder does not exist",
+                place,
+                "Name a file in a folder that does.",
+            )
+
+
+def design_of(result: Result) -> Design | None:
+    if isinstance(result, Comparison):
+        return None
+    return (result if isinstance(result, Prediction) else result.as_built).design
+
+
+def document_of(result: Result, more: Indicators | None = None) -> documents.Document:
+    match result:
+        case Prediction():
+            return documents.prediction_document(result, more or indicators(result))
+        case Choice():
+            return documents.choice_document(result)
+        case Frontier():
+            return documents.frontier_document(result)
+        case Comparison():
+            return documents.comparison_document(result)
+
+
+def sheet_of(result: Result) -> sheets.Sheet:
+    match result:
+        case Prediction():
+            return sheets.parts_sheet(result)
+        case Choice():
+            return sheets.parts_sheet(result.chosen)
+        case Frontier():
+            return sheets.targets_sheet(result) if result.targets else sheets.frontier_sheet(result)
+        case Comparison():
+            return sheets.comparison_sheet(result)
+
+
+def write_files(
+    result: Result,
+    paths: Sequence[Path],
+    *,
+    more: Indicators | None = None,
+    effort: Effort | None = None,
+) -> None:
+    """Write every file or, if one cannot be made, none. The CSV of a choice is the new BOM."""
+    endings = [path.suffix.casefold() for path in paths]
+    front = result if isinstance(result, Frontier) else None
+    if not front and {".html", ".xlsx"} & set(endings) and (design := design_of(result)):
+        front = frontier(design, effort=effort)
+    contents = [_content(result, ending, more, front) for ending in endings]
+    for path, content in zip(paths, contents, strict=True):
+        atomic_write(path, content)
+
+
+def _content(
+    result: Result, ending: str, more: Indicators | None, front: Frontier | None
+) -> str | bytes:
+    if ending == ".json":
+        return documents.json_text(document_of(result, more))
+    if ending == ".csv":
+        # The mark tells Excel that the file is UTF-8.
+        return "\ufeff" + csv_text(
+            *(new_bom(result) if isinstance(result, Choice) else sheet_of(result))
+        )
+    if ending == ".html":
+        from .html.pages import html_report
+
+        return html_report(result, more, front)
+    from .workbook import workbook_report
+
+    return workbook_report(result, more, front)

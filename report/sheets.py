@@ -1,0 +1,138 @@
+"""Results as rows and columns, for CSV and for spreadsheets. Figures stay numbers."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import NamedTuple, TypeVar
+
+from ..design.comparison import Comparison
+from ..design.order import Order, OrderItem
+from ..design.predict import Prediction
+from ..optimizer.frontier import Frontier, Point
+from ..tables.quantities import format_quantity
+from .figures import refs_text
+
+Cell = str | float | int | None
+Item = TypeVar("Item")
+
+
+class Sheet(NamedTuple):
+    header: Sequence[str]
+    rows: Sequence[Sequence[Cell]]
+
+
+def _sheet(items: Iterable[Item], columns: Mapping[str, Callable[[Item], Cell]]) -> Sheet:
+    return Sheet(list(columns), [[cell(item) for cell in columns.values()] for item in items])
+
+
+def parts_sheet(prediction: Prediction) -> Sheet:
+    return _sheet(
+        prediction.lines,
+        {
+            "refs": lambda r: r.line.label,
+            "quantity": lambda r: r.line.quantity,
+            "family": lambda r: r.fitting.part.family,
+            "value": lambda r: r.line.value,
+            "type": lambda r: str(r.fitting),
+            "package": lambda r: r.fitting.part.package,
+            "block": lambda r: r.line.block,
+            "matched_by": lambda r: r.line.matched_by,
+            "load_factor": lambda r: r.load_factor,
+            "temp_c": lambda r: r.unit.use.temp_c,
+            "failure_rate_fit": lambda r: r.failure_rate_fit,
+            "share": prediction.share,
+            "cost": lambda r: r.cost,
+            "violations": lambda r: "; ".join(violation.message for violation in r.violations),
+            "assumptions": lambda r: " ".join(r.assumptions),
+        },
+    )
+
+
+def item_text(item: OrderItem) -> str:
+    """Name what to order, beside its type: its value, its part number, or both."""
+    lot, unit = item.lot, item.lines[0].family.value_unit
+    value = format_quantity(lot.value, unit) if lot.value is not None and unit else ""
+    return " ".join(filter(None, [value, lot.identity]))
+
+
+def _supplier(item: OrderItem) -> str:
+    return (item.offer.supplier or "no supplier named") if item.offer else "no price"
+
+
+def by_supplier(order: Order) -> dict[str, list[OrderItem]]:
+    """Group the order by supplier, the dearest items first."""
+    groups: dict[str, list[OrderItem]] = {}
+    for item in sorted(order.items, key=lambda item: (_supplier(item), -(item.total or 0.0))):
+        groups.setdefault(_supplier(item), []).append(item)
+    return groups
+
+
+def order_sheet(order: Order) -> Sheet:
+    return _sheet(
+        (item for items in by_supplier(order).values() for item in items),
+        {
+            "supplier": _supplier,
+            "sku": lambda item: item.offer.sku if item.offer else "",
+            "type": lambda item: item.lot.part.id,
+            "part": item_text,
+            "refs": lambda item: refs_text([ref for line in item.lines for ref in line.refs]),
+            "needed": lambda item: item.needed,
+            "bought": lambda item: item.bought,
+            "spare": lambda item: item.bought - item.needed,
+            "break_quantity": lambda item: item.tier.break_quantity if item.tier else None,
+            "unit_price": lambda item: item.tier.unit_price if item.tier else None,
+            "total": lambda item: item.total,
+            "currency": lambda _: order.currency,
+            "estimated": lambda item: "yes" if item.is_estimated else "no",
+            "risks": lambda item: "; ".join(item.risks),
+        },
+    )
+
+
+def step_text(point: Point) -> str:
+    changes = [f"{change.after.line.label} → {change.after.fitting}" for change in point.changes]
+    return "; ".join([*point.board_changes, *changes])
+
+
+def frontier_sheet(frontier: Frontier) -> Sheet:
+    points = frontier.points
+    return _sheet(
+        range(len(points)),
+        {
+            "point": lambda i: i + 1,
+            "cost": lambda i: points[i].cost,
+            "reliability": lambda i: points[i].reliability,
+            "failure_rate_fit": lambda i: points[i].prediction.failure_rate_fit,
+            "extra_cost": lambda i: points[i].extra_cost,
+            "cost_per_fit": lambda i: points[i].cost_per_fit,
+            "knee": lambda i: "yes" if i == frontier.knee else "",
+            "changes": lambda i: step_text(points[i]),
+        },
+    )
+
+
+def targets_sheet(frontier: Frontier) -> Sheet:
+    return _sheet(
+        frontier.targets,
+        {
+            "target": lambda row: row.target,
+            "cost": lambda row: row.prediction and row.prediction.cost,
+            "reliability": lambda row: row.prediction and row.prediction.reliability,
+            "failure_rate_fit": lambda row: row.prediction and row.prediction.failure_rate_fit,
+        },
+    )
+
+
+def comparison_sheet(comparison: Comparison) -> Sheet:
+    return _sheet(
+        comparison.differences,
+        {
+            "refs": lambda d: refs_text(d.refs),
+            "type_a": lambda d: d.a.type if d.a else "",
+            "type_b": lambda d: d.b.type if d.b else "",
+            "failure_rate_a_fit": lambda d: d.fit(d.a),
+            "failure_rate_b_fit": lambda d: d.fit(d.b),
+            "extra_fit": lambda d: d.extra_fit,
+            "cost_a": lambda d: d.cost(d.a),
+            "cost_b": lambda d: d.cost(d.b),
+            "extra_cost": lambda d: d.extra_cost if comparison.same_currency else None,
+        },
+    )
