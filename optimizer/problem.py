@@ -11,9 +11,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..design.tariff import Tariff
+from ..tables.errors import ReloptError
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
+
+
+class TimeLimitError(ReloptError):
+    """The time ran out before any design within the limits was found."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -39,6 +39,10 @@ def inverse(curve: Curve, height: float, low: float, high: float) -> float:
     return high
 
 
+def is_convex(curve: Curve, low: float, high: float) -> bool:
+    return high - low <= 1e-12 * high or all(way for _, _, way in _stretches(curve, low, high))
+
+
 def pieces_under(curve: Curve, low: float, high: float, knots: Iterable[float]) -> list[Piece]:
     """Cover [low, high] with tangents where the curve is convex and chords where it is not."""
     if high - low <= 1e-12 * high:

@@ -1,11 +1,12 @@
 """Find the best design for a goal."""
 
-from ...tables.errors import InputError, ReloptError, suggest
-from ..problem import Effort, Goal, Problem, Solution
+from ...tables.errors import InputError, suggest
+from ..problem import Effort, Goal, Problem, Solution, TimeLimitError
 from .aim import Aim, Clock, Outcome, aim_of
 from .evaluate import COST, HAZARD, evaluate
 from .guess import first_guess
 from .plain import solve_plain
+from .presolve import presolve
 from .table import Table, table_of
 
 SOLVERS = ("highs", "cbc")
@@ -14,7 +15,7 @@ SOLVERS = ("highs", "cbc")
 def solve(problem: Problem, goal: Goal, effort: Effort) -> Solution | None:
     """Return the best design, or None if it is proven that none is within the limits.
 
-    Raises ReloptError if the time runs out before any design is found.
+    Raises TimeLimitError if the time runs out before any design is found.
     """
     clock = start_clock(effort)
     aim = aim_of(problem, goal)
@@ -38,6 +39,8 @@ def search(table: Table, aim: Aim, clock: Clock) -> Outcome:
     if not table.slots or not table.viable:
         only = aim.better(None, evaluate(table.problem, ())) if table.viable else None
         return Outcome(only, aim.value(only), True)
+    if clock.effort.presolve:
+        return presolve(table, aim, clock)
     return solve_plain(table, aim, clock, first_guess(table, aim))
 
 
@@ -46,7 +49,7 @@ def solution_of(problem: Problem, aim: Aim, outcome: Outcome) -> Solution | None
     if design is None:
         if outcome.proven:
             return None
-        raise ReloptError(
+        raise TimeLimitError(
             "the time ran out before any design within the limits was found. Raise --time-limit."
         )
     value = aim.value(design)

@@ -1,0 +1,174 @@
+"""Pick one item from each group: Lagrangian fixing, then a bounded dynamic programme."""
+
+from dataclasses import dataclass
+from math import inf
+
+import numpy as np
+
+from ..problem import Floats, Ints
+from .aim import Clock, tie_share
+from .arrays import argmin_by, firsts
+from .relaxation import Bounds, Space
+
+# The first pass, which only seeks a good design, frees this many groups and keeps this few states.
+_CORE_GROUPS = 40
+_FIRST_WIDTH = 48
+_WIDTHS = (600, 30_000)
+_MOST_STATES_IN_ALL = 20_000_000
+_CHUNK = 20_000
+
+
+@dataclass(frozen=True)
+class Choice:
+    """An item from each group, and the design's totals."""
+
+    items: Ints
+    totals: Floats
+
+
+class Knapsack:
+    """Items sorted by group, priced at the multipliers of `bounds`.
+
+    A design's objective is at least `floor` plus the `reduced` costs of its items.
+    """
+
+    def __init__(self, space: Space, bounds: Bounds, groups: Ints, vectors: Floats) -> None:
+        self.space, self.bounds, self.groups, self.vectors = space, bounds, groups, vectors
+        self.starts = np.flatnonzero(firsts(groups))
+        self.dominance = space.dominance(bounds.typical)
+        priced = vectors @ bounds.weights[0]
+        self.base = argmin_by(groups, self.starts, priced)
+        self.least = priced[self.base]
+        self.reduced = priced - self.least[groups]
+        self.floor = float(self.least.sum() + bounds.constants[0])
+
+    def gap(self, value: float) -> float:
+        """Return the most reduced cost that a design can have and still tie with `value`."""
+        return self._tied(value) + float(self.bounds.rounding[0]) - self.floor
+
+    def solve(self, value: float, clock: Clock, *, quick: bool) -> tuple[Choice | None, bool]:
+        """Return the best choice found that ties with `value` or beats it, and if it is proven."""
+        best = None
+        core_gap = self._core_gap()
+        passes = [(_FIRST_WIDTH, core_gap)] if core_gap < self.gap(value) else []
+        passes += [(width, inf) for width in (_FIRST_WIDTH, *_WIDTHS)]
+        for width, most_gap in passes:
+            gap = self.gap(value)
+            found, complete = self._search(value, min(gap, most_gap), width, clock)
+            if found:
+                best, value = found, min(value, float(self.space.aim.ranks[0] @ found.totals))
+            if complete and min(gap, most_gap) >= self.gap(value):
+                return best, True
+            if clock.expired or (quick and (best or most_gap == inf)):
+                break
+        return best, False
+
+    def _tied(self, value: float) -> float:
+        return value + tie_share(self.space.aim.ranks[0]) * abs(value)
+
+    def _core_gap(self) -> float:
+        """Return the reduced cost at which more than a core of the groups have a choice."""
+        if len(self.starts) <= _CORE_GROUPS:
+            return inf
+        others = np.where(self.reduced > self.bounds.rounding[0], self.reduced, inf)
+        return float(
+            np.partition(np.minimum.reduceat(others, self.starts), _CORE_GROUPS)[_CORE_GROUPS]
+        )
+
+    def _search(
+        self, value: float, gap: float, width: int, clock: Clock
+    ) -> tuple[Choice | None, bool]:
+        """Extend partial designs group by group, keeping at most `width` of the most promising."""
+        if gap < 0:
+            return None, True
+        chosen, stages = self._stages(gap)
+        states = self.vectors[chosen].sum(axis=0, keepdims=True)
+        forms, ceilings = self._tests(stages, value)
+        bounded = len(self.bounds.constants)
+        width = min(width, _MOST_STATES_IN_ALL // (len(stages) + 1))
+        complete, trail = True, []
+        for items, ceiling in zip(stages, ceilings, strict=True):
+            if width > _FIRST_WIDTH and clock.expired:
+                return None, False
+            moves = self.vectors[items]
+            near = np.add.outer(states @ forms[0], moves @ forms[0]) <= ceiling[0]
+            parents, steps = np.nonzero(near)
+            states = states.take(parents, axis=0) + moves.take(steps, axis=0)
+            over, fits = _excess(states, forms, ceiling, bounded, np.isfinite(value))
+            kept = np.flatnonzero(fits)
+            if len(kept) > 8:
+                kept = kept[self.dominance.keep(states.take(kept, axis=0))]
+            if len(kept) > width:
+                complete, kept = False, kept[np.argsort(over[kept], kind="stable")[:width]]
+            if not len(kept):
+                return None, complete
+            states = states.take(kept, axis=0)
+            trail.append((parents[kept].astype(np.int32), items[steps[kept]].astype(np.int32)))
+        totals = self.space.totals(states)
+        state = self._best(totals, value)
+        if state is None:
+            return None, complete
+        best_totals, picked = totals[state], []
+        for parents, items in reversed(trail):
+            picked.append(items[state])
+            state = parents[state]
+        return Choice(np.append(chosen, np.array(picked, dtype=np.int64)), best_totals), complete
+
+    def _stages(self, gap: float) -> tuple[Ints, list[Ints]]:
+        """Return the items that are now fixed, and the items left in each other group.
+
+        The widest choices go first: the relaxation of the narrow ones that remain is then tight.
+        """
+        live = np.flatnonzero(self.reduced <= gap)
+        live = live[self.dominance.keep(self.vectors[live], self.groups[live])]
+        starts = np.flatnonzero(firsts(self.groups[live]))
+        ends = np.append(starts[1:], len(live))
+        objective = self.vectors[live] @ self.bounds.weights[-1]
+        reach = np.maximum.reduceat(objective, starts) - np.minimum.reduceat(objective, starts)
+        free = np.flatnonzero(ends - starts > 1)
+        free = free[np.argsort(-reach[free], kind="stable")]
+        return live[starts[ends - starts == 1]], [live[starts[n] : ends[n]] for n in free]
+
+    def _tests(self, stages: list[Ints], value: float) -> tuple[Floats, Floats]:
+        """Return forms, and for each stage the ceilings on them that a hopeful state keeps.
+
+        A ceiling is the whole design's, less the least that the later stages can add.
+        """
+        bounds = self.bounds
+        forms = np.vstack([bounds.weights, bounds.rows])
+        if not stages:
+            return forms, np.zeros((0, len(forms)))
+        # With no design to beat, the bounds only rank the states.
+        target = self._tied(value) if np.isfinite(value) else 0.0
+        limits = bounds.limits + 1e-14 * (np.abs(bounds.limits) + bounds.rows @ abs(bounds.typical))
+        whole = np.concatenate([target + bounds.rounding - bounds.constants, limits])
+        starts = np.cumsum([0, *map(len, stages[:-1])])
+        least = np.minimum.reduceat(self.vectors[np.concatenate(stages)] @ forms.T, starts)
+        later = np.vstack([np.cumsum(least[:0:-1], axis=0)[::-1], np.zeros(len(forms))])
+        ceilings = whole - later
+        first = ceilings[:, :1] if np.isfinite(value) else np.full((len(stages), 1), inf)
+        return np.vstack([forms[:1], forms]), np.hstack([first, ceilings])
+
+    def _best(self, totals: Floats, value: float) -> int | None:
+        aim = self.space.aim
+        fits = (totals @ aim.rows.T <= aim.limits).all(axis=1)
+        rows = np.flatnonzero(fits & (totals @ aim.ranks[0] <= self._tied(value)))
+        if not len(rows):
+            return None
+        for rank in aim.ranks:
+            values = totals[rows] @ rank
+            rows = rows[values <= values.min() + tie_share(rank) * abs(values.min())]
+        return int(rows[0])
+
+
+def _excess(
+    states: Floats, forms: Floats, ceiling: Floats, bounded: int, cut_off: bool
+) -> tuple[Floats, np.ndarray]:
+    """Return how far each state's best bound is over its ceiling, and which states may go on."""
+    over, fits = np.empty(len(states)), np.empty(len(states), dtype=bool)
+    for start in range(0, len(states), _CHUNK):
+        chunk = slice(start, start + _CHUNK)
+        excess = forms[1:] @ states[chunk].T - ceiling[1:, None]
+        over[chunk] = excess[:bounded].max(axis=0)
+        fits[chunk] = (excess[bounded:] <= 0).all(axis=0)
+    return over, fits & (over <= 0) if cut_off else fits

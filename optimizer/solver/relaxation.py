@@ -1,0 +1,160 @@
+"""Linear lower bounds on the objective, with the switches set.
+
+A vector here has the columns of the totals, less the problem's fixed parts, and then a column for
+the hazard of each bundle's own slots.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..problem import Floats, Ints
+from .aim import Aim
+from .arrays import firsts
+from .curves import slope_at
+from .dominance import Dominance
+from .evaluate import CAPS, CHANGED, COST, HAZARD, innermost_first, system_hazard
+from .multipliers import price_limits
+from .reach import Span
+from .table import Table
+
+# A partial design is bounded best by other multipliers than the whole, so try these multiples.
+_STEPS = np.array([1.004, 1.015, 1.05, 1.12, 1.25, 1.5, 2, 3, 5, 12, 50, 1000])
+_FACTORS = np.concatenate([[1.0], _STEPS, 1 / _STEPS[:-1], [0.0]])
+_TANGENTS = (1.0, 0.96, 1.04, 0.8, 1.25, 0.5, 2.0)
+_TANGENT_ROUNDS = 6
+
+
+@dataclass(frozen=True)
+class Space:
+    """A table whose switches each have one state left, under an aim."""
+
+    table: Table
+    aim: Aim
+    spans: list[Span]
+
+    @property
+    def totals_width(self) -> int:
+        return self.table.values.shape[1]
+
+    @cached_property
+    def states(self) -> list[int]:
+        return self.table.option[self.table.starts[len(self.table.problem.slots) :]].tolist()
+
+    @cached_property
+    def vectors(self) -> Floats:
+        if not self.spans:
+            return self.table.values
+        owner = self.table.bundle[self.table.slot, None]
+        inner = self.table.values[:, [HAZARD]] * (owner == np.arange(len(self.spans)))
+        vectors = np.hstack([self.table.values, inner])
+        vectors[owner[:, 0] >= 0, HAZARD] = 0
+        return vectors
+
+    def dominance(self, typical: Floats) -> Dominance:
+        capped = np.flatnonzero(self.aim.rows.any(axis=0)).tolist()
+        others = [column for column in capped if column >= CAPS or column == CHANGED]
+        others += range(self.totals_width, len(typical))
+        cost = abs(typical[COST]) + abs(self.table.problem.fixed_cost)
+        return Dominance(cost or float(np.abs(self.vectors[:, COST]).max()) or 1.0, others)
+
+    def totals(self, vectors: Floats) -> Floats:
+        """Return the true totals of whole designs."""
+        problem = self.table.problem
+        totals = vectors[:, : self.totals_width].copy()
+        totals[:, COST] += problem.fixed_cost
+        totals[:, HAZARD] += problem.fixed_hazard
+        if self.spans:
+            totals[:, HAZARD] = [self._hazard(vector)[0] for vector in vectors]
+        return totals
+
+    def _hazard(self, vector: Floats) -> tuple[float, tuple[float, ...]]:
+        sums = [*vector[self.totals_width :].tolist(), vector[HAZARD]]
+        return system_hazard(self.table.problem, self.states, sums)
+
+    def inner(self, vector: Floats) -> Floats:
+        return np.array(self._hazard(vector)[1])
+
+    def linear(self, points: Floats) -> tuple[Floats, Floats]:
+        """Return forms · vector + constants, under the objective and then each row less its limit.
+
+        Each bundle's curve, which must be convex, is replaced by its tangent at `points`.
+        """
+        problem, width = self.table.problem, self.totals_width
+        matrix, offset = np.eye(width, width + len(self.spans)), np.zeros(width)
+        offset[[COST, HAZARD]] = problem.fixed_cost, problem.fixed_hazard
+        for index in reversed(innermost_first(problem)):
+            bundle, span = problem.bundles[index], self.spans[index]
+            (curve,), (high,) = span.curves.values(), span.high.values()
+            point = min(max(points[index], span.low), high)
+            slope = slope_at(curve, point, high - span.low)
+            outer = 1.0 if bundle.parent is None else matrix[HAZARD, width + bundle.parent]
+            # Lowered by more than the error of a numerical slope.
+            matrix[HAZARD, width + index] = outer * slope * (1 - 1e-8)
+            height = curve(point) * (1 - 1e-8) - slope * (point * (1 + 1e-8) - bundle.fixed_hazard)
+            offset[HAZARD] += outer * height
+        weights = np.vstack([self.aim.ranks[0], self.aim.rows])
+        return weights @ matrix, weights @ offset - np.append(0.0, self.aim.limits)
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """Any design within the limits has an objective ≥ each of `weights` · vector + `constants`.
+
+    The first is the Lagrangian at the best multipliers. The design also keeps each of
+    `rows` · vector ≤ `limits`. `typical` is the relaxed optimum, mixed from `designs`.
+    """
+
+    weights: Floats
+    constants: Floats
+    rows: Floats
+    limits: Floats
+    typical: Floats
+    designs: list[Ints]
+
+    @property
+    def rounding(self) -> Floats:
+        """More than the error that rounding can put into each bound."""
+        return 1e-13 * (self.weights @ np.abs(self.typical) + np.abs(self.constants))
+
+
+def bounds_of(space: Space, groups: Ints, vectors: Floats) -> Bounds | None:
+    """Bound the choice of one vector from each group. None means that no choice fits."""
+    starts = np.flatnonzero(firsts(groups))
+    points = np.array([(span.low + max(span.high.values())) / 2 for span in space.spans])
+    tries = []
+    for turn in range(_TANGENT_ROUNDS if space.spans else 1):
+        forms, constants = space.linear(points)
+        values = forms @ vectors.T
+        pricing = price_limits(groups, starts, values[0], values[1:], -constants[1:])
+        if pricing is None:
+            return None
+        typical = pricing.shares @ [vectors[design].sum(axis=0) for design in pricing.designs]
+        tries.append((pricing.bound + constants[0], points, pricing, typical))
+        reached = space.inner(typical)
+        if (np.abs(reached - points) <= 0.005 * points).all():
+            break
+        points = np.sqrt(points * reached) if turn else reached
+    _, points, pricing, typical = max(tries, key=lambda tried: tried[0])
+    mixes = _multiplier_grid(pricing.multipliers, pricing.units)
+    lines = [space.linear(points * share) for share in _TANGENTS[: None if space.spans else 1]]
+    return Bounds(
+        weights=np.vstack([mixes @ forms for forms, _ in lines]),
+        constants=np.concatenate([mixes @ constants for _, constants in lines]),
+        rows=np.vstack([forms[1:] for forms, _ in lines]),
+        limits=-np.concatenate([constants[1:] for _, constants in lines]),
+        typical=typical,
+        designs=pricing.designs,
+    )
+
+
+def _multiplier_grid(multipliers: Floats, units: Floats) -> Floats:
+    """Return rows of (1, multipliers): the best first, then all scaled, then each scaled alone."""
+    grids = [np.outer(_FACTORS if multipliers.any() else [1.0], multipliers)]
+    for row, unit in enumerate(units):
+        if len(units) > 1 or not multipliers.any():
+            grids.append(np.tile(multipliers, (len(_FACTORS) - 1, 1)))
+            grids[-1][:, row] = unit * _FACTORS[1:]
+    grid = np.vstack(grids)
+    return np.column_stack([np.ones(len(grid)), grid])
