@@ -1,0 +1,1 @@
+"""Read a bill of materials into lines of parts."""

@@ -1,0 +1,129 @@
+"""Read a table as people save it. The content decides the format, never the file's name."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import islice
+from pathlib import Path
+
+from . import limits
+from .aligned import split_aligned
+from .delimited import SEPARATORS, Numbered, is_markdown, split_delimited, split_markdown
+from .errors import InputError, Place
+from .grid import Grid, ScoreHeader, build_table, check_size, find_header, tidy_rows
+from .table import Row, Table
+from .text import decode, read_bytes
+
+_WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_TRIAL_LINES = 2 * limits.ROWS_ABOVE_HEADER
+_MARKDOWN, _ALIGNED = "markdown", "aligned"
+
+
+class NoHeaderError(InputError):
+    """No row names the columns that the caller knows. The message lists those that were seen."""
+
+
+def read_table(path: Path | str, score_header: ScoreHeader, *, sheet: str | None = None) -> Table:
+    """Return the file's table; of several sheets, the one with the best header.
+
+    `score_header` counts the cells of a row that name known columns: 0 if it is no header.
+    """
+    tables = read_tables(path, score_header, sheet=sheet)
+    best = max(tables, key=lambda table: (bool(table.rows), score_header(table.header)))
+    others = [unread_sheet(table) for table in tables if table is not best and table.rows]
+    return replace(best, notes=(*best.notes, *others))
+
+
+def read_tables(
+    path: Path | str, score_header: ScoreHeader, *, sheet: str | None = None, loose: bool = False
+) -> list[Table]:
+    """Return the table of every sheet that has a header.
+
+    `loose` is for a caller that judges each row itself: footers stay, and so do cells past the
+    end of the header, under blank names.
+    """
+    place = Place(str(path))
+    grids = _grids(read_bytes(path), place, score_header, sheet)
+    tables = []
+    for grid in grids:
+        score, at = find_header(grid.rows, score_header)
+        if score:
+            tables.append(build_table(grid, at, place.file, loose=loose))
+    if not tables:
+        raise _no_header(grids, place)
+    return tables
+
+
+def unread_sheet(table: Table) -> str:
+    """Return the warning for a sheet that holds a table but is not the one read."""
+    return f"{table.file}: sheet '{table.sheet}' also holds a table and is not read"
+
+
+def _grids(content: bytes, place: Place, score: ScoreHeader, sheet: str | None) -> list[Grid]:
+    if content.startswith(_WORKBOOK_STARTS):
+        from .workbook import read_sheets
+
+        return read_sheets(content, place, sheet)
+    if content.startswith(b"%PDF"):
+        raise InputError("a PDF file cannot be read", place, "Export the table as CSV or XLSX.")
+    text, grids = decode(content, place), []
+    if re.match(r"\s*<", text):
+        from .markup import markup_grids
+
+        grids = markup_grids(text, place)
+    grids = grids or [_text_grid(text, place, score)]
+    named = [grid for grid in grids if sheet in (None, grid.sheet)]
+    if not named:
+        raise InputError(f"there is no sheet '{sheet}'", place, "Leave the sheet's name out.")
+    return named
+
+
+def _text_grid(text: str, place: Place, score_header: ScoreHeader) -> Grid:
+    check_size(text.count("\n"), 0, max(map(text.count, SEPARATORS)), place)
+    lines = text.split("\n")
+    start = lines[:_TRIAL_LINES]
+    layouts = [*([_MARKDOWN] if is_markdown(start) else []), *SEPARATORS, _ALIGNED]
+    if declared := re.fullmatch(r'(?i)"?sep=([^"\w ])"?[,;]*', lines[0]):
+        lines[0], layouts = "", [declared[1]]
+
+    def merit(layout: str) -> tuple[int, ...]:
+        numbered = _split(start, layout, score_header, None)
+        cut = ((number, cells[: limits.COLUMNS]) for number, cells in numbered)
+        return _merit(list(tidy_rows(cut, place)), score_header, layout)
+
+    layout = max(layouts, key=merit)
+    rows = list(tidy_rows(_split(lines, layout, score_header, place), place))
+    return Grid(rows, delimited=layout != _ALIGNED)
+
+
+def _split(lines: Sequence[str], layout: str, score: ScoreHeader, place: Place | None) -> Numbered:
+    if layout == _MARKDOWN:
+        return split_markdown(lines)
+    if layout == _ALIGNED:
+        return split_aligned(lines, score)
+    return split_delimited(lines, layout, place)
+
+
+def _merit(rows: Sequence[Row], score_header: ScoreHeader, layout: str) -> tuple[int, ...]:
+    """Rank a way to split the text: by the header it finds, then by how well the rows fit it."""
+    score, at = find_header(rows, score_header)
+    if not score:
+        return (0, sum(len(row.cells) > 1 for row in rows), len(_likely_header(rows)))
+    width = len(rows[at].cells)
+    too_wide = sum(len(row.cells) > width for row in rows[at:])
+    # Spaces are the last resort: they also stand in the names of a separated header.
+    separated = layout != _ALIGNED and width > 1
+    return (1, separated and score > 1, score, separated, -too_wide)
+
+
+def _likely_header(rows: Sequence[Row]) -> list[str]:
+    filled = ([cell for cell in row.cells if cell] for row in islice(rows, 30))
+    return max(filled, key=len, default=[])
+
+
+def _no_header(grids: Sequence[Grid], place: Place) -> InputError:
+    seen = max((_likely_header(grid.rows) for grid in grids), key=len, default=[])
+    if not seen:
+        return InputError("the file is empty", place)
+    names = ", ".join(f"'{' '.join(name.split())[:40]}'" for name in seen[:30])
+    return NoHeaderError(f"no header with known columns was found; the columns are {names}", place)

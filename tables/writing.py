@@ -1,0 +1,97 @@
+"""Write files whole or not at all, and tables in which users' text stays text."""
+
+import csv
+import io
+import os
+import re
+import shutil
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from math import isfinite
+from pathlib import Path
+
+from .errors import InputError, Place
+
+Rows = Iterable[Sequence[object]]
+
+# Text that starts with apostrophes before a formula sign gets one more, so it too reads back.
+FORMULA = re.compile(r"'*[=+\-@\t\r]")
+_SIGNED_NUMBER = re.compile(r"[-+][0-9]*\.?[0-9]+(?:[eE][-+]?[0-9]+)?")
+_SHEET_ROWS = 1_048_576
+_CELL_CHARACTERS = 32_767
+
+
+def atomic_write(path: Path | str, content: bytes | str) -> None:
+    """Replace the file in one step, so that a failure leaves the old one whole."""
+    data = content.encode(errors="replace") if isinstance(content, str) else content
+    try:
+        if Path(path).exists() and not Path(path).is_file():
+            Path(path).write_bytes(data)  # A device or pipe must not be replaced by a file.
+        else:
+            _replace(Path(os.path.realpath(path)), data)
+    except (OSError, ValueError) as error:
+        missing = isinstance(error, FileNotFoundError)
+        reason = "its folder does not exist" if missing else getattr(error, "strerror", error)
+        raise InputError(f"the file cannot be written ({reason})", Place(str(path))) from None
+
+
+def csv_text(header: Sequence[str], rows: Rows) -> str:
+    """Return a table as CSV: numbers in full, None as a blank, and formulas made harmless."""
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(map(_csv_cell, header))
+    writer.writerows(map(_csv_cell, row) for row in rows)
+    return text.getvalue()
+
+
+def xlsx_bytes(sheets: Mapping[str, tuple[Sequence[str], Rows]]) -> bytes:
+    """Return a workbook with one table on each sheet. Text is never a formula or a link."""
+    from xlsxwriter import Workbook
+
+    content = io.BytesIO()
+    with Workbook(content, {"in_memory": True}) as book:
+        bold = book.add_format({"bold": True})
+        for name, (header, rows) in sheets.items():
+            sheet = book.add_worksheet(re.sub(r"[\[\]:*?/\\']", " ", name)[:31])
+            for at, row in enumerate([header, *rows]):
+                for column, cell in enumerate(row):
+                    if isinstance(cell, bool):
+                        sheet.write_boolean(at, column, cell)
+                    elif isinstance(cell, int | float) and isfinite(cell):
+                        sheet.write_number(at, column, cell)
+                    elif cell not in (None, ""):
+                        _check_fits(at, str(cell))
+                        sheet.write_string(at, column, str(cell), None if at else bold)
+            sheet.freeze_panes(1, 0)
+            sheet.autofit(400)
+    return content.getvalue()
+
+
+def _replace(target: Path, data: bytes) -> None:
+    draft = target.with_name(f".relopt-{os.urandom(6).hex()}.tmp")
+    try:
+        with draft.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        with suppress(OSError):
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _csv_cell(cell: object) -> object:
+    if isinstance(cell, bool):
+        return str(cell).lower()
+    if not isinstance(cell, str):
+        return cell
+    text = cell.replace("\r\n", "\n").replace("\r", "\n")
+    runs = FORMULA.match(text.lstrip()) and not _SIGNED_NUMBER.fullmatch(text)
+    return f"'{text.lstrip()}" if runs else text
+
+
+def _check_fits(row_index: int, text: str) -> None:
+    if row_index >= _SHEET_ROWS or len(text) > _CELL_CHARACTERS:
+        problem = f"row {row_index + 1} does not fit in a spreadsheet"
+        raise InputError(problem, remedy="Write a CSV file instead.")
