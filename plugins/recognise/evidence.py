@@ -16,7 +16,15 @@ PREFIX = "designator"
 # A part number that decodes in full outweighs any two other clues; the designator only outweighs
 # a remark, which often speaks of the circuit ("LED pull-up") and not of the part.
 _DECODED = 12.0
-_SERIES = {MPN: 6.0, VALUE: 6.0, SKU: 5.0, SYMBOL: 2.0, FOOTPRINT: 2.0, REMARK: 1.5}
+_SERIES = {
+    MPN: 6.0,
+    VALUE: 6.0,
+    SKU: 5.0,
+    DESCRIPTION: 5.0,
+    SYMBOL: 2.0,
+    FOOTPRINT: 2.0,
+    REMARK: 1.5,
+}
 _WORDS = {DESCRIPTION: 4.0, VALUE: 3.0, FOOTPRINT: 3.5, SYMBOL: 3.5, REMARK: 1.5, MPN: 1.5}
 _FIRST_WORD, _WEAK_WORD = 1.25, 0.4
 _PREFIX, _LATER_MEANING, _PREFIX_GUESS = 2.5, 0.8, 1.0
@@ -52,8 +60,9 @@ def choose_family(clues: Sequence[Clue]) -> tuple[str, str]:
     scores = _totals(clues)
     for narrow, broad in _BROADER.items():
         if any(c.kind.family == narrow and c.weight >= _FIRM and c.source != REMARK for c in clues):
-            shared = [clue for clue in clues if clue.kind == Kind(broad)]
-            scores[narrow] += _totals(shared)[broad]
+            shared = [clue for clue in clues if clue.kind.family == broad]
+            if not any(clue.kind.technology and clue.weight > _PREFIX for clue in shared):
+                scores[narrow] += _totals(shared)[broad]
     if not scores:
         return "", ""
     family = max(scores, key=scores.__getitem__)
@@ -112,7 +121,9 @@ def _totals(clues: Sequence[Clue]) -> defaultdict[str, float]:
 def _of_cell(cell: Cell, prefix: str) -> Iterator[Clue]:
     yield from _of_numbers(cell, prefix)
     if cell.role in _WORDS:
-        words = (word for word in words_in(cell.text) if word.section == "kinds")
+        # A lone letter names a part only in a library's names, as in "R_0603" or "Device:C".
+        shortest = 1 if cell.role in (FOOTPRINT, SYMBOL) else 2
+        words = (w for w in words_in(cell.text) if w.section == "kinds" and len(w.text) >= shortest)
         first = _FIRST_WORD
         for word in words:
             yield Clue(
@@ -132,10 +143,11 @@ def _of_numbers(cell: Cell, prefix: str) -> Iterator[Clue]:
     for number in numbers:
         if decoded := decode(number):
             yield Clue(Kind(decoded.family, decoded.technology), _DECODED, MPN)
-        elif len(number) > 3 or cell.role in (MPN, VALUE):
-            if name := series_of(number, "kinds"):
-                weight = _SERIES.get(cell.role, _WORDS[DESCRIPTION] * _FIRST_WORD)
-                yield Clue(Kind.parse(name), weight, MPN if weight > _PREFIX else cell.role)
+        elif (len(number) > 3 or cell.role in (MPN, VALUE)) and (
+            name := series_of(number, "kinds")
+        ):
+            weight = _SERIES[cell.role]
+            yield Clue(Kind.parse(name), weight, MPN if weight > _PREFIX else cell.role)
 
 
 def _of_unit(cell: Cell, prefix: str) -> Iterator[Clue]:

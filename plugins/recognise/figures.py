@@ -22,15 +22,14 @@ _UNITS = {
 }
 _MULTIPLIER = r"meg|мк|[pnuµμmkgпнмкг]"
 _FIGURE = re.compile(
-    rf"""(?<![\w.,])(?P<spread>±\s?)?
+    rf"""(?<![\w.,])(?P<spread>±\s?)?(?!0\d\d\d(?!\d))
     (?P<number>
         \d+(?:{_MULTIPLIER}|[rev])\d{{1,3}}(?![\d.,]) | r\d+
       | (?:\d+/\d+ | \d{{1,3}}(?:[ \u00a0\u202f]000)+ | \d*[.,]?\d+(?:[.,]\d+)*(?:e-?\d+)?)
-        (?:\s?(?:{_MULTIPLIER})|\s?r|e)??
+        (?:\s?(?:{_MULTIPLIER})|\s?r|e)?
     )
-    (?:[\s-]?(?:{"|".join(f"(?P<u{i}>{forms})" for i, forms in enumerate(_UNITS.values()))})
-      | (?<=[\d])(?!\s(?:{_MULTIPLIER}|r)(?![\w/-])) | (?<!\d)
-    )(?!\w|[.,]\d)""",
+    (?:[\s-]?(?:{"|".join(f"(?P<u{i}>{forms})" for i, forms in enumerate(_UNITS.values()))}))?
+    (?!\w|[.,]\d)""",
     re.IGNORECASE | re.VERBOSE,
 )
 # Test conditions and ranges are not ratings: "550mV@5A", "2V~36V".

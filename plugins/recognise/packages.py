@@ -31,6 +31,7 @@ _THROUGH_HOLE = re.compile(
 _SURFACE = re.compile(r"\b(SM[DT]|SURFACE MOUNT|CHIP\b|ЧИП|ЧІП)")
 _GRID = re.compile(r"(?<![\d.X])(?:0?([1-4])X(\d\d?)|(\d\d?)X([12]))(?![\d.X]| ?MM)")
 _PIN_COUNT = re.compile(r"(?<![\d.])(\d{1,3})[ -]?(?:PINS?\b|POS|P\b|ПИН|ПІН|КОНТАКТ)")
+_CAN_SIZE = re.compile(r"(?<![\d.,])(4|5|6[.,]3|8|10|12[.,]5|16|18) ?[XХ×*] ?[\d.,]+ ?(?:MM|ММ)")
 _LAND_PATTERN = re.compile(r"\dP\d+X\d.*-(\d+)[NML]\b")
 
 
@@ -51,6 +52,14 @@ def read_package(text: str, family: str, technology: str, *, footprint: bool) ->
     found = _named(name, family) or _chip(name, family, technology, footprint=footprint)
     found = found or _counted(name, family) or Package()
     return Package(found.name, found.mounting or _mounting(whole), _pins(name, family, found))
+
+
+def can_named(text: str, mounting: str) -> str:
+    """Name an electrolytic capacitor's can from a size such as "8 x 10.2 mm", or return ""."""
+    size = _CAN_SIZE.search(text.upper())
+    if not size or not mounting or "AXIAL" in text.upper():
+        return ""
+    return f"{'CAN' if mounting == 'smd' else 'RADIAL'}-{size[1].replace(',', '.')}"
 
 
 def _named(text: str, family: str) -> Package | None:
@@ -104,12 +113,13 @@ def _mounting(text: str) -> str:
 def _pins(text: str, family: str, package: Package) -> int | None:
     if land := _LAND_PATTERN.search(text):
         return int(land[1]) or None
-    if package.pins or family not in _PINNED_FAMILIES:
+    # "5-Pin SOT-23" has more pins than the name alone.
+    if family not in _PINNED_FAMILIES or (package.pins and not package.name.startswith("SOT")):
         return package.pins or None
     if family == "connector" and (grid := _GRID.search(text)):
         return int(grid[1] or grid[3]) * int(grid[2] or grid[4]) or None
     stated = _PIN_COUNT.search(text)
-    return int(stated[1]) or None if stated else None
+    return int(stated[1]) or None if stated else package.pins
 
 
 @cache

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from math import isclose
+from math import isclose, log10
 
 from ...tables.quantities import format_quantity
 from ..parts import VOLTAGE
@@ -23,7 +23,7 @@ from .cells import (
 from .codes import decode
 from .evidence import choose_family, choose_technology, gather, part_numbers
 from .numbers import series_of
-from .packages import CHIP_SIZES, Package, read_package
+from .packages import CHIP_SIZES, Package, can_named, read_package
 from .special import special_of
 from .stated import VALUE_UNITS, Statement
 from .words import built_in_families
@@ -35,6 +35,8 @@ _SOVIET_GROUP = re.compile(
 )
 _SOVIET_LEADED = re.compile(r"O?MЛT|C[125]-\d|ПЭB|K(?:[457]\d|10-[17]|M-?\d|Д-)")
 _SOVIET_CHIP = re.compile(r"K10-\d+B|K53-(?:22|37|46|56|6\d|7\d)")
+# The figures of surge absorbers are thresholds and peaks, not ratings to derate.
+_UNRATED = ("tvs", "varistor")
 _SHUNT_BELOW_OHM = 1.0
 _NO_SHUNT_FROM_OHM = 1e5
 
@@ -56,7 +58,7 @@ def recognise(text: PartText, family: str = "") -> PartSpec:
         family=read_as,
         technology=technology,
         value=value,
-        ratings={} if technology == "tvs" else statement.ratings(),
+        ratings={} if technology in _UNRATED else statement.ratings(),
         tolerance_pct=statement.tolerance_pct(value),
         package=package.name,
         mounting=package.mounting or _soviet_mounting(numbers, read_as),
@@ -107,6 +109,9 @@ def _grade(cells: Sequence[Cell], numbers: Sequence[str]) -> str:
 
 def _with_code(spec: PartSpec, code: PartSpec) -> PartSpec:
     """Add what the part number says. A swap must keep the better of two statements."""
+    if spec.value and code.value and round(abs(log10(spec.value / code.value)), 3) in (6, 9):
+        # The same digits: a µ was lost with the encoding, or M became m with the letter case.
+        spec = replace(spec, value=code.value)
     ratings = dict(spec.ratings)
     for name, rating in code.ratings.items():
         ratings[name] = max(rating, ratings.get(name, 0.0))
@@ -126,9 +131,9 @@ def _with_code(spec: PartSpec, code: PartSpec) -> PartSpec:
 def _contradictions(spec: PartSpec, code: PartSpec) -> list[str]:
     pairs: list[tuple[str, str]] = []
     unit = VALUE_UNITS[spec.family]
-    if spec.value is not None and code.value is not None:
-        if not isclose(spec.value, code.value, rel_tol=0.005):
-            pairs.append((format_quantity(spec.value, unit), format_quantity(code.value, unit)))
+    value, made = spec.value, code.value
+    if value is not None and made is not None and not isclose(value, made, rel_tol=0.005):
+        pairs.append((format_quantity(value, unit), format_quantity(made, unit)))
     volts, made_volts = spec.ratings.get(VOLTAGE, 0.0), code.ratings.get(VOLTAGE)
     if made_volts and volts > made_volts:
         pairs.append((format_quantity(volts, "V"), format_quantity(made_volts, "V")))
@@ -136,9 +141,8 @@ def _contradictions(spec: PartSpec, code: PartSpec) -> list[str]:
         pairs.append((f"{spec.tolerance_pct:.3g} %", f"{code.tolerance_pct:.3g} %"))
     if spec.package in CHIP_SIZES and code.package in CHIP_SIZES and spec.package != code.package:
         pairs.append((spec.package, code.package))
-    if code.technology in ("x5r", "x7r") and spec.technology in ("x7r", "c0g"):
-        if spec.technology != code.technology:
-            pairs.append((spec.technology.upper(), code.technology.upper()))
+    if (spec.technology, code.technology) in (("c0g", "x7r"), ("c0g", "x5r"), ("x7r", "x5r")):
+        pairs.append((spec.technology.upper(), code.technology.upper()))
     return [
         f"The row says {row} but its part number says {made}: {row} is used." for row, made in pairs
     ]
@@ -152,6 +156,8 @@ def _settled(spec: PartSpec, cells: Sequence[Cell]) -> PartSpec:
         said = (text for role, text in cells if role in (VALUE, DESCRIPTION, REMARK, MPN))
         if group := _SOVIET_GROUP.search(" ".join(said).upper()):
             return replace(spec, technology=group.lastgroup or "")
+    if spec.technology == "aluminium" and not spec.package:
+        return replace(spec, package=can_named(" ".join(text for _, text in cells), spec.mounting))
     if spec.family == "inductor" and spec.technology == "ferrite" and spec.value is not None:
         # A ferrite core does not make a bead, which has an impedance and no inductance.
         return replace(spec, technology="")

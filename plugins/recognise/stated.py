@@ -32,7 +32,7 @@ _RATINGS = {
 _CAPACITOR_VOLTS = frozenset(
     (2.5, 4, 6.3, 10, 16, 20, 25, 35, 50, 63, 80, 100, 160, 200, 250, 275, 350, 400, 450, 500, 630)
 )
-_LEAST_RATING = {VOLTAGE: 2.0, CURRENT: 1e-3, POWER: 1e-2}
+_LEAST_RATING = {VOLTAGE: 2.0, CURRENT: 1e-2, POWER: 1e-2}
 _PLAUSIBLE = {
     "Ω": (0, 1e12),
     "F": (5e-14, 1e4),

@@ -9,6 +9,7 @@ from .knowledge import Kind, load
 
 _TOKEN = re.compile(r"[^\W_]+")
 _LETTERS = re.compile(r"[^\W\d_]+")
+_APOSTROPHE = re.compile("['’ʼ`]")
 _SHORTEST_STEM = 3
 _SECTIONS = ("kinds", "technologies", "special")
 
@@ -29,7 +30,7 @@ def words_in(text: str) -> tuple[Word, ...]:
     A phrase takes its words' place as evidence of the family: an "LED driver" is no LED.
     """
     meanings = _meanings()
-    tokens = [_forms(token) for token in _TOKEN.findall(text.casefold())]
+    tokens = [_forms(token) for token in _TOKEN.findall(_APOSTROPHE.sub("", text.casefold()))]
     found: list[Word] = []
     in_phrase = False
     for forms, following in pairwise([*tokens, ()]):
