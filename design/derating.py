@@ -114,7 +114,7 @@ def _share(limits: _Limits, use: Use, stress: str) -> float:
     # A curve already falls with heat, so it is a share of the full rating, not of the fallen one.
     of_full = share.at(use.temp_c)
     rating = use.part.allowed(stress, use.temp_c)
-    return min(1.0, of_full * use.part.ratings[stress] / rating) if rating else of_full
+    return min(1.0, of_full * (use.part.ratings[stress] / rating)) if rating else of_full
 
 
 def rule_file(name_or_path: str) -> Path:

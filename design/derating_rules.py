@@ -142,7 +142,7 @@ def _patterns(key: str, value: object, known: Iterable[str] | None) -> tuple[str
     names = value if isinstance(value, list) else [value]
     if not names or not all(isinstance(name, str) for name in names):
         raise InputError(f"{key} must be text in quotes, or a list of such")
-    patterns = tuple(name.strip().casefold() for name in names)
+    patterns = tuple(str(name).strip().casefold() for name in names)
     for pattern in patterns:
         if known is not None and not any(fnmatchcase(name.casefold(), pattern) for name in known):
             raise InputError(f"unknown {key} '{pattern}'", remedy=suggest(pattern, known))

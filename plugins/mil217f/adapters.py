@@ -21,7 +21,9 @@ def _resistor(given: Inputs, style: Style) -> Estimate:
         power_w = ratio * rated_w if power_w is None else min(power_w, rated_w)
     return passives.resistor(
         style=style["kind"],
-        power_w=given.held("power_w", power_w, table["least_power_w"], table["most_power_w"]),
+        power_w=given.held(
+            "The power in W", power_w, table["least_power_w"], table["most_power_w"]
+        ),
         power_ratio=ratio,
         case_c=given.temperature("resistor"),
         quality=given.quality(),
@@ -58,10 +60,11 @@ def _winding(given: Inputs, style: Style) -> Estimate:
     )
 
 
-def _discrete(given: Inputs, model: str = "discrete") -> dict[str, Any]:
+def _discrete(given: Inputs, style: Style, model: str = "discrete") -> dict[str, Any]:
     """The arguments that all of section 6 shares."""
+    theta = _default_theta(package=given.part.package)
     return {
-        "junction_c": given.junction(model, _default_theta(package=given.part.package)),
+        "junction_c": given.junction(model, theta, style.get("forward_v")),
         "quality": given.quality(),
         "environment": given.environment,
     }
@@ -75,7 +78,7 @@ def _diode(given: Inputs, style: Style) -> Estimate:
         voltage_ratio=given.ratio(VOLTAGE) if stressed else None,
         contact=given.part.parameters.get("contact") or "bonded",
         junctions=given.number("junctions", 10) if stacked else style.get("junctions", 1),
-        **_discrete(given),
+        **_discrete(given, style),
     )
 
 
@@ -84,7 +87,7 @@ def _bipolar(given: Inputs, style: Style) -> Estimate:
         application=given.text("application", "switching"),
         rated_power_w=given.rating(POWER, 0.5),
         voltage_ratio=given.ratio(VOLTAGE),
-        **_discrete(given),
+        **_discrete(given, style),
     )
 
 
@@ -93,7 +96,7 @@ def _fet(given: Inputs, style: Style) -> Estimate:
         kind=style["kind"],
         application=given.text("application", "switching"),
         rated_power_w=given.rating(POWER, 0.5),
-        **_discrete(given),
+        **_discrete(given, style),
     )
 
 
@@ -101,12 +104,12 @@ def _thyristor(given: Inputs, style: Style) -> Estimate:
     return semiconductors.thyristor(
         rated_current_a=given.rating(CURRENT, 1),
         voltage_ratio=given.ratio(VOLTAGE),
-        **_discrete(given),
+        **_discrete(given, style),
     )
 
 
 def _opto(given: Inputs, style: Style) -> Estimate:
-    return semiconductors.opto(kind=style["kind"], **_discrete(given, "opto"))
+    return semiconductors.opto(kind=style["kind"], **_discrete(given, style, "opto"))
 
 
 def _microcircuit(given: Inputs, style: Style) -> Estimate:
@@ -118,7 +121,7 @@ def _microcircuit(given: Inputs, style: Style) -> Estimate:
     if not part.pins:
         given.assume(f"pins {pins}")
     if pins > most_pins:
-        given.notes.append(f"the handbook's table ends at {most_pins} pins; C2 is extrapolated")
+        given.notes.append(f"The handbook's table ends at {most_pins} pins; C2 is extrapolated.")
     size = given.number(style["size"], style["usual"])
     cycles = None
     if kind == microcircuits.EEPROM:
@@ -168,7 +171,7 @@ def _relay(given: Inputs, style: Style) -> Estimate:
     )
     if not in_cannon:
         return estimate
-    given.notes.append("the handbook does not rate relays in CL; the πE of switches is used")
+    given.notes.append("The handbook does not rate relays in CL; the πE of switches is used.")
     return product(**{**estimate.factors, "pi_E": pi_e("switch", "CL")})
 
 
@@ -223,7 +226,7 @@ def _board(given: Inputs, style: Style) -> Estimate:
 def _crystal(given: Inputs, style: Style) -> Estimate:
     mhz, span = given.value(50e6, "Hz") / 1e6, tables("hardware")["crystal"]["frequency_mhz"]
     return hardware.crystal(
-        frequency_mhz=given.held("the frequency in MHz", mhz, *span),
+        frequency_mhz=given.held("The frequency in MHz", mhz, *span),
         quality=given.quality(),
         environment=given.environment,
     )

@@ -5,9 +5,9 @@ from math import inf
 
 from ...tables.errors import InputError
 from ...tables.quantities import format_quantity, parse_number
-from ..parts import POWER, ROUNDING
+from ..parts import CURRENT, POWER, ROUNDING
 from ..rules import Rate, Use
-from .handbook import COLDEST_C, Estimate, hottest_c
+from .handbook import COLDEST_C, Estimate, hottest_c, within
 
 ASSUMED_RATIO = 0.5
 # Factors that are rates say so, since results are otherwise in FIT.
@@ -50,7 +50,7 @@ class Inputs:
     def optional(self, name: str) -> float | None:
         given = self.part.parameters.get(name)
         try:
-            return _number(given, ".") if given else None
+            return _number(given, "" if "," in given else ".") if given else None
         except InputError as error:
             raise InputError(f"param_{name}: {error.problem}", remedy=error.remedy) from error
 
@@ -78,7 +78,7 @@ class Inputs:
         edge = min(max(value, least), most)
         if edge != value:
             side = "below" if value < edge else "beyond"
-            self.notes.append(f"{what} is {side} the handbook's table; rated at {edge:.10g}")
+            self.notes.append(f"{what} is {side} the handbook's table; rated at {edge:.10g}.")
         return edge
 
     def exceeded(self, why: str) -> None:
@@ -88,15 +88,22 @@ class Inputs:
         """Return the part's temperature, with a further rise that its rating allows for."""
         return self._in_model(self._in_rating(self.use.junction_c) + rise_c, model)
 
-    def junction(self, model: str, usual_theta: float) -> float:
+    def junction(self, model: str, usual_theta: float, forward_v: float | None = None) -> float:
         """Return the junction temperature: Tj = T + θ·P (sections 5.11 and 6.14)."""
-        temp_c, power_w = self.use.junction_c, self.use.stresses.get(POWER)
-        if power_w is None:
+        temp_c, stresses = self.use.temp_c, self.use.stresses
+        if POWER in stresses:
+            temp_c += self._rise_c(stresses[POWER], usual_theta)
+        elif forward_v and CURRENT in stresses:
+            power_w = stresses[CURRENT] * within(
+                "forward_v", self.number("forward_v", forward_v), 0
+            )
+            # A current within its rating is no overstress, whatever an estimate makes of it.
+            top_c = min(self.part.max_temp_c or inf, hottest_c(model))
+            temp_c += min(self._rise_c(power_w, usual_theta), max(0.0, top_c - temp_c))
+            if temp_c >= top_c - 1e-9:
+                self.notes.append(f"The estimated junction temperature is held at {top_c:g} °C.")
+        else:
             self.assume("no dissipation")
-        elif power_w and self.part.theta_c_per_w is None:
-            theta = min(usual_theta, self._theta_of_rating())
-            self.assume(f"theta_c_per_w {theta:.3g}")
-            temp_c += theta * power_w
         self._junction_c = self._in_model(self._in_rating(temp_c), model)
         return self._junction_c
 
@@ -104,8 +111,15 @@ class Inputs:
         factors = {_WITH_UNIT.get(name, name): x for name, x in estimate.factors.items()}
         if self._junction_c is not None:
             factors["junction_c"] = self._junction_c
-        assumed = [f"MIL-HDBK-217F assumes {', '.join(self._assumed)}"] if self._assumed else []
+        assumed = [f"MIL-HDBK-217F assumes {', '.join(self._assumed)}."] if self._assumed else []
         return Rate(estimate.fit, factors, (*assumed, *self.notes), self.overstress)
+
+    def _rise_c(self, power_w: float, usual_theta: float) -> float:
+        theta = self.part.theta_c_per_w
+        if theta is None:
+            theta = min(usual_theta, self._theta_of_rating())
+            self.assume(f"theta_c_per_w {theta:.3g}")
+        return theta * power_w
 
     def _theta_of_rating(self) -> float:
         """The most that θ can be, given that the part survives its rated power."""
@@ -124,7 +138,7 @@ class Inputs:
     def _in_model(self, temp_c: float, model: str) -> float:
         top_c = hottest_c(model)
         self.exceeded(_too_hot(temp_c, top_c, "the model's limit"))
-        return self.held("the temperature in °C", min(temp_c, top_c), COLDEST_C)
+        return self.held("The temperature in °C", min(temp_c, top_c), COLDEST_C)
 
 
 def _past_ratings(use: Use) -> str:

@@ -86,8 +86,8 @@ def _without_model(given: Inputs, code: str) -> Rate:
     column = _ke_column(part.ke, given.environment, code) if part.ke else None
     ke = part.ke.ke[column] if part.ke and column else 1.0
     basis = f"times its Ke for {column}" if column else "in every environment"
-    note = f"MIL-HDBK-217F has no model for this part; its λ0 is used, {basis}"
-    return Rate(lambda0_fit * ke, {"lambda0_fit": lambda0_fit, "ke": ke}, (note,), given.overstress)
+    note = f"MIL-HDBK-217F has no model for this part; its λ0 is used, {basis}."
+    return Rate(lambda0_fit * ke, {"lambda0_fit": lambda0_fit, "Ke": ke}, (note,), given.overstress)
 
 
 def _ke_column(table: KeTable, environment: str, code: str) -> str | None:

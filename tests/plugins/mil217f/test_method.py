@@ -118,7 +118,7 @@ def test_junction_temperature_comes_from_dissipation(style, fields, junction_c, 
     [
         (
             use("RM", {"power_w": 0}, **CHIP),
-            "power_w is below the handbook's table; rated at 0.001",
+            "power in W is below the handbook's table; rated at 0.001",
         ),
         (use("RM", **CHIP), "power at half its rating"),
         (use("RM", mil_quality=""), "mil_quality commercial"),
@@ -138,6 +138,15 @@ def test_no_departure_is_quiet(at_work, says):
     result = rate(at_work)
     assert says in notes(result)
     assert not result.overstress
+
+
+def test_a_diodes_current_heats_it_when_no_dissipation_is_given():
+    fields = {"theta_c_per_w": 50, "max_temp_c": 150, "ratings": {"current_a": 5}}
+    warm, hot = (rate(use("diode-rectifier", {"current_a": amps}, **fields)) for amps in (1, 5))
+    assert warm.factors["junction_c"] == 25 + 50 * 1.0
+    assert "param_forward_v 1.0" in notes(warm)
+    assert (hot.factors["junction_c"], hot.overstress) == (150, "")
+    assert "held at 150 °C" in notes(hot)
 
 
 @pytest.mark.parametrize(
