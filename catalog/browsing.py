@@ -24,7 +24,7 @@ class Filters:
 
 
 def find_types(catalog: Catalog, words: Sequence[str], filters: Filters) -> list[PartType]:
-    """Return the types that pass the filters and have every word in their text or an offer's sku."""
+    """Return the types that pass the filters and have every word in their text or a sku."""
     parts = _candidates(catalog, filters)
     for name in ("family", "technology", "package", "grade", "lifecycle"):
         if wanted := getattr(filters, name).casefold():

@@ -1,4 +1,4 @@
-"""Write the catalogue as the files that `import` reads: sorted, and the same for the same content."""
+"""Write the catalogue as the files that `import` reads: the same bytes for the same content."""
 
 from pathlib import Path
 from typing import Any

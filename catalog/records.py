@@ -1,4 +1,4 @@
-"""Records: the catalogue's rows as flat mappings, named as in files, holding only what is stated."""
+"""Records: stored rows as flat mappings, named as in files, holding only what is stated."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass

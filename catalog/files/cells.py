@@ -10,7 +10,7 @@ from typing import Any
 
 from ...reliability.laws import parse_law
 from ...tables.errors import InputError, suggest
-from ...tables.money import parse_money
+from ...tables.money import currency_code
 from ...tables.names import column_key
 from ...tables.quantities import parse_flag, parse_number, parse_quantity
 
@@ -19,7 +19,7 @@ Reader = Callable[[str, str], Any]
 _MOST_PIECES = 10**12
 _VALUE_UNITS = ("Ω", "F", "H", "V", "Hz", "A", "W")
 # A spreadsheet reads the chip size 0603 as the number 603.
-_CHIP_SIZES = {"201": "0201", "402": "0402", "603": "0603", "805": "0805", "1005": "1005"}
+_CHIP_SIZES = {"201": "0201", "402": "0402", "603": "0603", "805": "0805"}
 
 
 @dataclass(frozen=True)
@@ -119,13 +119,7 @@ def law(cell: str, decimal_mark: str) -> str:
 
 
 def currency(cell: str, decimal_mark: str = "") -> str:
-    if re.fullmatch("[A-Za-z]{3}", cell):
-        return cell.upper()
-    with suppress(InputError):
-        amount, code = parse_money(f"1 {cell}")
-        if code and amount == 1:
-            return code
-    raise InputError(f"'{cell}' is not a currency", remedy="Use its ISO code, such as USD or EUR.")
+    return currency_code(cell.upper() if len(cell) == 3 and cell.isascii() else cell)
 
 
 def day(cell: str, decimal_mark: str = "") -> str:

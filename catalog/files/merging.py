@@ -107,8 +107,8 @@ class Merger:
             _restate_provenance(patch, old, new)
 
     def _check_family(self, patch: Patch, old: Record, new: Record) -> None:
-        name, families = new.get("family"), self.registry.families
-        if name is None:
+        name, families = new.get("family", ""), self.registry.families
+        if not name:
             remedy = f"Give its family, one of: {', '.join(families)}."
             self.findings.refuse(patch, "family", f"type '{new['id']}' has no family", remedy)
         elif name.lower() in families and name not in families:

@@ -9,6 +9,7 @@ from typing import Any
 
 from ...plugins.reading import PartText
 from ...tables.errors import InputError, Place
+from ...tables.money import currency_code, currency_in
 from ...tables.table import Row, Table
 from ..records import Record
 from . import cells
@@ -78,8 +79,8 @@ class PriceList:
         key, _, self.included = key_of(heading).partition("_incl")
         self.included = self.included.partition("_")[2].replace("_", " ")
         self.per = "pack" if "pack_" in key else "piece" if re.search("unit_|_each", key) else ""
-        named = re.search("(?<=_)[a-z]{3}$", key) or re.search("[$€£₽]", heading)
-        self.currency = cells.currency(named[0]) if named else ""
+        sign = currency_in(heading) or "".join(re.findall("(?<=_)[a-z]{3}$", key)).upper()
+        self.currency = currency_code(sign, self.terms.currency) if sign else ""
         sku_key = "".join(key_of(header[index]) for index in self.roles["sku"][:1])
         seller = next((name for start, name in SELLERS.items() if sku_key.startswith(start)), "")
         self.supplier = self.terms.supplier or seller or Path(self.origin).stem

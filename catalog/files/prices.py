@@ -58,8 +58,6 @@ def combine(prices: Iterable[Price]) -> Price:
 
 def _step(quantity: int, cell: str, decimal_mark: str, stated: str) -> Price:
     amount, code = parse_money(cell, decimal_mark, currency=stated)
-    if amount < 0:
-        raise InputError(f"the price '{cell}' is negative", remedy="Give a price of 0 or more.")
     if stated and code and code != stated:
         raise InputError(f"the price '{cell}' is not in {stated}", remedy="Correct one of the two.")
-    return Price(((quantity, amount + 0.0),), code)
+    return Price(((quantity, amount),), code)

@@ -50,7 +50,7 @@ def read_sources(
                     _read_rows(kind, table, stresses, sources, findings, progress)
                 else:
                     sources.price_lists.append(table)
-                findings.warnings += [f"{table.file}: {note}" for note in table.notes]
+                findings.warnings += table.notes
         except InputError as error:
             findings.errors.append(error)
             sources.all_read = False

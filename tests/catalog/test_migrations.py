@@ -1,0 +1,104 @@
+"""File formats: the first one, older ones and newer ones."""
+
+import shutil
+import sqlite3
+import subprocess
+import sys
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.migration import MigrationContext
+
+from relopt.catalog import database
+from relopt.catalog.history import undo
+from relopt.catalog.migrations import upgrade
+from relopt.catalog.schema import FORMAT, Stored
+from relopt.catalog.store import open_catalog
+
+FORMAT_1 = Path(__file__).parents[1] / "fixtures" / "format1" / "catalog.sql"
+
+
+def dump(path):
+    with closing(sqlite3.connect(path)) as connection:
+        return list(connection.iterdump())
+
+
+@pytest.fixture
+def next_release(tmp_path, monkeypatch):
+    """Pretend to be a release with one more migration, made of the given statements."""
+
+    def pretend(*statements):
+        scripts = shutil.copytree(upgrade.SCRIPTS, tmp_path / "scripts")
+        (scripts / "versions" / "next.py").write_text(
+            f"from alembic import op\nrevision, down_revision = '{FORMAT + 1:04}', '{FORMAT:04}'\n"
+            f"def upgrade():\n    for one in {statements}: op.execute(one)\n"
+        )
+        monkeypatch.setattr(upgrade, "SCRIPTS", scripts)
+        monkeypatch.setattr(database, "FORMAT", FORMAT + 1)
+
+    return pretend
+
+
+def test_the_migrations_make_what_the_models_declare(tmp_path):
+    path = tmp_path / "migrated.db"
+    path.touch()
+    with database.connect(path) as connection:
+        upgrade.upgrade(connection)
+        context = MigrationContext.configure(connection)
+        assert compare_metadata(context, Stored.metadata) == []
+        assert int(context.get_current_revision()) == FORMAT
+    database.require_catalog(path)
+
+
+def test_an_older_file_is_backed_up_and_migrated(db, command, next_release):
+    before = dump(db)
+    next_release("ALTER TABLE types ADD COLUMN colour TEXT")
+    run = command("list")
+    backup = db.with_name(f"parts.db.format{FORMAT}.bak")
+    assert (run.code, dump(backup)) == (0, before)
+    assert backup.name in run.err
+    assert "colour" in "".join(dump(db))
+    assert command("list").err == ""
+
+
+def test_a_failed_migration_changes_nothing(db, next_release):
+    before = dump(db)
+    next_release("ALTER TABLE types ADD COLUMN colour TEXT", "NONSENSE")
+    with pytest.raises(Exception, match="NONSENSE"):
+        database.bring_up_to_date(db)
+    assert dump(db) == before
+
+
+def test_a_newer_file_is_refused_untouched(db, command):
+    with closing(sqlite3.connect(db)) as connection:
+        connection.executescript("UPDATE alembic_version SET version_num = '9999'")
+    before = db.read_bytes()
+    run = command("set", "r-0603", "pins=3")
+    assert (run.code, db.read_bytes()) == (1, before)
+    assert "newer release" in run.err
+
+
+def test_opening_a_current_file_does_not_load_alembic(db):
+    script = (
+        "import sys; from relopt.catalog.store import open_catalog\n"
+        "with open_catalog(sys.argv[1]) as catalog: catalog.require('r-0603')\n"
+        "sys.exit('alembic' in sys.modules)"
+    )
+    subprocess.run([sys.executable, "-c", script, db], check=True)
+
+
+def test_a_format_1_catalogue_still_opens(tmp_path):
+    path = tmp_path / "first.db"
+    with closing(sqlite3.connect(path)) as connection:
+        connection.executescript(FORMAT_1.read_text(encoding="utf-8"))
+    with open_catalog(path) as catalog:
+        part, (offer,) = catalog.by_mpn("test-r"), catalog.offers("TEST-R")
+        assert (part.lambda0_fit, part.ratings) == (3, {"power_w": 0.125})
+        assert (part.kp.at(1, 85), part.ke.ke["mobile"]) == (pytest.approx(3), 2.5)
+        assert (offer.breaks, offer.pack_size, offer.price_per) == (((50, 2),), 50, "pack")
+        assert catalog.exchange_rate(offer.currency) == 1.25
+    undo(path)
+    with open_catalog(path) as catalog:
+        assert catalog.require("TEST-R").lambda0_fit == 2

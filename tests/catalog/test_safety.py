@@ -1,0 +1,125 @@
+"""A catalogue survives crashes, rivals and mistaken paths."""
+
+import os
+import sqlite3
+import subprocess
+import sys
+from contextlib import closing
+
+import pytest
+
+from relopt.catalog import database
+from relopt.catalog.store import open_catalog
+from relopt.tables.errors import InputError
+
+RELOPT = [sys.executable, "-c", "from relopt.cli.main import main; main()"]
+
+# The small cache makes SQLite write into the file before the commit, as a huge import would.
+STALLING_IMPORT = """
+import sys
+from pathlib import Path
+from relopt.catalog import importing, transaction
+
+begin = transaction.Transaction.__init__
+
+def begin_with_small_cache(self, connection):
+    begin(self, connection)
+    connection.exec_driver_sql("PRAGMA cache_size = 1")
+
+def stall(step, done, total):
+    if step == "Saving":
+        print("stalled", flush=True)
+        sys.stdin.read()
+
+transaction.Transaction.__init__ = begin_with_small_cache
+importing.import_files(Path(sys.argv[1]), [sys.argv[2]], progress=stall)
+"""
+
+
+def types_text(prefix, count):
+    return "id,family,lambda0_fit\n" + "".join(f"{prefix}{n},generic,1\n" for n in range(count))
+
+
+def run_together(*commands):
+    running = [
+        subprocess.Popen([*RELOPT, *map(str, one)], stdout=subprocess.PIPE) for one in commands
+    ]
+    outputs = [process.communicate()[0] for process in running]
+    assert [process.returncode for process in running] == [0] * len(commands)
+    return outputs
+
+
+def test_a_process_killed_in_mid_import_leaves_the_catalogue_as_it_was(db, write, ask):
+    before = db.read_bytes()
+    command = [sys.executable, "-c", STALLING_IMPORT, db, write("a.csv", types_text("a", 2000))]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
+        assert process.stdout.readline().strip() == b"stalled"
+        process.kill()
+    assert db.read_bytes() != before, "the kill came too early to prove anything"
+    assert ask("get", "a0") is None
+    assert db.read_bytes() == before
+
+
+def test_two_writers_at_once_both_succeed(db, write, ask):
+    files = [write(f"{prefix}.csv", types_text(prefix, 1000)) for prefix in "ab"]
+    run_together(*(["catalog", "import", file, "--catalog", db] for file in files))
+    assert len(ask("series", "generic")) == 2000
+
+
+def test_a_writer_that_cannot_wait_gets_a_clear_message(db, command, monkeypatch):
+    monkeypatch.setattr(database, "WAIT_SECONDS", 0.01)
+    with closing(sqlite3.connect(db, isolation_level=None)) as rival:
+        rival.execute("BEGIN IMMEDIATE")
+        run = command("set", "r-0603", "pins=3")
+        assert command("list").code == 0
+    assert run.code == 1
+    assert "another process is changing the catalogue" in run.err
+
+
+def test_two_first_uses_at_once_get_the_same_starter(tmp_path):
+    listing = ["catalog", "list", "--format", "json", "--catalog", tmp_path / "new.db"]
+    first, second = run_together(listing, listing)
+    assert first == second
+    assert [file.name for file in tmp_path.iterdir()] == ["new.db"]
+
+
+def test_a_read_only_catalogue_serves_choose(db, relopt, command, write, monkeypatch):
+    db.chmod(0o444)
+    if os.access(db, os.W_OK):  # Permissions do not bind root, so have SQLite refuse instead.
+        connect = sqlite3.connect
+        monkeypatch.setattr(
+            sqlite3, "connect", lambda name, **how: connect(name.replace("=rw", "=ro"), **how)
+        )
+    before = db.read_bytes()
+    bom = write("bom.csv", "ref,value,type,op_power\nR1,1k,r-0805,0.01\n")
+    run = relopt("choose", bom, "--target", "0.9", "--catalog", db, "--format", "json")
+    assert run.json["status"] == "optimal"
+    assert command("import", write("a.csv", types_text("a", 1)), "--dry-run").code == 0
+    assert "read-only" in command("set", "r-0603", "pins=3").err
+    assert db.read_bytes() == before
+
+
+@pytest.mark.parametrize("content", ["text", "empty", "database"])
+@pytest.mark.parametrize("words", ["init", "list", "set r-0603 pins=3", "undo", "update"])
+def test_a_file_that_is_not_a_catalogue_is_never_modified(relopt, tmp_path, content, words):
+    path = tmp_path / "other.db"
+    path.write_text("ref,value\n" * (content == "text"))
+    if content == "database":
+        with closing(sqlite3.connect(path)) as other:
+            other.executescript("PRAGMA journal_mode = WAL; CREATE TABLE types (id)")
+    before = path.read_bytes()
+    run = relopt("catalog", *words.split(), "--catalog", path)
+    assert run.code == 1
+    assert "left as it is" in run.err
+    assert (path.read_bytes(), [file.name for file in tmp_path.iterdir()]) == (before, ["other.db"])
+
+
+def test_a_damaged_catalogue_is_named_as_such(db, command):
+    db.write_bytes(db.read_bytes()[:5000])
+    assert "damaged" in command("list").err
+
+
+def test_the_library_makes_only_the_default_catalogue(tmp_path):
+    with pytest.raises(InputError, match="no such catalogue"), open_catalog(tmp_path / "typo.db"):
+        pass
+    assert [file.name for file in tmp_path.iterdir()] == []
