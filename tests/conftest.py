@@ -5,6 +5,7 @@ import os
 import sys
 from dataclasses import dataclass
 from pathlib import Path
+from textwrap import dedent
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -76,3 +77,51 @@ def write(tmp_path):
         return path
 
     return write_file
+
+
+@pytest.fixture
+def bench(relopt, tmp_path):
+    """Run commands on a BOM, a design file and a catalogue that the test writes out."""
+    return Bench(relopt, tmp_path)
+
+
+class Bench:
+    def __init__(self, relopt, folder):
+        self.relopt, self.folder = relopt, folder
+        self.options = []
+        self.design = folder / "relopt.toml"
+
+    def _write(self, name, text):
+        path = self.folder / name
+        path.write_text(dedent(text).strip() + "\n", encoding="utf-8")
+        return path
+
+    def catalogue(self, *tables):
+        """Use a catalogue of these CSV texts alone, in place of the starter."""
+        path = self.folder / "own.db"
+        path.unlink(missing_ok=True)
+        files = [self._write(f"table{number}.csv", text) for number, text in enumerate(tables)]
+        self.options = ["--catalog", path]
+        for command in (["init", "--empty"], ["import", *files]):
+            run = self.relopt("catalog", *command, *self.options)
+            assert run.code == 0, run.err
+        return self
+
+    def board(self, bom="", settings=""):
+        """Write the design. With no BOM it is made of the blocks in `settings`."""
+        if bom:
+            self._write("bom.csv", bom)
+        self._write("relopt.toml", ('bom = "bom.csv"\n' if bom else "") + dedent(settings))
+        return self
+
+    def run(self, command, *flags):
+        return self.relopt(command, self.design, *flags, *self.options)
+
+    def json(self, command, *flags):
+        return self.run(command, *flags, "--format", "json").json
+
+    def types(self, *flags):
+        """Return what `choose` fits at each designator."""
+        result = self.json("choose", *flags)
+        assert result["status"] == "optimal", result["answer"]
+        return {ref: line["fitting"] for line in result["lines"] for ref in line["refs"]}
