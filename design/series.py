@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import inf, isclose, log
 
-from ..plugins.parts import PartType
+from ..plugins.parts import POWER, PartType
 from ..plugins.reading import PartSpec
 from ..plugins.recognise.expectations import Expectation, expect
 from ..plugins.rules import Family
@@ -14,6 +14,7 @@ _CLASS_SUFFIX = "-other"
 _PLAIN_GRADES = ("", "commercial")
 # Makers round 1/16 W to 0.062 W or 0.063 W.
 _SAME_RATING = 0.02
+_ASKS_FOR = 0.7
 
 _Types = Sequence[PartType]
 
@@ -63,17 +64,21 @@ class Shelf:
         return Fit(_as_stated(part, spec, ratings), floors, notes)
 
     def estimate(self, spec: PartSpec) -> PartType | None:
-        """Return the class type for a part that no series describes, or else the nearest series."""
-        technologies = (spec.technology, *expect(spec).technologies[:2][::-1])
-        if not spec.technology and spec.value is None:
-            technologies = ()
-        names = [f"{self.family.name}-{technology}" for technology in technologies]
-        ids = (name + _CLASS_SUFFIX for name in (*names, self.family.name))
-        part = next((self._classes[id_] for id_ in ids if id_ in self._classes), None)
+        """Return a type to take figures from, for a part that no series describes."""
+        technology = expect(spec).likeliest or spec.technology
+        alike = [
+            part
+            for part in self._plain
+            if (part.technology, part.package) == (technology, spec.package)
+            and spec.special
+            and spec.value is not None
+            and part.covers(spec.value)
+        ]
+        ids = (f"{self.family.name}{kind}{_CLASS_SUFFIX}" for kind in (f"-{technology}", ""))
+        classes = [self._classes[id_] for id_ in ids if id_ in self._classes]
         # Any bought-in module is "generic", so one of them says nothing of an unknown part.
-        if part is None and spec.family:
-            others = self._plain or self._classes.values()
-            part = min(others, key=lambda other: _unlikeness(other, spec), default=None)
+        rest = (self._plain or list(self._classes.values())) if spec.family else []
+        part = min(alike or classes[:1] or rest, key=lambda p: _unlikeness(p, spec), default=None)
         return part and _as_stated(part, spec, self._own_ratings(spec, [part]))
 
     def _check_known(self, spec: PartSpec) -> None:
@@ -99,6 +104,7 @@ class Shelf:
                 "the catalogue has no series of its kind" if known else "its kind is not known"
             )
         pool = [part for part in pool if not spec.mounting or part.mounting in ("", spec.mounting)]
+        pool = [part for part in pool if not self._is_needless(part, spec)] or pool
         if spec.package:
             exact = [part for part in pool if part.package.upper() == spec.package]
             pool = exact or [part for part in pool if not part.package]
@@ -107,12 +113,21 @@ class Shelf:
             pool = [part for part in pool if not part.package]
             if not pool:
                 raise NoFit("its package is not known")
+        else:
+            pool = [part for part in pool if not part.package] or pool
         if not pool:
             raise NoFit("the catalogue has no such part in its package")
         pool = [part for part in pool if spec.value is None or part.covers(spec.value)]
         if not pool:
             raise NoFit("the catalogue has no such part in its value and package")
         return pool
+
+    def _is_needless(self, part: PartType, spec: PartSpec) -> bool:
+        """Tell whether the type is of a speciality series whose rating the row does not ask for."""
+        if "series" not in part.parameters or not self.family.stresses:
+            return False
+        main = self.family.stresses[0]
+        return spec.ratings.get(main, 0.0) < _ASKS_FOR * part.ratings.get(main, 0.0)
 
     def _own_ratings(self, spec: PartSpec, types: _Types) -> dict[str, float]:
         """Return the stated ratings that mean something for these types."""
@@ -134,9 +149,9 @@ class Shelf:
         if part.package and not spec.package:
             yield f"Package not stated: taken as {part.package}."
         if part.technology and part.technology != spec.technology:
-            if wanted.noun:
+            if wanted.noun and (len(wanted.technologies) > 1 or not spec.package):
                 name = part.technology if part.technology.isalpha() else part.technology.upper()
-                yield f"{wanted.noun} not stated: taken as {name}, the best that it could be."
+                yield f"{wanted.noun} not stated: taken as {name}."
             elif not wanted.technologies:
                 yield f"Kind not stated: taken as {part.technology}."
         if wanted.tolerance_pct and part.tolerance_pct and spec.tolerance_pct is None:
@@ -200,9 +215,14 @@ def _as_stated(part: PartType, spec: PartSpec, ratings: Mapping[str, float]) -> 
         for name, rating in ratings.items()
         if not isclose(rating, part.ratings.get(name, 0.0), rel_tol=_SAME_RATING)
     }
+    theta = part.theta_c_per_w
+    if theta and POWER in differing and POWER in part.ratings:
+        # Rated power is what takes the junction to its limit, so the two move together.
+        theta *= part.ratings[POWER] / differing[POWER]
     return replace(
         part,
         ratings={**part.ratings, **differing},
+        theta_c_per_w=theta,
         tolerance_pct=spec.tolerance_pct or part.tolerance_pct,
         package=spec.package or part.package,
         mounting=spec.mounting or part.mounting,
@@ -216,6 +236,7 @@ def _unlikeness(part: PartType, spec: PartSpec) -> tuple[object, ...]:
         spec.value is not None and not part.covers(spec.value),
         part.package != spec.package,
         sum(_distance(part, name, rating)[0] for name, rating in spec.ratings.items()),
+        sorted(part.ratings.items()),
         -part.lambda0_fit,
         part.id,
     )

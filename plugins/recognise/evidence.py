@@ -38,7 +38,7 @@ _SMALL_MULTIPLIERS = frozenset("pnuµμпн")
 
 # Evidence of the broader family, where it names no technology, counts for the narrower one too.
 _BROADER = {"zener": "diode", "led": "diode", "fet": "transistor", "thyristor": "transistor"}
-_FIRM = 1.4
+_FIRM = 1.2
 # These say less than any other technology of their family.
 _VAGUE = ("ceramic", "polarised")
 
@@ -125,7 +125,11 @@ def _of_cell(cell: Cell, prefix: str) -> Iterator[Clue]:
         shortest = 1 if cell.role in (FOOTPRINT, SYMBOL) else 2
         words = (w for w in words_in(cell.text) if w.section == "kinds" and len(w.text) >= shortest)
         first = _FIRST_WORD
+        # A connector's or switch's value is its label: "FAN", "Battery".
+        labelled = _only_family(prefix) in ("connector", "switch") and cell.role == VALUE
         for word in words:
+            if labelled and word.kind.family != _only_family(prefix):
+                word = word._replace(weak=True)
             yield Clue(
                 word.kind, _WORDS[cell.role] * (_WEAK_WORD if word.weak else first), cell.role
             )
@@ -186,3 +190,8 @@ def _of_prefix(prefix: str, cells: Sequence[Cell]) -> Iterator[Clue]:
 def _is_passive(prefix: str) -> bool:
     kinds = prefixes().get(prefix, ())
     return bool(kinds) and kinds[0].family in ("resistor", "capacitor", "inductor")
+
+
+def _only_family(prefix: str) -> str:
+    kinds = prefixes().get(prefix, ())
+    return kinds[0].family if len(kinds) == 1 else ""

@@ -6,6 +6,13 @@ from ..parts import POWER, VOLTAGE
 from ..reading import PartSpec
 
 _CERAMICS = ("c0g", "x7r", "x5r")
+_BY_SHAPE = {
+    "CASE": "tantalum",
+    "CAN": "aluminium",
+    "RADIAL": "aluminium",
+    "AXIAL": "aluminium",
+    "BOX": "film",
+}
 _CHIPS = ("0603", "0805", "1206", "1210", "1812", "2010", "2220", "2512")
 _USUAL_TOLERANCE_PCT = 1.0
 _WIREWOUND_FROM_W = 3.0
@@ -20,6 +27,7 @@ class Expectation:
     """What a part may be.
 
     technologies: those that it could have, the most demanding first; none means any.
+    likeliest: the commonest of them, for a class estimate.
     noun: what the technology is called, where guessing it is worth a note.
     packages: the usual ones, the likeliest first, for a row that names none.
     tolerance_pct: the tolerance to take if none is stated.
@@ -27,6 +35,7 @@ class Expectation:
     """
 
     technologies: tuple[str, ...] = ()
+    likeliest: str = ""
     noun: str = ""
     packages: tuple[str, ...] = ()
     tolerance_pct: float | None = None
@@ -39,7 +48,8 @@ def expect(spec: PartSpec) -> Expectation:
         return _resistor(spec)
     if spec.family == "capacitor":
         return _capacitor(spec)
-    return Expectation(technologies=(spec.technology,) if spec.technology else _usual_kind(spec))
+    technology = spec.technology or _usual_kind(spec)
+    return Expectation(technologies=(technology,) if technology else (), likeliest=technology)
 
 
 def _resistor(spec: PartSpec) -> Expectation:
@@ -47,18 +57,19 @@ def _resistor(spec: PartSpec) -> Expectation:
         # Metal film does all that carbon film does, for catalogues with no carbon types.
         better = ("metal-film",) if spec.technology == "carbon-film" else ()
         technologies = (spec.technology, *better)
-    elif spec.mounting != "tht":
-        technologies = ("thick-film", "thin-film")
+    elif spec.mounting != "smd" and spec.ratings.get(POWER, 0.0) >= _WIREWOUND_FROM_W:
+        technologies = ("wirewound", "metal-film")
+    elif spec.mounting == "tht":
+        technologies = ("metal-film", "carbon-film")
     else:
-        technologies = ("metal-film",)
-    if not spec.technology and spec.ratings.get(POWER, 0.0) >= _WIREWOUND_FROM_W:
-        technologies = ("wirewound",)
-    elif not spec.technology and not spec.mounting:
-        technologies += ("metal-film",)
-    tolerance_pct = (
-        None if spec.technology in ("carbon-film", "wirewound") else _USUAL_TOLERANCE_PCT
+        technologies = ("thick-film", "thin-film", "metal-film", "carbon-film")
+    is_loose = technologies[0] in ("carbon-film", "wirewound")
+    return Expectation(
+        technologies=technologies,
+        likeliest=technologies[0],
+        packages=_CHIPS,
+        tolerance_pct=None if is_loose else _USUAL_TOLERANCE_PCT,
     )
-    return Expectation(technologies=technologies, packages=_CHIPS, tolerance_pct=tolerance_pct)
 
 
 def _capacitor(spec: PartSpec) -> Expectation:
@@ -71,8 +82,8 @@ def _capacitor(spec: PartSpec) -> Expectation:
     elif spec.technology:
         technologies = (spec.technology,)
     elif spec.package:
-        by_shape = {"CASE": ("tantalum",), "CAN": ("aluminium",), "RADIAL": ("aluminium",)}
-        technologies = by_shape.get(spec.package.partition("-")[0], _CERAMICS)
+        shape = spec.package.partition("-")[0]
+        technologies = (_BY_SHAPE[shape],) if shape in _BY_SHAPE else _CERAMICS
     elif value > (_LEADED_CERAMIC_UP_TO_F if spec.mounting == "tht" else _CERAMIC_UP_TO_F):
         technologies = ("aluminium",)
     else:
@@ -80,15 +91,16 @@ def _capacitor(spec: PartSpec) -> Expectation:
     smallest = 0 if value < _0603_UP_TO_F else 1 if value < _0805_UP_TO_F else 2
     return Expectation(
         technologies=technologies,
+        likeliest="x7r" if "x7r" in technologies else technologies[0],
         noun="Dielectric",
         packages=_CHIPS[smallest:],
         usual_top=((VOLTAGE, _USUAL_TOP_V),),
     )
 
 
-def _usual_kind(spec: PartSpec) -> tuple[str, ...]:
+def _usual_kind(spec: PartSpec) -> str:
     """Return the technology that nearly all parts of the family in this package have."""
     if spec.family == "inductor" and spec.value is not None:
-        return ("chip",) if spec.package.isdigit() else ("power",)
+        return "chip" if spec.package.isdigit() else "power"
     usual = {"fet": "mosfet", "transistor": "bipolar", "fuse": "fuse", "crystal": "crystal"}
-    return (usual[spec.family],) if spec.family in usual else ()
+    return usual.get(spec.family, "")

@@ -35,6 +35,11 @@ _FIGURE = re.compile(
 # Test conditions and ranges are not ratings: "550mV@5A", "2V~36V".
 _CONDITION = re.compile(r"(?<![\w.])[\w.]+@[\d(]\S*|@\s*\S+|[\w.]+~\S+")
 _RUN_TOGETHER = re.compile(r"(\d[pnuµμ]f?|[мкнп]ф|\dk)(?=\d+(?:[.,]\d)?[vв%](?!\w))", re.IGNORECASE)
+_VOLTS_AFTER_SLASH = re.compile(
+    r"(\d\s?(?:[uµμn]f?\d?|мкф?))\s?[/xх×*]\s?(6[.,]3|10|16|25|35|50|63|100|160|250|400|450)\s?[vв]?(?![\w%.])",
+    re.IGNORECASE,
+)
+_SPELLINGS = str.maketrans({"_": " ", "±": " ±", "¼": "1/4", "½": "1/2", "⅛": "1/8", "–": "-"})
 # Commas that part two items, where others are decimal marks.
 _LIST_COMMA = re.compile(
     r"(?<!\d),|,(?!\d)|(?<=\b0\d{3}),|(?<=\b12(?:06|10)),|,(?=\d+[./]\d)|,(?=0[2468]0\d\b)"
@@ -64,7 +69,8 @@ def figures_in(text: str) -> tuple[Figure, ...]:
 
 
 def _prepared(text: str) -> str:
-    text = _without_soviet_type(text.replace("_", " ").replace("+/-", "±").replace("±", " ±"))
+    text = _without_soviet_type(text.replace("+/-", "±").translate(_SPELLINGS))
+    text = _VOLTS_AFTER_SLASH.sub(r"\1 \2V", text)
     text = _LIST_COMMA.sub(" ; ", _AFTER_FIGURE.sub(r"\1 ; ", text))
     return _RUN_TOGETHER.sub(r"\1 ", _CONDITION.sub(" ", text))
 

@@ -8,13 +8,18 @@ from .knowledge import latin, load
 _SEPARATOR = re.compile(r"[\s;:_]+|,(?!\d)|(?<!\d),")
 # Mouser puts a maker's code before the part number.
 _MOUSER_CODE = re.compile(r"\d{2,3}-(?=\w*[A-Z])(?!.*-ND$)")
+# Lists often part Yageo's value from its series: RC0805JR-07 10K.
+_SPLIT_YAGEO = re.compile(r"(?<=R[-DE]07) (?=\d+[RKM])")
 _LITERAL_START = re.compile(r"\w{1,2}(?![?*{])")
 _SHORTEST, _LONGEST = 2, 48
 
 
 def numbers_in(text: str, *, sku: bool = False) -> list[str]:
     """Return the pieces of `text` that could be part numbers, in upper case."""
-    pieces = [latin(piece).strip("()[]\"'") for piece in _SEPARATOR.split(text.upper())]
+    pieces = [
+        latin(piece).strip("()[]\"'")
+        for piece in _SEPARATOR.split(_SPLIT_YAGEO.sub("", text.upper()))
+    ]
     if sku:
         pieces = [
             piece[code.end() :] if (code := _MOUSER_CODE.match(piece)) else piece

@@ -11,11 +11,14 @@ _IMPERIAL = {
     "3216": "1206", "3225": "1210", "4520": "1808", "4532": "1812", "5025": "2010",
     "5750": "2220", "6332": "2512", "6432": "2512",
 }  # fmt: skip
-CHIP_SIZES = frozenset({*_IMPERIAL.values(), "0612", "1008", "1218", "1225", "1825", "2225"})
+CHIP_SIZES = frozenset(
+    {*_IMPERIAL.values(), "0612", "1008", "1218", "1225", "1825", "2225", "3920", "5931"}
+)
 _TANTALUM_CASES = {
     "3216": "A", "1206": "A", "3528": "B", "1411": "B", "1210": "B", "6032": "C", "2312": "C",
     "7343": "D", "2917": "D",
 }  # fmt: skip
+_USUAL_DIAMETERS = {"6": "6.3", "6.5": "6.3", "12": "12.5", "13": "12.5"}
 _CHIP_FAMILIES = ("resistor", "capacitor", "inductor", "led", "fuse", "diode", "zener")
 _PINNED_FAMILIES = ("connector", "switch", "relay", "transformer", "ic", "crystal", "optocoupler")
 
@@ -25,7 +28,7 @@ _FREE_SIZE = re.compile(
 )
 _BRACKETED = re.compile(r"\d{4}\[(\d{4})\]")
 _THROUGH_HOLE = re.compile(
-    r"\b(THT?|PTH|AXIAL|RADIAL|THRU|THROUGH ?-?HOLE|PIN ?HEADERS?|PINSOCKET|RM\d+|RAD-?0)"
+    r"\b(THT?|PTH|AXIAL|RADIAL|THRU|THROUGH ?-?HOLE|PIN ?HEADERS?|PINSOCKET|RM\d+|RAD-?0|CAPPRD|C\d{3}-\d{3}X)"
     r"|THROUGHHOLE|ВЫВОДН|ВИВІДН"
 )
 _SURFACE = re.compile(r"\b(SM[DT]|SURFACE MOUNT|CHIP\b|ЧИП|ЧІП)")
@@ -66,6 +69,9 @@ def _named(text: str, family: str) -> Package | None:
     for pattern, template, mounting, pins in _rules(family):
         if found := pattern.search(text):
             name = re.sub(r"\.0+$", "", found.expand(template))
+            shape, _, diameter = name.partition("-")
+            if shape in ("CAN", "RADIAL", "AXIAL") and diameter in _USUAL_DIAMETERS:
+                name = f"{shape}-{_USUAL_DIAMETERS[diameter]}"
             stated = found.groupdict().get("pins") or pins or found[1]
             return Package(name, mounting, int(stated))
     return None
@@ -77,7 +83,8 @@ def _chip(text: str, family: str, technology: str, *, footprint: bool) -> Packag
     text = _BRACKETED.sub(r"\1", text)
     for found in (_SIZE if footprint else _FREE_SIZE).finditer(text):
         size, suffix = found[1], found[2] or ""
-        if technology in ("tantalum", "polymer") and size in _TANTALUM_CASES:
+        moulded = family == "capacitor" and size in ("3528", "6032", "7343")
+        if (moulded or technology in ("tantalum", "polymer")) and size in _TANTALUM_CASES:
             tall = size == "7343" and "7343-43" in text
             return Package(f"CASE-{'E' if tall else _TANTALUM_CASES[size]}", "smd", 2)
         # Land patterns such as RESC1608X55N are metric; "0603X4" is an array of four.

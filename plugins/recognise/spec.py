@@ -35,8 +35,10 @@ _SOVIET_GROUP = re.compile(
 )
 _SOVIET_LEADED = re.compile(r"O?MЛT|C[125]-\d|ПЭB|K(?:[457]\d|10-[17]|M-?\d|Д-)")
 _SOVIET_CHIP = re.compile(r"K10-\d+B|K53-(?:22|37|46|56|6\d|7\d)")
+_IMPEDANCE = re.compile(r"\d\s?(?:R\b|Ω|OHM|ОМ|@)", re.IGNORECASE)
 # The figures of surge absorbers are thresholds and peaks, not ratings to derate.
 _UNRATED = ("tvs", "varistor")
+_TOO_SMALL_FOR_MAINS = ("0201", "0402", "0603", "0805")
 _SHUNT_BELOW_OHM = 1.0
 _NO_SHUNT_FROM_OHM = 1e5
 
@@ -54,6 +56,9 @@ def recognise(text: PartText, family: str = "") -> PartSpec:
     value = statement.value()
     technology = choose_technology(read_as, cells, clues)
     package = _package(cells, read_as, technology)
+    if technology == "safety" and package.name in _TOO_SMALL_FOR_MAINS:
+        # Here X1 or Y1 is the crystal that the capacitor serves.
+        technology = choose_technology(read_as, [c for c in cells if c.role == FOOTPRINT], clues)
     spec = PartSpec(
         family=read_as,
         technology=technology,
@@ -161,6 +166,9 @@ def _settled(spec: PartSpec, cells: Sequence[Cell]) -> PartSpec:
     if spec.family == "inductor" and spec.technology == "ferrite" and spec.value is not None:
         # A ferrite core does not make a bead, which has an impedance and no inductance.
         return replace(spec, technology="")
+    if spec.family == "inductor" and spec.value is None and not spec.technology:
+        is_bead = any(_IMPEDANCE.search(text) for role, text in cells if role == VALUE)
+        return replace(spec, technology="ferrite") if is_bead else spec
     return spec
 
 

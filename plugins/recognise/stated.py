@@ -32,7 +32,8 @@ _RATINGS = {
 _CAPACITOR_VOLTS = frozenset(
     (2.5, 4, 6.3, 10, 16, 20, 25, 35, 50, 63, 80, 100, 160, 200, 250, 275, 350, 400, 450, 500, 630)
 )
-_LEAST_RATING = {VOLTAGE: 2.0, CURRENT: 1e-2, POWER: 1e-2}
+# Outside these a figure is a leakage, a threshold or a model's name (3296W).
+_PLAUSIBLE_RATING = {VOLTAGE: (2.0, 1e5), CURRENT: (0.01, 1e3), POWER: (0.01, 1e3)}
 _PLAUSIBLE = {
     "Ω": (0, 1e12),
     "F": (5e-14, 1e4),
@@ -59,6 +60,8 @@ class Statement:
             return None
         for cell in self.cells:
             if figure := self._value_figure(cell, unit):
+                if unit == "Ω" and self._is_doubtful_resistance(figure):
+                    return None
                 value = self._read(figure, unit, warn=True)
                 least, most = _PLAUSIBLE[unit]
                 if value is None or least <= value <= most:
@@ -93,6 +96,19 @@ class Statement:
                 if figure.unit == SPREAD and value and (spread := self._read(figure, "F")):
                     found.append(round(100 * spread / value, 6))
         return min((pct for pct in found if pct < 100), default=None)
+
+    def _is_doubtful_resistance(self, figure: Figure) -> bool:
+        number = figure.number
+        if re.fullmatch(r"[2-9][eE]\d", number):
+            doubt = f"an exponent or a point: write {number[0]}R{number[2]} or {float(number):g}"
+        elif figure.unit == SCALED and re.fullmatch(r"[1-9](?:[.,]\d+)?[mм]\d*|10[mм]", number):
+            if any("shunt" in text.casefold() for _, text in self.cells):
+                return False
+            doubt = "milli or mega: write mOhm or MOhm"
+        else:
+            return False
+        self.warnings.append(f"The letter in '{number}' may be {doubt}.")
+        return True
 
     def _value_figure(self, cell: Cell, unit: str) -> Figure | None:
         if cell.role not in (VALUE, DESCRIPTION, REMARK):
@@ -138,7 +154,10 @@ class Statement:
             if figure.unit != unit and not (is_fraction and cell.role == VALUE):
                 continue
             rating = self._read(figure, unit, warn=cell.role == VALUE)
-            if rating is None or rating < _LEAST_RATING[name]:
+            if (
+                rating is None
+                or not _PLAUSIBLE_RATING[name][0] <= rating <= _PLAUSIBLE_RATING[name][1]
+            ):
                 continue
             if name != VOLTAGE or cell.role != REMARK or self._is_voltage_rating(rating, cell):
                 yield rating
@@ -171,4 +190,6 @@ def _suits(figure: Figure, unit: str) -> bool:
         return letters not in ("p", "n", "п", "н")
     if unit == "Hz":
         return letters in ("k", "m", "к", "м")
+    if unit == "H" and re.fullmatch(r"\d*r\d+", figure.number, re.IGNORECASE):
+        return True
     return letters in ("p", "n", "u", "µ", "μ", "m", "п", "н", "мк")

@@ -23,6 +23,11 @@ def read(ref="", value="", package="", **cells):
         ("C1", "10uF25V", 10e-6, {"voltage_v": 25}, None),
         ("C1", "4u7 6V3", 4.7e-6, {"voltage_v": 6.3}, None),
         ("C1", "2n2,100V", 2.2e-9, {"voltage_v": 100}, None),
+        ("C1", "100мкФх16В", 100e-6, {"voltage_v": 16}, None),
+        ("C1", "10u/16", 10e-6, {"voltage_v": 16}, None),
+        ("R1", "10k ¼W", 1e4, {"power_w": 0.25}, None),
+        ("R1", "RC0805JR-07 10K", 1e4, {"power_w": 0.125}, 5),
+        ("L1", "4R7", 4.7e-6, {}, None),
         ("C1", "1n47", 1.47e-9, {}, None),
         ("C1", ">=220uF, >=6.3V", 220e-6, {"voltage_v": 6.3}, None),
         ("C1", "1000pF, 2kV", 1e-9, {"voltage_v": 2000}, None),
@@ -66,7 +71,9 @@ def test_figures_are_read_with_no_warning(ref, text, value, ratings, tolerance):
     assert spec.warnings == ()
 
 
-@pytest.mark.parametrize(("ref", "text"), [("C1", "104"), ("R1", "4,700"), ("C1", "100kF")])
+@pytest.mark.parametrize(
+    ("ref", "text"), [("C1", "104"), ("R1", "4,700"), ("C1", "100kF"), ("R1", "1m"), ("R1", "2E2")]
+)
 def test_a_doubtful_value_is_left_unread_and_named(ref, text):
     spec = read(ref, text)
     assert spec.value is None
@@ -114,6 +121,11 @@ def test_the_files_decimal_mark_settles_a_doubtful_comma():
         ({"description": "Конденсатор танталовий 10 мкФ"}, "capacitor/tantalum"),
         ({"ref": "C1", "value": "К10-17б-М47-100 пФ"}, "capacitor/c0g"),
         ({"ref": "C1", "value": "1мк", "remarks": ("К73-17-1б-Н90-",)}, "capacitor/film"),
+        ({"ref": "J6", "value": "LED"}, "connector/"),
+        ({"ref": "D2", "value": "Red"}, "led/"),
+        ({"ref": "L4", "value": "120R@100MHz"}, "inductor/ferrite"),
+        ({"value": "22pF", "package": "0603", "remarks": ("load for crystal Y1",)}, "capacitor/"),
+        ({"ref": "C1", "description": "Non-polarized capacitor"}, "capacitor/"),
         ({"ref": "BUZZER1"}, "generic/buzzer"),
         ({"ref": "ZZ1", "value": "widget"}, "/"),
     ],
@@ -249,7 +261,7 @@ def test_a_given_family_is_certain():
     assert (spec.family, spec.value) == ("ripple-capacitor", 470e-6)
 
 
-FRAGMENTS = "0 1 47 0603 000 . , / - e k M R u µ F V W % ± Ом мк МЛТ GRM SOT-23 x : @ ~ ² ß".split()
+FRAGMENTS = [*"01.,/-ekMRuµFVW%±x:@~²ß", "47", "0603", "000", "Ом", "мк", "МЛТ", "GRM", "SOT-23"]
 JUMBLE = st.lists(st.sampled_from([*FRAGMENTS, " "])).map("".join) | st.text(max_size=20)
 
 
