@@ -81,12 +81,12 @@ class Matcher:
     def _looked_up(self, text: PartText) -> Match | None:
         if text.value and (part := self._by_id(text.value)):
             return self._named(part, replace(text, value=""), "type")
-        if text.mpn and (part := self._by_id(text.mpn)):
+        if text.mpn and (part := self._by_id(text.mpn)) and not part.mpn:
             return self._named(part, replace(text, mpn=""), "type")
         is_number = len(text.value) >= _SHORTEST_PART_NUMBER and not text.value.isdigit()
         # The value is often the bare device name, which a fuller part number overrules.
         for number in (text.mpn, text.sku, text.value if is_number and not text.mpn else ""):
-            if number and (part := self._catalog.by_mpn(number)):
+            if number and (part := self._catalog.by_mpn(number) or self._by_id(number)):
                 return self._named(part, text, "mpn")
         return None
 

@@ -127,7 +127,8 @@ class Shelf:
         if "series" not in part.parameters or not self.family.stresses:
             return False
         main = self.family.stresses[0]
-        return spec.ratings.get(main, 0.0) < _ASKS_FOR * part.ratings.get(main, 0.0)
+        asked = spec.ratings.get(main, 0.0) >= _ASKS_FOR * part.ratings.get(main, 0.0)
+        return not (asked and spec.package)
 
     def _own_ratings(self, spec: PartSpec, types: _Types) -> dict[str, float]:
         """Return the stated ratings that mean something for these types."""
@@ -185,11 +186,11 @@ def _best_shape(
         pool = _least(pool, lambda part: max(part.tolerance_pct or 0.0, tolerance_pct))
 
     def order(part: PartType) -> tuple[float, ...]:
-        size = (_rank(part.package, wanted.packages), part.area_mm2 or 0.0)
         technology = _rank(part.technology, wanted.technologies)
         if spec.package:
             return (technology,)
-        return (size[0], technology, size[1])
+        excess = sum(_distance(part, name, rating)[0] for name, rating in ratings.items())
+        return _rank(part.package, wanted.packages), technology, excess, part.area_mm2 or 0.0
 
     return _least(pool, order)
 
