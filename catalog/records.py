@@ -41,7 +41,7 @@ class Kind:
         return tuple(column.name for column in self.table.columns)
 
     def key(self, record: Mapping[str, Any]) -> Key:
-        return tuple([record.get(name, "") for name in self.key_columns])
+        return tuple(map(record.__getitem__, self.key_columns))
 
     def columns(self, records: Iterable[Record] = ()) -> list[str]:
         """Return the file columns in order, with the ratings and parameters that records use."""
@@ -109,7 +109,10 @@ def write(connection: Connection, kind: Kind, changed: Mapping[Key, Record | Non
         connection.execute(delete(kind.table).where(*matching), keys)
     rows = [_row(kind, record) for record in changed.values() if record is not None]
     if rows:
-        connection.execute(insert(kind.table).prefix_with("OR REPLACE"), rows)
+        # Most columns are empty in any one file, and binding them would double the time.
+        blank = dict.fromkeys(set[str]().union(*rows))
+        statement = insert(kind.table).prefix_with("OR REPLACE")
+        connection.execute(statement, [blank | row for row in rows])
 
 
 def _record(kind: Kind, row: Sequence[Any]) -> Record:
@@ -124,13 +127,11 @@ def _record(kind: Kind, row: Sequence[Any]) -> Record:
 
 
 def _row(kind: Kind, record: Record) -> Record:
-    row = dict.fromkeys(kind.stored_columns) | record
+    row = dict(record)
     for name, origin in _FOLDED.items():
         if record.get(origin):
             row[name] = record[origin].casefold()
-    if kind is TYPES:
-        for name, prefix in _PACKED.items():
-            row[name] = prefixed(record, prefix) or None
-            for inner in row[name] or ():
-                del row[prefix + inner]
+    for name, prefix in _PACKED.items() if kind is TYPES else ():
+        for inner in prefixed(record, prefix):
+            row.setdefault(name, {})[inner] = row.pop(prefix + inner)
     return row

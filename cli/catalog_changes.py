@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,7 @@ from .console import heading, note, say, show_table, warn
 from .options import Format
 
 _MOST_SHOWN = 20
+_MOST_LISTED = 200
 _CHANGE_COLUMNS = ("kind", "key", "change", "field", "old", "new")
 _ENTRY_COLUMNS = ("number", "time", "user", "action", "reason", "revision", "undone")
 
@@ -25,7 +27,7 @@ def show_outcome(outcome: Outcome, output_format: Format, *, dry_run: bool = Fal
         warn(f"and {len(outcome.warnings) - _MOST_SHOWN:,} more; --format json lists them all")
     if output_format is Format.TABLE:
         if dry_run or len(outcome.edits) <= _MOST_SHOWN:
-            _show_edits(outcome.edits, _MOST_SHOWN * (10 if dry_run else 1))
+            _show_edits(outcome.edits)
         _show_unplaced(outcome)
         summary = summarise(outcome.edits)
         prefix = "Dry run, nothing was written: " if dry_run else ""
@@ -66,35 +68,31 @@ def show_history(entries: Sequence[Entry], output_format: Format) -> None:
         if entry.reason:
             say(f"Reason: {entry.reason}", indent=2)
         if len(entry.edits) <= _MOST_SHOWN:
-            _show_edits(entry.edits, _MOST_SHOWN, indent=2)
+            _show_edits(entry.edits, indent=2)
         else:
             say(entry.summary, indent=2)
     if not entries:
         say("No changes are recorded.")
 
 
-def _show_edits(edits: Sequence[Edit], most: int, indent: int = 0) -> None:
+def _show_edits(edits: Sequence[Edit], indent: int = 0) -> None:
     # What is overwritten matters more than what is new, so it comes first.
-    for edit in sorted(edits, key=lambda edit: edit.old is None)[:most]:
+    for edit in sorted(edits, key=lambda edit: edit.old is None)[:_MOST_LISTED]:
         say(f"{edit.verb} {edit.kind.noun} {label(edit.key)}", indent=indent)
         for name, old, new in edit.fields() if edit.verb == "changed" else ():
             say(f"{name}: {shown(old)} → {shown(new)}", indent=indent + 2)
-    if len(edits) > most:
-        say(f"and {len(edits) - most:,} more; --format csv lists them all", indent=indent)
+    if len(edits) > _MOST_LISTED:
+        say(f"and {len(edits) - _MOST_LISTED:,} more; --format csv lists them all", indent=indent)
 
 
 def _show_unplaced(outcome: Outcome) -> None:
-    if not outcome.unplaced:
-        return
-    count = len(outcome.unplaced)
-    say(f"{count:,} row{'s' * (count > 1)} could not be placed:", style="bold")
-    rows = [
-        (f"{Path(one.place.file).name}:{one.place.row}", one.part, one.reason)
-        for one in outcome.unplaced[: _MOST_SHOWN * 10]
-    ]
-    show_table(("Line", "Part", "Reason"), rows)
-    if count > len(rows):
-        say(f"and {count - len(rows):,} more; --format json lists them all")
+    for file, group in groupby(outcome.unplaced, lambda row: row.place.file):
+        rows = [(str(row.place.row), row.part, row.reason) for row in group]
+        count, name = len(rows), Path(file).name
+        say(f"{count:,} row{'s' * (count > 1)} of {name} could not be placed:", style="bold")
+        show_table((">Line", "Part", "Reason"), rows[:_MOST_LISTED])
+        if count > _MOST_LISTED:
+            say(f"and {count - _MOST_LISTED:,} more; --format json lists them all")
 
 
 def _changes(edits: Iterable[Edit]) -> Iterator[dict[str, Any]]:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
+from functools import lru_cache
 from math import inf, isfinite
 from typing import Any
 
@@ -69,10 +70,11 @@ def fit_from(convert: Callable[[float], float]) -> Reader:
 
 
 def count(least: int) -> Reader:
+    @lru_cache(maxsize=4096)
     def read(cell: str, decimal_mark: str) -> int:
-        # A count has no decimals, so 5,000 and 5.000 can only be five thousand.
+        # Unless the file shows that this is its decimal mark, 5,000 and 5.000 are five thousand.
         grouped = re.fullmatch(r"[1-9]\d{0,2}([.,' \u00a0]\d{3})+", cell)
-        digits = re.sub(r"\D", "", cell) if grouped else cell
+        digits = re.sub(r"\D", "", cell) if grouped and grouped[1][0] != decimal_mark else cell
         number = Figure(least, _MOST_PIECES)(digits, decimal_mark)
         if not number.is_integer():
             raise InputError(f"'{cell}' is not a whole number", remedy="Count whole pieces.")

@@ -1,5 +1,6 @@
 """Make a maker's part from its description, under the series whose reliability data fit it."""
 
+import re
 from collections.abc import Sequence
 from math import inf, log
 
@@ -25,18 +26,24 @@ def makers_part(
     readings = [(registry.recognise(quote.text), quote) for quote in quotes]
     spec, quote = max(readings, key=lambda reading: _fullness(reading[0]))
     if not spec.family:
-        raise InputError("the description does not say what kind of part it is")
+        raise InputError("the kind of part is not recognised")
     family = registry.family(spec.family)
     series = _series_for(spec, family, catalog)
     pins = spec.pins or quote.pins
-    agreed = not any(_contradicts(spec, other) for other, _ in readings)
+    words = " ".join(f"{one.text.description} {one.text.mpn}" for one in quotes)
+    joins = (
+        _may_join(spec, pins, family, series)
+        and _is_up_to(series, words)
+        and not any(_contradicts(spec, other) for other, _ in readings)
+    )
     record = {
         "id": type_id,
         "family": spec.family,
         "series": series.id,
-        "group": series.group if agreed and _may_join(spec, pins, family, series) else "",
+        "group": series.group if joins else "",
         "name": quote.text.description,
         "technology": spec.technology,
+        "grade": spec.grade,
         "mpn": quote.name,
         "manufacturer": quote.manufacturer,
         "value_min": _number(spec.value),
@@ -64,7 +71,7 @@ def _contradicts(spec: PartSpec, other: PartSpec) -> bool:
     pairs = [(spec.value, other.value), (spec.tolerance_pct, other.tolerance_pct)]
     pairs += [(rating, other.ratings.get(stress)) for stress, rating in spec.ratings.items()]
     # Sellers round: one writes 1/16 W where another writes 63 mW.
-    return any(a and b and abs(a / b - 1) > 0.02 for a, b in pairs)
+    return bool(other.special) or any(a and b and abs(a / b - 1) > 0.02 for a, b in pairs)
 
 
 def _series_for(spec: PartSpec, family: Family, catalog: Catalog) -> PartType:
@@ -76,7 +83,7 @@ def _series_for(spec: PartSpec, family: Family, catalog: Catalog) -> PartType:
         and series.grade in ("", "commercial")
         and (spec.value is None or series.covers(spec.value))
     ]
-    alike = [series for series in fitting if series.technology == spec.technology]
+    alike = [series for series in fitting if series.technology in ("", spec.technology)]
     own_class = catalog.get(f"{family.name}-{spec.technology}-other")
     if not alike and not own_class and family.interchangeable and spec.value is not None:
         # The technology is unsaid or vague ("ceramic"), so any that is made this way may be it.
@@ -111,3 +118,16 @@ def _may_join(spec: PartSpec, pins: int | None, family: Family, series: PartType
         and spec.package == series.package != ""
         and pins in (None, series.pins)
     )
+
+
+def _is_up_to(series: PartType, words: str) -> bool:
+    """Tell whether the part's own words put it no lower than its series.
+
+    A recogniser rounds a dielectric up (Y5V to X5R), which is safe for a part that is to be
+    replaced but not for its replacement. So a dielectric counts only where it is spelt out.
+    """
+    spelt = re.sub("np[0o]|cog", "c0g", words.casefold())
+    if re.fullmatch(r"[a-z]\d[a-z]", series.technology) and series.technology not in spelt:
+        return False
+    stated_c = [int(top) for top in re.findall(r"(?<![\w.-])(\d{2,3}) ?(?:°|deg)?(?:c\b|℃)", spelt)]
+    return not stated_c or max(stated_c) >= (series.max_temp_c or 0)

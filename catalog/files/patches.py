@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from ...tables.errors import InputError, Place
 from ..records import OFFERS, TYPES, Key, Kind, Record
@@ -10,7 +11,7 @@ from .columns import PRICES, TERMS, Column, column_named
 from .prices import read_price
 
 
-@dataclass(slots=True)
+@dataclass
 class Patch:
     """Fields to set on one record; None clears a field, and one left out keeps its value.
 
@@ -26,7 +27,7 @@ class Patch:
     faulty: bool = False
     optional: bool = False
 
-    @property
+    @cached_property
     def key(self) -> Key:
         return self.kind.key(self.fields)
 

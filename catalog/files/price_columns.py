@@ -43,6 +43,7 @@ _ROLES = {
     "date": "(?:price_|quote_)?date",
     "source": "source",
 }
+_ANY_ROLE = re.compile("|".join(f"(?P<{role}>{pattern})" for role, pattern in _ROLES.items()))
 
 
 def price_list_role(heading: str) -> str:
@@ -53,7 +54,8 @@ def price_list_role(heading: str) -> str:
     # "price_per" would also pass for a price in a currency called PER.
     if key in _ROLES:
         return key
-    return next((role for role, pattern in _ROLES.items() if re.fullmatch(pattern, key)), "")
+    found = _ANY_ROLE.fullmatch(key)
+    return (found and found.lastgroup) or ""
 
 
 def is_price_list(header: Sequence[str]) -> bool:

@@ -19,7 +19,7 @@ from .price_columns import SELLERS, price_list_role
 from .prices import Price, combine, read_price
 from .sources import header_place, origin_of
 
-_NOT_GIVEN = ("", "-", "n/a", "na")
+_NOT_GIVEN = ("", "-", "n/a", "na", "nan")
 
 
 @dataclass(frozen=True)

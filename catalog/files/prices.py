@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from ...tables.errors import InputError
 from ...tables.money import parse_money
@@ -56,6 +57,8 @@ def combine(prices: Iterable[Price]) -> Price:
     return Price(tuple(sorted(steps.items())), "".join(named))
 
 
+# A list has far fewer different prices than rows.
+@lru_cache(maxsize=4096)
 def _step(quantity: int, cell: str, decimal_mark: str, stated: str) -> Price:
     amount, code = parse_money(cell, decimal_mark, currency=stated)
     if stated and code and code != stated:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from pathlib import Path
 
 from ...tables.errors import InputError, Place
@@ -17,6 +18,7 @@ from .price_columns import is_price_list, price_list_role
 Progress = Callable[[str, int, int], None]
 
 BATCH_ROWS = 5000
+_LONGEST_HEADING = 60
 _TABLE_ENDINGS = (".csv", ".tsv", ".xlsx", ".xls", ".ods")
 _TELLING = {
     KP: {"kp_table", "load", "temperature_c", "kp"},
@@ -79,7 +81,13 @@ def _files(paths: Iterable[Path]) -> Iterator[Path]:
 
 
 def _score_header(headings: Sequence[str]) -> int:
-    return sum(is_known(key_of(one)) or bool(price_list_role(one)) for one in headings)
+    return sum(map(_is_heading, headings))
+
+
+# Hundreds of rows are tried as the header, under every separator.
+@lru_cache(maxsize=4096)
+def _is_heading(cell: str) -> bool:
+    return len(cell) <= _LONGEST_HEADING and (is_known(key_of(cell)) or bool(price_list_role(cell)))
 
 
 def _kind_of(table: Table) -> Kind | None:

@@ -1,6 +1,7 @@
 """Distributors' price lists. The part numbers in the small lists here are made up."""
 
 import csv
+import re
 
 import pytest
 
@@ -53,11 +54,18 @@ def test_the_series_is_the_one_of_the_nearest_rating(load, ask):
         "Thick film resistor array 4.7k Ohm 1% 1/8W 0805",
         "NTC thermistor 4.7k Ohm 1% 1/8W 0805",
         "Ceramic capacitor 10nF 50V 10% 0603",
+        "Ceramic capacitor 10nF 50V Y5V 10% 0603",
+        "Ceramic capacitor 10nF 50V X7T 10% 0603",
+        "Ceramic capacitor 10nF 50V X7R 10% 0603 -40°C to +85°C",
+        "Feed through capacitor 10nF 50V X7R 10% 0603",
         "IC MCU 8BIT 32KB FLASH 32TQFP",
     ],
 )
 def test_a_part_not_fully_read_replaces_nothing(load, ask, description):
-    load(f"{HEADER}Acme,A-1,TEST-X,{description},1,1,0.1\n")
+    other = (
+        "id,family,lambda0_fit,max_temp_c\ncapacitor-other,capacitor,9,\nc-50v,capacitor,6,125\n"
+    )
+    load(other, f"{HEADER}Acme,A-1,TEST-X,{description},1,1,0.1\n")
     assert ask("require", "TEST-X").group == ""
 
 
@@ -73,8 +81,8 @@ def test_a_row_that_names_a_type_is_only_an_offer(load, db, ask):
 def test_rows_that_cannot_be_placed_are_counted_and_listed(command, write):
     rows = "Acme,A-5,TEST-Q,Qwerty,1,1,1\nAcme,A-6,Z,Resistor,1,1,0\nAcme,A-7,T,Res,1,1,ask\n"
     run = command("import", write("list.csv", HEADER + RESISTOR + rows))
-    assert "3 rows could not be placed" in run.out
-    assert all(f"list.csv:{line}" in run.out for line in (3, 4, 5))
+    assert "3 rows of list.csv could not be placed" in run.out
+    assert re.findall(r"(?m)^ +(\d) ", run.out) == ["3", "4", "5"]
     assert "1 type added, 1 offer added" in run.out
 
 
