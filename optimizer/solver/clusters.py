@@ -1,6 +1,7 @@
 """Clusters: the sets of slots that shared tariffs tie together, and whole choices for them."""
 
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 
@@ -42,6 +43,17 @@ class Combos:
             np.append(self.copies, other.copies),
         )
 
+    def take(self, combos: Ints) -> "Combos":
+        place = np.full(len(self.cluster), -1)
+        place[combos] = np.arange(len(combos))
+        owner = place[self.owner]
+        kept = np.flatnonzero(owner >= 0)
+        entries = owner[kept], self.row[kept], self.copies[kept]
+        return Combos(self.cluster[combos], self.vectors.take(combos, axis=0), *entries)
+
+    def by_cluster(self) -> "Combos":
+        return self.take(np.argsort(self.cluster, kind="stable"))
+
     def options(self, table: Table, clusters: Clusters, chosen: Ints) -> Ints:
         """Return the option of each clustered slot, given one combo for each cluster."""
         taken = np.zeros(len(self.cluster), dtype=bool)
@@ -81,8 +93,12 @@ def clusters_of(table: Table) -> Clusters:
     return Clusters(len(names), cluster, twin)
 
 
-def combos_in(table: Table, clusters: Clusters, vectors: Floats, design: Ints) -> Combos:
-    """Split a design, a row for each slot, into a combo for each cluster that can be bought."""
+def combos_in(table: Table, clusters: Clusters, vectors: Floats, designs: list[Ints]) -> Combos:
+    """Split designs, each a row for every slot, into those of their combos that can be bought."""
+    return reduce(Combos.joined, (_split(table, clusters, vectors, rows) for rows in designs))
+
+
+def _split(table: Table, clusters: Clusters, vectors: Floats, design: Ints) -> Combos:
     slots = np.flatnonzero(clusters.cluster >= 0)
     twins = clusters.twin[slots]
     rows = design[slots] - table.starts[slots] + table.starts[twins]

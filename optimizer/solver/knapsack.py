@@ -10,8 +10,8 @@ from .aim import Clock, tie_share
 from .arrays import argmin_by, firsts
 from .relaxation import Bounds, Space
 
-# The first pass, which only seeks a good design, frees this many groups and keeps this few states.
-_CORE_GROUPS = 40
+# The first passes only seek a good design: they free few items and keep few states.
+_CORES = (24, 200, 1200)
 _FIRST_WIDTH = 48
 _WIDTHS = (600, 30_000)
 _MOST_STATES_IN_ALL = 20_000_000
@@ -49,39 +49,44 @@ class Knapsack:
     def solve(self, value: float, clock: Clock, *, quick: bool) -> tuple[Choice | None, bool]:
         """Return the best choice found that ties with `value` or beats it, and if it is proven."""
         best = None
-        core_gap = self._core_gap()
-        passes = [(_FIRST_WIDTH, core_gap)] if core_gap < self.gap(value) else []
-        passes += [(width, inf) for width in (_FIRST_WIDTH, *_WIDTHS)]
-        for width, most_gap in passes:
+        passes = [(_FIRST_WIDTH, core) for core in (*_CORES, 0)]
+        for width, core in passes + ([] if quick else [(width, 0) for width in _WIDTHS]):
             gap = self.gap(value)
-            found, complete = self._search(value, min(gap, most_gap), width, clock)
+            if gap < 0:
+                return best, True
+            live = np.flatnonzero(self.reduced <= gap)
+            if core and len(live) <= len(self.starts) + 12 * core:
+                continue
+            found, complete = self._search(
+                value, self._core(live, core) if core else live, width, clock
+            )
             if found:
                 best, value = found, min(value, float(self.space.aim.ranks[0] @ found.totals))
-            if complete and min(gap, most_gap) >= self.gap(value):
+            if complete and not core:
                 return best, True
-            if clock.expired or (quick and (best or most_gap == inf)):
+            if clock.expired and best:
                 break
         return best, False
 
     def _tied(self, value: float) -> float:
         return value + tie_share(self.space.aim.ranks[0]) * abs(value)
 
-    def _core_gap(self) -> float:
-        """Return the reduced cost at which more than a core of the groups have a choice."""
-        if len(self.starts) <= _CORE_GROUPS:
-            return inf
-        others = np.where(self.reduced > self.bounds.rounding[0], self.reduced, inf)
-        return float(
-            np.partition(np.minimum.reduceat(others, self.starts), _CORE_GROUPS)[_CORE_GROUPS]
-        )
+    def _core(self, live: Ints, count: int) -> Ints:
+        """Return the base, and the items nearest to it in reduced cost, outright or for their size."""
+        reduced, objective = self.reduced[live], self.vectors @ self.bounds.objective
+        size = np.abs(objective[live] - objective[self.base][self.groups[live]])
+        core = np.zeros(len(self.reduced), dtype=bool)
+        core[self.base] = True
+        for key in (reduced, reduced / np.maximum(size, 1e-200)):
+            nearest = np.argpartition(np.where(size > 0, key, inf), count)[:count]
+            core[live[nearest]] = True
+        return np.flatnonzero(core)
 
     def _search(
-        self, value: float, gap: float, width: int, clock: Clock
+        self, value: float, live: Ints, width: int, clock: Clock
     ) -> tuple[Choice | None, bool]:
         """Extend partial designs group by group, keeping at most `width` of the most promising."""
-        if gap < 0:
-            return None, True
-        chosen, stages = self._stages(gap)
+        chosen, stages = self._stages(live)
         states = self.vectors[chosen].sum(axis=0, keepdims=True)
         forms, ceilings = self._tests(stages, value)
         bounded = len(self.bounds.constants)
@@ -114,16 +119,15 @@ class Knapsack:
             state = parents[state]
         return Choice(np.append(chosen, np.array(picked, dtype=np.int64)), best_totals), complete
 
-    def _stages(self, gap: float) -> tuple[Ints, list[Ints]]:
+    def _stages(self, live: Ints) -> tuple[Ints, list[Ints]]:
         """Return the items that are now fixed, and the items left in each other group.
 
         The widest choices go first: the relaxation of the narrow ones that remain is then tight.
         """
-        live = np.flatnonzero(self.reduced <= gap)
         live = live[self.dominance.keep(self.vectors[live], self.groups[live])]
         starts = np.flatnonzero(firsts(self.groups[live]))
         ends = np.append(starts[1:], len(live))
-        objective = self.vectors[live] @ self.bounds.weights[-1]
+        objective = self.vectors[live] @ self.bounds.objective
         reach = np.maximum.reduceat(objective, starts) - np.minimum.reduceat(objective, starts)
         free = np.flatnonzero(ends - starts > 1)
         free = free[np.argsort(-reach[free], kind="stable")]

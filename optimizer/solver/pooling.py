@@ -14,60 +14,11 @@ from .arrays import firsts, label_rows, least_by, place_in_run, spread
 from .clusters import Clusters, Combos
 from .dominance import Dominance
 from .evaluate import COST
+from .narrowing import Narrowed
 from .table import Table
 
 # However many clusters there are, a stage makes no more than about this many states.
 _MOST_STATES = 600_000
-_NARROWING_ROUNDS = 3
-
-
-@dataclass(frozen=True)
-class Narrowed:
-    """The rows that may be in a combo under its cluster's ceiling; `origin` is where they were.
-
-    A combo's value is its cluster's `floor`, its rows' `reduced` costs, and what its orders cost
-    above the table's rates.
-    """
-
-    table: Table
-    origin: Ints
-    reduced: Floats
-    floor: Floats
-
-
-def narrow(
-    table: Table, clusters: Clusters, priced: Floats, cost_weight: float, ceilings: Floats
-) -> Narrowed:
-    """Drop the clustered rows that break their ceiling. Fewer rows mean higher rates, so repeat."""
-    origin, rounds = np.arange(len(table.slot)), 0
-    while True:
-        cluster = clusters.cluster[table.slot]
-        values = priced[origin] + cost_weight * table.least_purchase
-        least = np.minimum.reduceat(values, table.starts)
-        reduced = values - np.repeat(least, np.diff(table.starts, append=len(values)))
-        floor = np.bincount(cluster[table.starts] + 1, least, clusters.count + 1)[1:].astype(float)
-        if rounds == _NARROWING_ROUNDS:
-            break
-        bound = reduced + cost_weight * _least_above_rates(table) if rounds else reduced
-        keep = (cluster >= 0) & (bound <= (ceilings - floor)[cluster])
-        # A slot keeps its best row even so: the search then finds that nothing fits.
-        keep |= (
-            (cluster >= 0)
-            & (reduced == 0)
-            & ~np.logical_or.reduceat(keep, table.starts)[np.cumsum(firsts(table.slot)) - 1]
-        )
-        if rounds and keep.all():
-            break
-        table, origin, rounds = table.take(keep), origin[keep], rounds + 1
-    return Narrowed(table, origin, reduced, floor)
-
-
-def _least_above_rates(table: Table) -> Floats:
-    rows, pools, pieces = table.purchases
-    above = table.prices.above_rate(
-        pools, pieces, table.rates[pools], table.most_needed[pools] - pieces
-    )
-    return np.bincount(rows, above, len(table.slot)).astype(float)
 
 
 @dataclass(frozen=True)
@@ -102,8 +53,8 @@ def _plan(narrowed: Narrowed, clusters: Clusters) -> _Plan:
     slot = table.slot[rows]
     cluster, copies, opens = clusters.cluster[slot], equal[slot], firsts(slot)
     start = np.flatnonzero(opens | (copies > 1))
-    first = np.flatnonzero(firsts(cluster[start]))
-    last = np.append(first[1:], len(start)) - 1
+    every = np.arange(clusters.count)
+    first, last = np.searchsorted(cluster[start], [every, every + 1]) - [[0], [1]]
     pool, takes = _number_pools(table, rows, cluster, clusters.count)
     most = np.maximum.reduceat(takes * copies[:, None], start)
     so_far = np.cumsum(most, axis=0)
@@ -175,7 +126,12 @@ class Listing:
         none, zero = np.zeros(count, dtype=np.int64), np.zeros(count)
         vectors, need = np.zeros((count, self.vectors.shape[1])), np.zeros(plan.pool.shape)
         states = _States(np.arange(count), none, zero, zero, vectors, need, none, none, none)
-        going, missed, trail, ends = np.arange(count), np.full(count, inf), [], []
+        going, missed, trail, ends = (
+            np.flatnonzero(plan.first <= plan.last),
+            np.full(count, inf),
+            [],
+            [],
+        )
         while len(going):
             step = len(trail)
             moves = self._count_moves(plan, states, going, step)
@@ -230,8 +186,11 @@ class Listing:
         unsold = np.isinf(above)
         above[unsold] = 0
         settled = to_come == 0
-        states.need[at[settled], local[settled]] = 0
-        states.vectors[:, COST] += np.bincount(at, settled * (above + rates * needed), count)
+        # Past the last break every piece costs the rate, so all such needs have one future.
+        still_open = np.where(settled, 0, np.minimum(needed, table.prices.linear_from[pools]))
+        states.need[at, local] = still_open
+        paid = settled * above + rates * (needed - still_open)
+        states.vectors[:, COST] += np.bincount(at, paid, count)
         bound = states.spent + self.cost_weight * np.bincount(at, above, count)
         spent = states.spent + self.cost_weight * np.bincount(at, above * settled, count)
         hopeful = bound <= self._room[states.cluster]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from math import inf
 
 import numpy as np
@@ -21,6 +22,12 @@ class Prices:
     least: Floats
     step: Floats
     most: Floats
+
+    @cached_property
+    def linear_from(self) -> Floats:
+        """By pool, the need from which every piece has the lowest price; infinite if none."""
+        lowest = (self.unit == self.unit.min(axis=0)) & (self.step == 1) & np.isinf(self.most)
+        return np.where(lowest, self.least, inf).min(axis=0)
 
     def total(self, pools: Ints, needed: Floats) -> Floats:
         """Return `Tariff.total` of each order."""

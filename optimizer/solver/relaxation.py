@@ -103,7 +103,8 @@ class Bounds:
     """Any design within the limits has an objective ≥ each of `weights` · vector + `constants`.
 
     The first is the Lagrangian at the best multipliers. The design also keeps each of
-    `rows` · vector ≤ `limits`. `typical` is the relaxed optimum, mixed from `designs`.
+    `rows` · vector ≤ `limits`. `typical` is the relaxed optimum, mixed from `designs`; `mixture`
+    has their vectors by group, the largest share first. `objective` is the form with no multipliers.
     """
 
     weights: Floats
@@ -112,6 +113,25 @@ class Bounds:
     limits: Floats
     typical: Floats
     designs: list[Ints]
+    mixture: list[Floats]
+    objective: Floats
+
+    @property
+    def limit_weights(self) -> Floats:
+        """The part of the Lagrangian that prices the limits."""
+        return self.weights[0] - self.objective
+
+    @property
+    def mixed_levels(self) -> Floats:
+        """By design of the mixture and by group, the priced use of the limits."""
+        return np.array([vectors @ self.limit_weights for vectors in self.mixture])
+
+    @property
+    def far_weights(self) -> Floats:
+        """The weights at multipliers well above and below the best."""
+        return self.weights[: len(_FACTORS)][
+            np.isin(_FACTORS, (3, 1 / 3, 1000))[: len(self.weights)]
+        ]
 
     @property
     def rounding(self) -> Floats:
@@ -146,6 +166,8 @@ def bounds_of(space: Space, groups: Ints, vectors: Floats) -> Bounds | None:
         limits=-np.concatenate([constants[1:] for _, constants in lines]),
         typical=typical,
         designs=pricing.designs,
+        mixture=[vectors[pricing.designs[n]] for n in np.argsort(-pricing.shares, kind="stable")],
+        objective=lines[0][0][0],
     )
 
 

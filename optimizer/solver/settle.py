@@ -1,23 +1,26 @@
 """Presolve one setting of the switches: prove its best design, or say which rows are left."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf
 
 import numpy as np
 
-from ..problem import Floats, Ints
+from ..problem import Ints
 from .aim import Clock
-from .arrays import argmin_by, least_by
-from .clusters import Combos, clusters_of, combos_in
+from .arrays import argmin_by
+from .clusters import clusters_of, combos_in
 from .evaluate import COST, Design
 from .knapsack import Choice, Knapsack
-from .pooling import Listing, Narrowed, narrow
+from .lister import EFFORTS, Listed, list_combos, narrowed_rows
+from .master import Master
 from .relaxation import Bounds, Space, bounds_of
 from .table import Table
 
-# States that a cluster may make in one stage: at first, and when that proves too few.
-_EFFORTS = (2_000, 30_000, 400_000)
-_MOST_ROUNDS = 14
+# Combos are listed a little beyond the gap, which grows if the listing lowers the bound.
+_SPARE = 1.1
+_MOST_MENDS = 5
+_MOST_TURNS = 14
+_MOST_NODES = 120
 
 
 @dataclass(frozen=True)
@@ -32,144 +35,139 @@ class Settled:
     rest: Table | None
 
 
+@dataclass(frozen=True)
+class _Node:
+    """A part of the search: its items, the multipliers to start from, and a bound on it."""
+
+    master: Master
+    bounds: Bounds
+    floor: float
+
+
 class Settler:
     """Turns clusters into groups of combos, so that what remains is a knapsack."""
 
     def __init__(self, space: Space, clock: Clock, best: Design | None) -> None:
         self.space, self.clock, self.best = space, clock, best
-        self.table = table = space.table
-        self.clusters = clusters_of(table)
-        alone = self.clusters.cluster < 0
-        self.lone_rows = np.flatnonzero(alone[table.slot])
-        self.lone_groups = (np.cumsum(alone) - 1)[table.slot[self.lone_rows]]
-        self.lone_vectors = space.vectors.take(self.lone_rows, axis=0)
-        self.lone_count = int(alone.sum())
-        self.bound = -inf
+        self.table, self.clusters = space.table, clusters_of(space.table)
+        self._left: list[_Node] = []
 
     @property
     def value(self) -> float:
         return self.space.aim.value(self.best)
 
     def run(self) -> Settled:
-        vectors = self.space.vectors.copy()
-        vectors[:, COST] += self.table.least_purchase
-        bounds = bounds_of(self.space, self.table.slot, vectors)
+        nodes, visited = self._root(), 0
+        while nodes and visited < _MOST_NODES and not (visited and self.clock.expired):
+            node = nodes.pop()
+            nodes += self._visit(node)
+            visited += 1
+        left = nodes + self._left
+        if not left:
+            return Settled(self.best, self.value, None)
+        rows = np.unique(np.concatenate([node.master.table_rows() for node in left]))
+        return Settled(self.best, min(node.floor for node in left), self.table.take(rows))
+
+    def _root(self) -> list[_Node]:
+        """Price the limits with every purchase at its pool's best rate, and seed the combos."""
+        table, vectors = self.table, self.space.vectors.copy()
+        vectors[:, COST] += table.least_purchase
+        bounds = bounds_of(self.space, table.slot, vectors)
         if bounds is None:
-            return Settled(self.best, self.value, None)
-        relaxed = Knapsack(self.space, bounds, self.table.slot, vectors)
-        self.bound = relaxed.floor
+            return []
+        relaxed = Knapsack(self.space, bounds, table.slot, vectors)
         if relaxed.gap(self.value) < 0:
-            return Settled(self.best, self.value, None)
-        if self.clusters.count:
-            return self._with_clusters(bounds, self._seeds(bounds, vectors))
-        choice, proven = relaxed.solve(self.value, self.clock, quick=False)
-        if choice:
-            self._offer(self.table.option[np.sort(choice.items)], choice.totals)
-        return self._result(None if proven else relaxed.reduced <= relaxed.gap(self.value))
+            return []
+        far = bounds.far_weights if self.clusters.count else ()
+        designs = [argmin_by(table.slot, table.starts, vectors @ weights) for weights in far]
+        seeds = combos_in(table, self.clusters, self.space.vectors, [*bounds.designs, *designs])
+        return [_Node(Master.of(self.space, self.clusters, seeds), bounds, relaxed.floor)]
 
-    def _seeds(self, bounds: Bounds, vectors: Floats) -> Combos:
-        """Return first combos: those of the relaxed optimum, and of far other multipliers."""
-        table = self.table
-        others = bounds.weights[[n for n in (8, 11, 20) if n < len(bounds.weights)]]
-        designs = [argmin_by(table.slot, table.starts, vectors @ weights) for weights in others]
-        found = [
-            combos_in(table, self.clusters, self.space.vectors, design)
-            for design in (*bounds.designs, *designs)
-        ]
-        for more in found[1:]:
-            found[0] = found[0].joined(more)
-        return found[0]
-
-    def _with_clusters(self, bounds: Bounds, combos: Combos) -> Settled:
+    def _visit(self, node: _Node) -> list[_Node]:
         """Price the limits on the combos known, list the combos near those prices, and repeat."""
-        level, rest = 0, np.ones(len(self.table.slot), dtype=bool)
-        for turn in range(_MOST_ROUNDS):
-            gap = 0.0
-            if self._covers(combos):
-                groups, vectors, order = self._items(combos)
-                priced = bounds_of(self.space, groups, vectors)
-                bounds = priced or bounds
-                if turn:
-                    master = Knapsack(self.space, bounds, groups, vectors)
-                    self._take(master.solve(self.value, self.clock, quick=True)[0], combos, order)
-                    gap = max(master.gap(self.value), 0.0) * 1.2
-            elif turn:
-                gap = inf
-            listed, missed = self._list(bounds, combos, gap, _EFFORTS[level])
-            combos, complete = combos.joined(listed), bool(np.isinf(missed).all())
-            if not self._covers(combos):
-                if complete:
-                    return self._result(None)
-            else:
-                groups, vectors, order = self._items(combos)
-                master = Knapsack(self.space, bounds, groups, vectors)
-                doubt = float(np.maximum(master.least[self.lone_count :] - missed, 0).sum())
-                self.bound = max(self.bound, master.floor - doubt)
-                if turn or self.clock.expired:
-                    near = complete and master.gap(self.value) <= 4 * gap
-                    choice, proven = master.solve(self.value, self.clock, quick=not near)
-                    self._take(choice, combos, order)
-                    needed = master.gap(self.value) + doubt
-                    if needed < 0 or (proven and complete and needed <= gap):
-                        return self._result(None)
-                    stuck = near and not proven and needed <= gap
-                    if stuck or self.clock.expired or (not complete and level == len(_EFFORTS) - 1):
-                        return self._result(self._rows_within(master, combos, needed))
+        attempts, easy = np.full(self.clusters.count, 2), True
+        for turn in range(_MOST_TURNS):
+            master, bounds = node.master, self._repriced(node)
+            if not master.open.any():
+                return self._finish(replace(node, bounds=bounds)) if bounds else []
+            bounds = bounds or node.bounds
+            # While the prices still move, a gap would be loose: only mend the known combos.
+            steady = np.allclose(bounds.weights[0], node.bounds.weights[0], rtol=0.01, atol=0)
+            mending = not turn or (turn < _MOST_MENDS and not easy and not steady)
+            gap = 0.0 if mending else _SPARE * max(self._improve(master, bounds), 0)
+            listed = list_combos(master, bounds, gap, attempts, self.clock)
+            node, easy = _Node(listed.master, bounds, node.floor), listed.easy
+            if not node.master.covered and not listed.doubt:
+                return []
+            if node.master.covered:
+                node, children = self._conclude(node, listed, gap, mending=mending)
+                if children is not None:
+                    return children
             if self.clock.expired:
                 break
-            if turn > 1 and not complete:
-                level = min(level + 1, len(_EFFORTS) - 1)
-        return self._result(rest)
+            if not mending and (node.master is not listed.master or listed.doubt > gap / 8):
+                attempts = attempts + self._harder(node, attempts)
+                if attempts.max() > len(EFFORTS):
+                    break
+        self._left.append(node)
+        return []
 
-    def _covers(self, combos: Combos) -> bool:
-        return bool(np.bincount(combos.cluster, minlength=self.clusters.count).all())
+    def _repriced(self, node: _Node) -> Bounds | None:
+        master = node.master
+        if not self.clusters.count:
+            return node.bounds
+        return bounds_of(self.space, master.groups, master.vectors) if master.covered else None
 
-    def _items(self, combos: Combos) -> tuple[Ints, Floats, Ints]:
-        """Return the groups and vectors of the lone rows and then the combos, and their order."""
-        order = np.argsort(combos.cluster, kind="stable")
-        groups = np.append(self.lone_groups, self.lone_count + combos.cluster[order])
-        return groups, np.vstack([self.lone_vectors, combos.vectors[order]]), order
+    def _conclude(
+        self, node: _Node, listed: Listed, gap: float, *, mending: bool
+    ) -> tuple[_Node, list[_Node] | None]:
+        """Close what the listing allows. Return the node, and its children if it is done with."""
+        master, bounds = node.master, node.bounds
+        knapsack = Knapsack(self.space, bounds, master.groups, master.vectors)
+        node = replace(node, floor=max(node.floor, knapsack.floor - listed.doubt))
+        if self.clock.expired or (not mending and knapsack.gap(self.value) + listed.doubt > gap):
+            self._improve(master, bounds)
+        needed = knapsack.gap(self.value) + listed.doubt
+        if needed < 0:
+            return node, []
+        if needed > gap:
+            return node, None
+        still_open, rows = master.open & ~listed.full, master.open_rows[:0]
+        if still_open.any():
+            rows = narrowed_rows(master, bounds, needed, still_open, tight=False).origin
+        master = replace(master.within(knapsack.reduced <= needed), open=still_open, open_rows=rows)
+        node = replace(node, master=master)
+        if not still_open.any():
+            return node, self._finish(node)
+        # Each half has prices of its own, and a far smaller gap, at which listing is easy.
+        return node, [replace(node, master=half) for half in master.split(bounds)] or None
 
-    def _narrow(self, bounds: Bounds, combos: Combos, gap: float) -> tuple[Narrowed, Floats]:
-        weights = bounds.weights[0]
-        known = least_by(combos.cluster, combos.vectors @ weights, self.clusters.count)
-        ceilings = known + 1e-13 * np.abs(known) + gap + bounds.rounding[0]
-        priced = self.space.vectors @ weights
-        return narrow(self.table, self.clusters, priced, weights[COST], ceilings), ceilings
+    def _harder(self, node: _Node, attempts: Ints) -> np.ndarray:
+        """Mark the clusters to try harder on: first the one that stands in the way of a split."""
+        widest = np.arange(len(attempts)) == node.master.widest_cluster(node.bounds)
+        widest &= node.master.open & (attempts < len(EFFORTS))
+        return widest if widest.any() else node.master.open
 
-    def _list(
-        self, bounds: Bounds, combos: Combos, gap: float, effort: int
-    ) -> tuple[Combos, Floats]:
-        narrowed, ceilings = self._narrow(bounds, combos, gap)
-        return Listing(
-            narrowed,
-            self.clusters,
-            self.space.vectors,
-            bounds.weights[0, COST],
-            ceilings,
-            gap + bounds.rounding[0],
-            self.space.dominance(bounds.typical),
-        ).run(effort)
+    def _finish(self, node: _Node) -> list[_Node]:
+        """Solve a node in which every cluster is listed."""
+        master = node.master
+        knapsack = Knapsack(self.space, node.bounds, master.groups, master.vectors)
+        choice, proven = knapsack.solve(self.value, self.clock, quick=False)
+        self._offer(master, choice)
+        if not proven:
+            master = master.within(knapsack.reduced <= knapsack.gap(self.value))
+            self._left.append(replace(node, master=master, floor=max(node.floor, knapsack.floor)))
+        return []
 
-    def _rows_within(self, master: Knapsack, combos: Combos, gap: float) -> np.ndarray:
-        keep = np.zeros(len(self.table.slot), dtype=bool)
-        keep[self.lone_rows] = master.reduced[: len(self.lone_rows)] <= gap
-        keep[self._narrow(master.bounds, combos, gap)[0].origin] = True
-        return keep
+    def _improve(self, master: Master, bounds: Bounds) -> float:
+        """Seek a better design among the items known, and return the gap that is left."""
+        if not master.covered:
+            return inf
+        knapsack = Knapsack(self.space, bounds, master.groups, master.vectors)
+        self._offer(master, knapsack.solve(self.value, self.clock, quick=True)[0])
+        return knapsack.gap(self.value)
 
-    def _take(self, choice: Choice | None, combos: Combos, order: Ints) -> None:
+    def _offer(self, master: Master, choice: Choice | None) -> None:
         if choice:
-            items, alone = np.sort(choice.items), self.clusters.cluster < 0
-            chosen = order[items[self.lone_count :] - len(self.lone_rows)]
-            picks = np.empty(self.table.slots, dtype=np.int64)
-            picks[alone] = self.table.option[self.lone_rows[items[: self.lone_count]]]
-            picks[~alone] = combos.options(self.table, self.clusters, chosen)
-            self._offer(picks, choice.totals)
-
-    def _offer(self, picks: Ints, totals: Floats) -> None:
-        self.best = self.space.aim.better(self.best, Design(tuple(picks.tolist()), totals, ()))
-
-    def _result(self, keep: np.ndarray | None) -> Settled:
-        if keep is None:
-            return Settled(self.best, self.value, None)
-        return Settled(self.best, self.bound, self.table.take(keep))
+            design = Design(tuple(master.picks(choice.items).tolist()), choice.totals, ())
+            self.best = self.space.aim.better(self.best, design)
