@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from ..tables.errors import ReloptError
-from . import catalog, choose, compare, frontier, init, plugins, predict
+from . import allocate, analog, catalog, choose, compare, derating, fit, frontier, init, plugins, predict
 from .console import fail
 
 app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
@@ -39,7 +39,11 @@ app.command()(predict.predict)
 app.command()(frontier.frontier)
 app.command()(compare.compare)
 app.command()(init.init)
+app.command()(fit.fit)
+app.command()(allocate.allocate)
+app.command()(analog.analog)
 app.add_typer(catalog.app)
+app.command()(derating.derating)
 app.command()(plugins.plugins)
 
 

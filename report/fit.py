@@ -1,0 +1,139 @@
+"""A life-data study as JSON and CSV. Keys with no unit in their name are in `time_unit`."""
+
+from dataclasses import asdict
+from math import inf
+
+from ..design.lifedata.saving import Saved
+from ..design.lifedata.study import Study
+from ..design.model import FIT_PER_HOUR
+from ..reliability.bounds import RateEstimate
+from ..reliability.fitting import Fit
+from ..reliability.laws import format_law
+from ..tables.writing import csv_text
+from .documents import FORMAT, Document, json_text
+
+ENDINGS = (".csv", ".json")
+NORMAL_NOTE = "The normal law is fitted plain, not truncated at 0."
+_COLUMNS = (
+    "law",
+    "parameter",
+    "estimate",
+    "lower",
+    "upper",
+    "time_unit",
+    "loglik",
+    "aic",
+    "chi2_p",
+)
+
+
+def inverse(rate: float | None) -> float | None:
+    """Turn a rate into a mean life."""
+    return None if rate is None else 1 / rate if rate else inf
+
+
+def in_fit(rate: float | None, study: Study) -> float | None:
+    return None if rate is None or not study.unit_hours else rate / study.unit_hours * FIT_PER_HOUR
+
+
+def _rate(estimate: RateEstimate, study: Study) -> Document:
+    rates = {
+        "": estimate.rate,
+        "_lower": estimate.lower,
+        "_upper": estimate.upper,
+        "_upper_one_sided": estimate.one_sided,
+    }
+    return {
+        "failures": estimate.failures,
+        "total_time": estimate.total_time,
+        "method": estimate.method,
+        **{f"rate{which}": rate for which, rate in rates.items()},
+        **{f"failure_rate{which}_fit": in_fit(rate, study) for which, rate in rates.items()},
+        "mtbf": inverse(estimate.rate),
+        "mtbf_lower": inverse(estimate.upper),
+        "mtbf_upper": inverse(estimate.lower),
+        "mtbf_lower_one_sided": inverse(estimate.one_sided),
+    }
+
+
+def _fit(fit: Fit) -> Document:
+    return {
+        "law": fit.law,
+        "loglik": fit.loglik,
+        "aic": fit.aic,
+        "parameters": fit.parameters,
+        "intervals": dict(fit.intervals),
+        "mean": float(fit.model.mean()),
+        "chi2": fit.pearson and asdict(fit.pearson) | {"rejected": fit.pearson.rejected},
+        **({"truncated": False} if fit.law == "normal" else {}),
+    }
+
+
+def _saved(saved: Saved) -> Document:
+    return {
+        "type": saved.type_id,
+        "load_factor": saved.trial.load,
+        "temp_c": saved.trial.temp_c,
+        "environment": saved.trial.environment,
+        "factors": dict(saved.factors),
+        "previous_lambda0_fit": saved.previous_lambda0_fit,
+        "lambda0_fit": saved.lambda0_fit,
+        "lambda0_min_fit": saved.lambda0_min_fit,
+        "lambda0_max_fit": saved.lambda0_max_fit,
+        "law": saved.law and format_law(saved.law),
+    }
+
+
+def fit_document(study: Study, saved: Saved | None = None) -> Document:
+    analysis, periods = study.analysis, study.analysis.periods
+    return {
+        "format": FORMAT,
+        "file": study.file or None,
+        "time_unit": study.unit or None,
+        "units": study.sample and study.sample.units,
+        "failures": analysis.constant.failures,
+        "confidence": analysis.confidence,
+        "verdict": analysis.verdict,
+        "best": analysis.best and analysis.best.law,
+        "fits": [_fit(fit) for fit in analysis.fits],
+        "unfitted": dict(analysis.unfitted),
+        "constant_rate": _rate(analysis.constant, study),
+        "repairs": study.repairs and asdict(study.repairs),
+        "periods": periods
+        and {
+            "run_in_end": periods.run_in_end,
+            "wear_out_start": periods.wear_out_start,
+            "flat": periods.flat and _rate(periods.flat, study),
+        },
+        "estimator": analysis.estimator or None,
+        "survival": [asdict(step) for step in analysis.steps],
+        "life_table": [asdict(row) for row in analysis.bins],
+        "saved": saved and _saved(saved),
+        "warnings": [*study.notes, *(saved.warnings if saved else ())],
+    }
+
+
+def fit_csv(study: Study, *, life_table: bool = False) -> str:
+    """Return a row for each parameter of each law, or else the life table."""
+    analysis, unit = study.analysis, study.unit
+    if life_table:
+        header = ("start", "end", "failures", "reliability", "density", "rate")
+        return csv_text(header, [[getattr(row, key) for key in header] for row in analysis.bins])
+    rows: list[list[str | float | None]] = []
+    for fit in analysis.fits:
+        scores = [fit.loglik, fit.aic, fit.pearson.p_value if fit.pearson else None]
+        for name, estimate in fit.parameters.items():
+            rows.append([fit.law, name, estimate, *fit.intervals[name], unit, *scores])
+    if not analysis.fits:
+        constant = analysis.constant
+        bounds = [constant.rate, constant.lower, constant.upper]
+        rows.append(["constant rate", "rate", *bounds, unit, None, None, None])
+    return csv_text(_COLUMNS, rows)
+
+
+def fit_file(study: Study, saved: Saved | None, ending: str, *, life_table: bool = False) -> str:
+    """Return the content of an output file with one of `ENDINGS`."""
+    if ending == ".json":
+        return json_text(fit_document(study, saved))
+    # The mark tells Excel that the file is UTF-8.
+    return "\ufeff" + fit_csv(study, life_table=life_table)
