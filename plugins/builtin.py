@@ -19,5 +19,7 @@ BUILT_IN = {
     "board": ".families.board",
     "generic": ".families.generic",
     "lambda": ".lambda_method",
+    "mil217f": ".mil217f.method",
+    "readers": ".readers.plugin",
     "recognise": ".recognise.plugin",
 }

@@ -1,6 +1,5 @@
 """The λ-method: λ = λ0 · Kp(load, temperature) · Ke · further factors."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 from math import prod
 
@@ -11,23 +10,20 @@ from .parts import ROUNDING, KpTable, PartType
 from .rules import Family, Method, Rate, Use
 
 ENVIRONMENTS = ("lab", "portable", "mobile")
+JOINT_FAMILY = "joint"
 JOINT_FIT = 1.0
-SHOCK_MOUNT_FACTOR = 0.85
-MAINTENANCE_FACTOR = 0.5
 UNKNOWN_LOAD = 0.5
 # Kн^b tends to zero, but an idle part still fails. The starter tables give 0.03 to 0.3 at no load.
 KP_FLOOR = 0.05
 
-# These turn a λ0 per pin or per contact into that of the part, so even a rough estimate has them.
-_COUNTS = ("pins", "contacts")
 _SCREENED_GRADES = ("screened", "established")
-_JOINT = Family(name="joint")
+_JOINT = Family(name=JOINT_FAMILY)
 
 
 def rate(use: Use) -> Rate:
     """Return the rate of one part, with every factor that made it."""
     if use.part.maker_fit is not None:
-        return _makers_rate(use.part.maker_fit)
+        return Rate(use.part.maker_fit, {"maker_fit": use.part.maker_fit})
     notes: list[str] = []
     lambda0_fit = _lambda0_fit(use, notes)
     kp, overstress = _table_kp(use, use.part.kp, notes) if use.part.kp else _power_law(use, notes)
@@ -35,49 +31,17 @@ def rate(use: Use) -> Rate:
         "lambda0_fit": lambda0_fit,
         "Kp": kp,
         "Ke": _ke(use, notes),
-        **_further_factors(use, use.part.factors),
+        **_further_factors(use),
         **_modes(use),
     }
     return Rate(prod(factors.values()), factors, tuple(notes), overstress)
 
 
-def rough(operating_factor: float) -> Method:
-    """Return the rough estimate: λ0 times one factor for all conditions, whatever the stress."""
-
-    def rough_rate(use: Use) -> Rate:
-        if use.part.maker_fit is not None:
-            return _makers_rate(use.part.maker_fit)
-        notes: list[str] = []
-        factors = {
-            "lambda0_fit": _lambda0_fit(use, notes),
-            "operating_factor": operating_factor,
-            **_further_factors(use, (n for n in use.part.factors if n.casefold() in _COUNTS)),
-        }
-        return Rate(prod(factors.values()), factors, tuple(notes))
-
-    return replace(
-        LAMBDA, rate=rough_rate, joint=lambda use, joint: rough_rate(_joint_use(use, joint))
-    )
-
-
 def joint_rate(use: Use, joint: PartType | None) -> Rate:
     """Return the rate of one solder joint, in the surroundings of its part."""
-    return rate(_joint_use(use, joint)) if joint else Rate(JOINT_FIT, {"lambda0_fit": JOINT_FIT})
-
-
-def _joint_use(use: Use, joint: PartType | None) -> Use:
-    return Use(
-        part=joint or PartType(id="joint", family=_JOINT.name, lambda0_fit=JOINT_FIT),
-        family=_JOINT,
-        stresses={},
-        temp_c=use.temp_c,
-        environment=use.environment,
-        lambda0=use.lambda0,
-    )
-
-
-def _makers_rate(fit: float) -> Rate:
-    return Rate(fit, {"maker_fit": fit})
+    if joint is None:
+        return Rate(JOINT_FIT, {"lambda0_fit": JOINT_FIT})
+    return rate(replace(use, part=joint, family=_JOINT, stresses={}, value=None, modes=()))
 
 
 def _lambda0_fit(use: Use, notes: list[str]) -> float:
@@ -138,23 +102,15 @@ def _ke(use: Use, notes: list[str]) -> float:
     )
 
 
-def _further_factors(use: Use, names: Iterable[str]) -> dict[str, float]:
-    return dict(_further_factor(use, name) for name in names)
-
-
-def _further_factor(use: Use, name: str) -> tuple[str, float]:
-    """Return the family's factor of that name, or else the figure in the type's `param_<name>`."""
-    for known, factor in use.family.factors.items():
-        if known.casefold() == name.casefold():
-            return known, factor(use)
-    stated = parameter(use.part, name.casefold())
-    if stated is None:
-        raise InputError(
-            f"type {use.part.id} names the factor '{name}', which family {use.family.name} lacks",
-            remedy=f"{suggest(name, use.family.factors)} "
-            f"To give a figure, add the column param_{name.casefold()}.".strip(),
-        )
-    return name, stated
+def _further_factors(use: Use) -> dict[str, float]:
+    offered = use.family.factors
+    for name in use.part.factors:
+        if name not in offered:
+            raise InputError(
+                f"type {use.part.id} names the factor '{name}', which its family does not have",
+                remedy=suggest(name, offered) or "Leave the type's `factors` blank.",
+            )
+    return {name: offered[name](use) for name in use.part.factors}
 
 
 def _modes(use: Use) -> dict[str, float]:

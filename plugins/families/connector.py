@@ -6,7 +6,7 @@ from ..rules import Family, Use
 from .common import COURSE, USUAL_EXPONENT, other_technology, ratio_of
 
 
-def pins(use: Use) -> float:
+def contacts(use: Use) -> float:
     return use.part.pins or 1
 
 
@@ -19,7 +19,7 @@ def relopt_families() -> list[Family]:
             stresses=(CURRENT, VOLTAGE),
             load=ratio_of(CURRENT),
             load_exponent=USUAL_EXPONENT,
-            factors={"pins": pins},
+            factors={"contacts": contacts},
             veto=other_technology,
         )
     ]

@@ -1,0 +1,1 @@
+"""Writes the starter catalogue from its formulas and ladders: `python -m relopt.seeds.build`."""
