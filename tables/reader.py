@@ -31,7 +31,7 @@ def read_table(path: Path | str, score_header: ScoreHeader, *, sheet: str | None
     tables = read_tables(path, score_header, sheet=sheet)
     best = max(tables, key=lambda table: (bool(table.rows), score_header(table.header)))
     others = [unread_sheet(table) for table in tables if table is not best and table.rows]
-    return replace(best, notes=(*best.notes, *others))
+    return replace(best, notes=(*(note for table in tables for note in table.notes), *others))
 
 
 def read_tables(
@@ -44,14 +44,16 @@ def read_tables(
     """
     place = Place(str(path))
     grids = _grids(read_bytes(path), place, score_header, sheet)
-    tables = []
+    tables, notes = [], []
     for grid in grids:
         score, at = find_header(grid.rows, score_header)
         if score:
             tables.append(build_table(grid, at, place.file, loose=loose))
+        elif sum(len(row.cells) > 1 for row in grid.rows) > 1:
+            notes.append(f"{place}: sheet '{grid.sheet}' has no known header and is not read")
     if not tables:
         raise _no_header(grids, place)
-    return tables
+    return [replace(tables[0], notes=(*tables[0].notes, *notes)), *tables[1:]]
 
 
 def unread_sheet(table: Table) -> str:

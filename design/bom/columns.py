@@ -1,0 +1,160 @@
+"""Which column of a BOM holds what: by the user's word, by its heading, then by its content."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from ...tables.errors import InputError, Place, suggest
+from ...tables.names import column_key
+from ...tables.table import Table
+from .headings import PLAIN, ROLES, kind_of
+
+COLUMN_REMEDY = "Name the columns with --column, as in --column ref=NAME --column value=NAME."
+
+_MAY_HOLD_REFS = ("ref", "name", "position")
+_NAMES_A_PART = ("value", "name", "title", "description", "mpn", "sku", "type", "group")
+# Only common prefixes: BC547, C13585 and R0603 have the form of designators too.
+_DESIGNATORS = re.compile(
+    r"(?i)(?:[RCLDQUJKFXYTPSHВСКХТ]|IC|LED|SW|FB|JP|TP|CN|CON|R[NVPT]|V[DTR]|D[AD]|X[PS]|HL|S[AB])"
+    r" ?[1-9][0-9]{0,2}[A-Z]?(?:$|[-–,;. …])"
+)
+
+
+@dataclass(frozen=True)
+class Columns:
+    """The kind of each column, and the columns of each kind with the most telling first."""
+
+    header: tuple[str, ...]
+    kinds: tuple[str, ...]
+    by_kind: Mapping[str, tuple[int, ...]]
+
+    def index(self, kind: str) -> int | None:
+        return self.by_kind.get(kind, (None,))[0]
+
+    def cell(self, cells: Sequence[str], kind: str) -> str:
+        """Return the cell in the first column of a kind."""
+        at = self.index(kind)
+        return "" if at is None else cells[at]
+
+    def filled(self, cells: Sequence[str], *kinds: str) -> list[tuple[int, str]]:
+        """Return each cell of these kinds that is not blank, with its index."""
+        return [(at, cells[at]) for kind in kinds for at in self.by_kind.get(kind, ()) if cells[at]]
+
+    @cached_property
+    def plain(self) -> dict[str, int]:
+        return {kind: found[0] for kind, found in self.by_kind.items() if is_plain(kind)}
+
+    @cached_property
+    def roles(self) -> dict[str, int]:
+        roles = {kind: self.by_kind[kind][0] for kind in ROLES if kind in self.by_kind}
+        for kind in ("name", "title"):
+            if kind in self.by_kind:
+                roles.setdefault("value", self.by_kind[kind][0])
+        return roles | self.plain
+
+
+def is_plain(kind: str) -> bool:
+    return kind in PLAIN or kind.startswith(("op_", "rated_"))
+
+
+class ColumnFinder:
+    """`named` maps a role to the heading that has it; an empty heading turns the role off."""
+
+    def __init__(self, named: Mapping[str, str]) -> None:
+        self._named = {column_key(role): heading.strip() for role, heading in named.items()}
+        for role in self._named:
+            if role not in ROLES and not is_plain(role):
+                remedy = suggest(role, ROLES) or f"Use one of: {', '.join(ROLES)}, op_*, rated_*."
+                raise InputError(f"no column has the role '{role}'", remedy=remedy)
+        self._roles = {_folded(name): role for role, name in self._named.items() if name}
+
+    def score(self, cells: Sequence[str]) -> int:
+        """Count the kinds of column that a row names; 0 if it could not head a list of parts."""
+        kinds = {self._kind(cell)[0] for cell in cells if cell} - {"", "other"}
+        describes = len(kinds.intersection(_NAMES_A_PART))
+        if "ref" in kinds or (describes and "qty" in kinds) or kinds & {"type", "group"}:
+            return len(kinds) + ("ref" in kinds)
+        return len(kinds) if kinds.intersection(_MAY_HOLD_REFS) and len(kinds) > 1 else 0
+
+    def find(self, table: Table) -> Columns:
+        place = Place(table.file, table.header_row, sheet=table.sheet)
+        present = set(map(_folded, table.header))
+        for heading in filter(None, self._named.values()):
+            if _folded(heading) not in present:
+                remedy = suggest(heading, filter(None, table.header)) or _listed(table)
+                raise InputError(f"there is no column '{heading}'", place, remedy)
+        ranked = [self._kind(heading) for heading in table.header]
+        kinds = [kind for kind, _ in ranked]
+        _settle_designators(table, kinds, place, forced="ref" in self._named)
+        _settle_plain(table, kinds, self._named)
+        by_kind: dict[str, tuple[int, ...]] = {}
+        for at in sorted(range(len(kinds)), key=lambda at: ranked[at][1]):
+            by_kind[kinds[at]] = (*by_kind.get(kinds[at], ()), at)
+        return Columns(table.header, tuple(kinds), by_kind)
+
+    def _kind(self, heading: str) -> tuple[str, int]:
+        if self._roles and (role := self._roles.get(_folded(heading))):
+            return role, -1
+        kind, rank = kind_of(heading)
+        return ("other", 0) if kind in self._named else (kind, rank)
+
+
+def _folded(heading: str) -> str:
+    return column_key(heading) or heading
+
+
+def _listed(table: Table) -> str:
+    return f"The columns are {', '.join(repr(name) for name in table.header[:30] if name)}."
+
+
+def _designator_share(table: Table, at: int) -> float:
+    cells = [row.cells[at] for row in table.rows[:500] if row.cells[at]]
+    return sum(bool(_DESIGNATORS.match(cell)) for cell in cells) / max(len(cells), 1)
+
+
+def _settle_designators(table: Table, kinds: list[str], place: Place, *, forced: bool) -> None:
+    """Leave at most one column of the kind "ref". "Part" is that in Eagle, the value in OrCAD."""
+    shares = {at: _designator_share(table, at) for at in range(len(kinds))}
+    certain = [at for at, kind in enumerate(kinds) if kind == "ref"]
+    possible = [at for at, kind in enumerate(kinds) if kind in _MAY_HOLD_REFS and not forced]
+    best = max(certain, key=shares.__getitem__, default=None)
+    rival = max(possible, key=shares.__getitem__, default=None)
+    if rival is not None and shares[rival] > (0.2 if best is None else 0.6 + 4 * shares[best]):
+        best = rival
+    for at in certain:
+        kinds[at] = "other"
+    if best is not None:
+        kinds[best] = "ref"
+        return
+    likely = [at for at, kind in enumerate(kinds) if kind in ("", "other") and shares[at] > 0.5]
+    if likely and not forced and table.header[likely[0]]:
+        remedy = (
+            f"{_listed(table)} If that is the one, add --column ref={table.header[likely[0]]!r}."
+        )
+        problem = f"no column is headed as designators, though '{table.header[likely[0]]}' has some"
+        raise InputError(problem, place, remedy)
+    if likely and not forced:
+        kinds[likely[0]] = "ref"
+    elif not ({"qty", "type", "group"} & set(kinds) or forced):
+        raise InputError("no column holds designators", place, f"{_listed(table)} {COLUMN_REMEDY}")
+
+
+def _settle_plain(table: Table, kinds: list[str], named: Mapping[str, str]) -> None:
+    """Tell relopt's own columns from a CAD tool's that happen to have the same names."""
+    for kind in dict.fromkeys(filter(is_plain, kinds)):
+        found = [at for at, other in enumerate(kinds) if other == kind]
+        own = max(found, key=lambda at: (table.header[at] == kind, at))
+        for at in found:
+            if at != own and table.header[at] == table.header[own]:
+                place = Place(table.file, table.header_row, table.header[at], table.sheet)
+                raise InputError("two columns have this name", place, "Remove or rename one.")
+            kinds[at] = kind if at == own else ""
+        cells = {row.cells[own] for row in table.rows} - {""}
+        if kind in named or not cells:
+            continue
+        has_digits = any(re.search("[0-9]", cell) for cell in cells)
+        if kind in ("fit", "units") and not has_digits:
+            kinds[own] = "fitted" if kind == "fit" else "unit"
+        elif kind in ("board", "change", "matched") and "was_type" not in kinds:
+            kinds[own] = "other"

@@ -1,0 +1,87 @@
+"""Tell the rows that are not electrical parts: holes, logos, test points, screws, the bare board.
+
+To leave out a real part is the worse mistake, so a word counts only where it names the thing
+itself: "Screw M3", not "Screw terminal"; "RFI shield", not "Shielded inductor".
+"""
+
+import re
+
+from ...plugins.reading import PartText
+from .designators import prefix_of
+
+_ARTWORK = re.compile(
+    r"(?:(?:small|smd|smt|tht|pcb?|global|local|plated|m\d\S*|[\d.]+ ?mm) ){0,2}"
+    r"(?:fiducials?|fid|(?:mount(?:ing)?|mtg|tooling|screw|drill) ?(?:holes?|pads?)|holes?"
+    r"|test ?(?:points?|pads?|pins?|loop)|measurement point|net ?tie|solder ?(?:jumper|bridge)"
+    r"|smt ?jumper|mouse ?bites?|oshw|open ?hardware|(?:\w+ ){0,2}logo|(?:\w+ )?frame(?= a\d|$)"
+    r"|контрольн\w+ точк\w|(?:монтажн\w+ |крепежн\w+ )?(?:отверсти\w|отвір)|реперн\w+|логотип)"
+    r"(?![^\W\d])"
+)
+_HARDWARE = re.compile(
+    r"(?:(?:m\d\S*|\d\S*|x|mm|nylon|steel|brass|plastic|rubber|hex|machine|pan|head|mounting|lock"
+    r"|flat|spring|threaded|alumini?um|pcb|smd|smt|round|self tapping) ){0,5}"
+    r"(?:(?:screw|bolt|nut|washer|stand ?off|spacer|rivet|heat ?sink|bumper|enclosure|knob"
+    r"|light ?pipe|sticker|cable tie|thermal (?:paste|grease))s?|feet"
+    r"|(?:rfi?|emi|emc) ?shield(?:ing)?|shield(?:ing)? (?:can|clip|cover|frame|cabinet)s?"
+    r"|jmp short|(?:conn )?(?:jumper|shunt) (?:cap|shunt|short|shorting|jumper)|shorting \w+"
+    r"|винт|гвинт|гайка|шайба|стойка|стійка|рад[иі]атор|саморез|шуруп)(?![^\W\d])"
+    r"|(?:(?:bare|blank) )?(?:pcb|printed circuit board)(?:$| (?:rev|v\d|\d|fr ?4))|bare board"
+    r"|плата (?:печатная|друкована)|(?:печатная|друкована) плата"
+)
+_ELECTRICAL = re.compile(
+    r"\b(?:term(?:inal)?s?|term ?bl\w*|clamp|conn(?! (?:jumper|shunt))|connector|header|hdr|jack"
+    r"|socket|receptacle|plug|switch|resistor|res|ohms?|thermistor|[np]tc|capacitor|inductor|diode"
+    r"|led|transistor|mosfet|regulator|fuse|relay|module|sensor|hall|fan|antenna|microphone|crystal"
+    r"|transformer|touch|potentiometer|encoder|battery|buzzer|lamp|клемм?\w*|разъ[её]м|резистор"
+    r"|трансформатор)\b"
+)
+_CIRCUIT_PREFIXES = (
+    "R", "C", "L", "D", "Q", "T", "F", "K", "Y", "FB", "RV", "RN", "RT", "RS", "VR", "VD", "VT",
+    "DA", "DD", "IC", "LED", "SW", "HL", "ZD", "TVS", "BT",
+)  # fmt: skip
+_OWN_PREFIXES = (
+    "FID", "FD", "FIDUCIAL", "MH", "MTG", "HOLE", "TP", "TESTPOINT", "NT", "NETTIE", "LOGO", "SJ",
+    "SCREW", "NUT", "WASHER", "STANDOFF", "SPACER", "HS", "HEATSINK", "MECH", "MP", "FRAME", "PCB",
+)  # fmt: skip
+_RATED_VALUE = re.compile(r"[\d.,]+ ?(?:[pnuµmkKMR]\d*[FHRΩ]?|Ω|)(?:$|[ ,/])")
+
+
+def is_non_electrical(text: PartText, *, by_prefix: bool) -> bool:
+    """Judge the part `text.ref`. `by_prefix` lets its designator decide where no word does."""
+    prefix, value = prefix_of(text.ref), _words(text.value)
+    library, _, footprint = text.package.rpartition(":")
+    symbols = [_words(r.rpartition(":")[2]) for r in text.remarks if " " not in r]
+    said = [value, _words(text.description)]
+    drawn = [_words(footprint), _words(library), *symbols]
+    if text.ref.startswith("#") or re.fullmatch(r"G\*+|1PIN", text.ref):
+        return True
+    if prefix in _CIRCUIT_PREFIXES:
+        return bool(_ARTWORK.fullmatch(value) or _HARDWARE.fullmatch(value))
+    is_electrical = any(map(_ELECTRICAL.search, said))
+    is_link = prefix in ("JP", "SJ", "JMP") and _RATED_VALUE.match(text.value)
+    if any(map(_ARTWORK.match, said + drawn)) and not is_link:
+        # A part that is bought can stand on a footprint made of test pads or holes.
+        is_bought = text.mpn and not any(map(_ARTWORK.match, said)) and prefix not in _OWN_PREFIXES
+        return not is_bought and not (prefix == "U" and is_electrical)
+    if re.match("solder ?wire|wire ?pad", drawn[0]) and not (text.mpn or text.sku):
+        return prefix in ("P", "J", "W", "PAD") and (
+            not value or value.startswith(("conn", "wire"))
+        )
+    if any(_HARDWARE.match(one) and not _ELECTRICAL.search(one) for one in said + drawn):
+        return not is_electrical and not _ELECTRICAL.search(" ".join(drawn))
+    if not by_prefix or is_link:
+        return False
+    if prefix == "TP":  # Typed in Cyrillic, the same letters are a transformer.
+        return not re.search(r"transformer|touch|трансформатор|\bт[пн]п?\b", " ".join(said))
+    if prefix == "H":
+        return not (text.mpn or text.sku) and bool(re.fullmatch(r"(?:m\d.*)?", value + drawn[0]))
+    if prefix in ("JMP", "SH") and value in ("shunt", "shield"):
+        return not is_electrical and not re.search(r"\d", text.description)
+    is_rated = _RATED_VALUE.match(text.value) and not text.value.isdigit()
+    return prefix in _OWN_PREFIXES and not is_electrical and not is_rated
+
+
+def _words(text: str) -> str:
+    """Spell "ScrewTerminal_1x2" as "screw terminal 1x2"."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:200])
+    return " ".join(re.split(r"[-_\s,;:()/]+", spaced.casefold())).strip()

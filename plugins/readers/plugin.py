@@ -1,0 +1,27 @@
+"""Registers the built-in BOM readers. The table reader takes any file, so it comes last."""
+
+from typing import TYPE_CHECKING
+
+from ..hookspecs import hookimpl
+from ..reading import BomReader, BomRequest
+
+if TYPE_CHECKING:
+    from ...tables.table import Table
+
+
+@hookimpl(trylast=True)
+def relopt_bom_readers() -> list[BomReader]:
+    return [BomReader("kicad", _read_kicad), BomReader("table", _read_sheets)]
+
+
+# Every command loads the plugins, and few read a BOM: hence the late imports.
+def _read_kicad(request: BomRequest) -> "Table | None":
+    from .kicad import read_kicad
+
+    return read_kicad(request)
+
+
+def _read_sheets(request: BomRequest) -> "Table":
+    from .sheets import read_sheets
+
+    return read_sheets(request)
