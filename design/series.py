@@ -1,19 +1,18 @@
 """Pick, among one family's catalogue types, the one that a description fits."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from math import inf, isclose, log
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 
-from ..plugins.parts import POWER, PartType
+from ..plugins.parts import PartType
 from ..plugins.reading import PartSpec
 from ..plugins.recognise.expectations import Expectation, expect
 from ..plugins.rules import Family
 from ..tables.quantities import format_quantity
+from .nearness import as_stated, best_shape, distance, least, unlikeness, usual
 
 _CLASS_SUFFIX = "-other"
 _PLAIN_GRADES = ("", "commercial")
-# Makers round 1/16 W to 0.062 W or 0.063 W.
-_SAME_RATING = 0.02
+# A row asks for a speciality series when it states at least this share of its rating.
 _ASKS_FOR = 0.7
 
 _Types = Sequence[PartType]
@@ -49,19 +48,19 @@ class Shelf:
         pool = self._pool(spec, wanted, has_footprint)
         ratings = self._own_ratings(spec, pool)
         tolerance_pct = spec.tolerance_pct or wanted.tolerance_pct
-        options = _best_shape(pool, spec, wanted, ratings, tolerance_pct)
+        options = best_shape(pool, spec, wanted, ratings, tolerance_pct)
         for name, rating in ratings.items():
-            options = _least(options, lambda part, n=name, r=rating: _distance(part, n, r))
-        part = self._graded(_usual(options, wanted, ratings, tolerance_pct), spec.grade)
+            options = least(options, lambda part, n=name, r=rating: distance(part, n, r))
         # A guessed dielectric leaves the others possible, and they may be made for more volts.
-        rivals = options if ratings else [other for other in pool if other.package == part.package]
+        rivals = options if ratings else [p for p in pool if p.package == options[0].package]
+        part = self._graded(usual(options, rivals, wanted, spec), spec.grade)
         floors = {
             name: max(other.ratings.get(name, rating) for other in rivals)
             for name, rating in part.ratings.items()
             if name not in ratings
         }
         notes = tuple(self._assumptions(part, spec, wanted, floors))
-        return Fit(_as_stated(part, spec, ratings), floors, notes)
+        return Fit(as_stated(part, spec, ratings), floors, notes)
 
     def estimate(self, spec: PartSpec) -> PartType | None:
         """Return a type to take figures from, for a part that no series describes."""
@@ -78,8 +77,8 @@ class Shelf:
         classes = [self._classes[id_] for id_ in ids if id_ in self._classes]
         # Any bought-in module is "generic", so one of them says nothing of an unknown part.
         rest = (self._plain or list(self._classes.values())) if spec.family else []
-        part = min(alike or classes[:1] or rest, key=lambda p: _unlikeness(p, spec), default=None)
-        return part and _as_stated(part, spec, self._own_ratings(spec, [part]))
+        part = min(alike or classes[:1] or rest, key=lambda p: unlikeness(p, spec), default=None)
+        return part and as_stated(part, spec, self._own_ratings(spec, [part]))
 
     def _check_known(self, spec: PartSpec) -> None:
         if not spec.family:
@@ -120,7 +119,7 @@ class Shelf:
         pool = [part for part in pool if spec.value is None or part.covers(spec.value)]
         if not pool:
             raise NoFit("the catalogue has no such part in its value and package")
-        return pool
+        return [part for part in pool if part.technology == spec.technology != ""] or pool
 
     def _is_needless(self, part: PartType, spec: PartSpec) -> bool:
         """Tell whether the type is of a speciality series whose rating the row does not ask for."""
@@ -149,7 +148,7 @@ class Shelf:
     ) -> Iterator[str]:
         if part.package and not spec.package:
             yield f"Package not stated: taken as {part.package}."
-        if part.technology and part.technology != spec.technology:
+        if part.technology and spec.technology not in (part.technology, *wanted.technologies):
             if wanted.noun and (len(wanted.technologies) > 1 or not spec.package):
                 name = part.technology if part.technology.isalpha() else part.technology.upper()
                 yield f"{wanted.noun} not stated: taken as {name}."
@@ -163,105 +162,12 @@ class Shelf:
             return
         for name, highest in floors.items():
             # Where the package is made in one rating only, that is no guess.
-            if name in dict(wanted.usual_top) or highest > part.ratings[name]:
+            is_main = name in self.family.stresses[:1]
+            if name in dict(wanted.usual_top) or (is_main and highest > part.ratings[name]):
                 quantity, _, unit = name.rpartition("_")
                 taken = format_quantity(part.ratings[name], unit.upper())
                 yield f"Rated {quantity} not stated: taken as {taken}."
 
 
-def _best_shape(
-    pool: _Types,
-    spec: PartSpec,
-    wanted: Expectation,
-    ratings: Mapping[str, float],
-    tolerance_pct: float | None,
-) -> _Types:
-    """Narrow the pool to one technology and package: the first that can meet what is stated."""
-    holding = [p for p in pool if all(_holds(p, name, rating) for name, rating in ratings.items())]
-    if not holding and not spec.package:
-        for name in ratings:
-            pool = _least(pool, lambda part, name=name: -part.ratings.get(name, 0.0))
-    pool = holding or pool
-    if tolerance_pct is not None:
-        pool = _least(pool, lambda part: max(part.tolerance_pct or 0.0, tolerance_pct))
-
-    def order(part: PartType) -> tuple[float, ...]:
-        technology = _rank(part.technology, wanted.technologies)
-        if spec.package:
-            return (technology,)
-        excess = sum(_distance(part, name, rating)[0] for name, rating in ratings.items())
-        return _rank(part.package, wanted.packages), technology, excess, part.area_mm2 or 0.0
-
-    return _least(pool, order)
-
-
-def _usual(
-    options: _Types, wanted: Expectation, stated: Mapping[str, float], tolerance_pct: float | None
-) -> PartType:
-    """Choose among types that differ only in what the row does not state."""
-    for name, top in wanted.usual_top:
-        made = sorted({part.ratings[name] for part in options if name in part.ratings})
-        if made and name not in stated:
-            # The highest rating in a size is a speciality; most parts are one step below it.
-            usual = max((rating for rating in made[:-1] if rating <= top), default=made[0])
-            options = [part for part in options if part.ratings.get(name) == usual]
-    if tolerance_pct is not None:
-        options = _least(options, lambda part: -(part.tolerance_pct or 0.0))
-    return min(options, key=lambda part: (sorted(part.ratings.items()), -part.lambda0_fit, part.id))
-
-
-def _as_stated(part: PartType, spec: PartSpec, ratings: Mapping[str, float]) -> PartType:
-    differing = {
-        name: rating
-        for name, rating in ratings.items()
-        if not isclose(rating, part.ratings.get(name, 0.0), rel_tol=_SAME_RATING)
-    }
-    theta = part.theta_c_per_w
-    if theta and POWER in differing and POWER in part.ratings:
-        # Rated power is what takes the junction to its limit, so the two move together.
-        theta *= part.ratings[POWER] / differing[POWER]
-    return replace(
-        part,
-        ratings={**part.ratings, **differing},
-        theta_c_per_w=theta,
-        tolerance_pct=spec.tolerance_pct or part.tolerance_pct,
-        package=spec.package or part.package,
-        mounting=spec.mounting or part.mounting,
-        pins=spec.pins or part.pins,
-    )
-
-
-def _unlikeness(part: PartType, spec: PartSpec) -> tuple[object, ...]:
-    return (
-        part.technology != spec.technology,
-        spec.value is not None and not part.covers(spec.value),
-        part.package != spec.package,
-        sum(_distance(part, name, rating)[0] for name, rating in spec.ratings.items()),
-        sorted(part.ratings.items()),
-        -part.lambda0_fit,
-        part.id,
-    )
-
-
 def _shape(part: PartType) -> tuple[object, ...]:
     return part.group, part.technology, part.package, part.ratings, part.tolerance_pct
-
-
-def _holds(part: PartType, name: str, rating: float) -> bool:
-    return part.ratings.get(name, inf) >= rating * (1 - _SAME_RATING)
-
-
-def _distance(part: PartType, name: str, rating: float) -> tuple[float, float]:
-    """Measure how far a type's rating is from the stated one; of two as near, the higher wins."""
-    own = part.ratings.get(name)
-    return (round(abs(log(own / rating)), 6), -own) if own and rating > 0 else (inf, 0.0)
-
-
-def _rank(name: str, order: Sequence[str]) -> int:
-    return order.index(name) if name in order else len(order)
-
-
-def _least(types: _Types, key: Callable[[PartType], float | tuple[float, ...]]) -> _Types:
-    keys = [key(part) for part in types]
-    least = min(keys)
-    return [part for part, own in zip(types, keys, strict=True) if own == least]

@@ -14,6 +14,7 @@ _BY_SHAPE = {
     "BOX": "film",
 }
 _CHIPS = ("0603", "0805", "1206", "1210", "1812", "2010", "2220", "2512")
+_SMALL_SIGNAL = ("0603", "SOD-123", "SOT-23", "DO-35", "TO-92", "LED-5MM", "DIP-4")
 _USUAL_TOLERANCE_PCT = 1.0
 _WIREWOUND_FROM_W = 3.0
 _USUAL_TOP_V = 50.0
@@ -49,7 +50,8 @@ def expect(spec: PartSpec) -> Expectation:
     if spec.family == "capacitor":
         return _capacitor(spec)
     technology = spec.technology or _usual_kind(spec)
-    return Expectation(technologies=(technology,) if technology else (), likeliest=technology)
+    technologies = (technology,) if technology else ()
+    return Expectation(technologies=technologies, likeliest=technology, packages=_SMALL_SIGNAL)
 
 
 def _resistor(spec: PartSpec) -> Expectation:
@@ -80,7 +82,8 @@ def _capacitor(spec: PartSpec) -> Expectation:
         moulded = spec.package.startswith("CASE") or spec.package.isdigit()
         technologies = ("tantalum",) if moulded else ("aluminium",)
     elif spec.technology:
-        technologies = (spec.technology,)
+        # Leaded ceramics are hardly made in X5R, and X7R does all that it does.
+        technologies = (spec.technology, *(("x7r",) if spec.technology == "x5r" else ()))
     elif spec.package:
         shape = spec.package.partition("-")[0]
         technologies = (_BY_SHAPE[shape],) if shape in _BY_SHAPE else _CERAMICS
@@ -91,7 +94,7 @@ def _capacitor(spec: PartSpec) -> Expectation:
     smallest = 0 if value < _0603_UP_TO_F else 1 if value < _0805_UP_TO_F else 2
     return Expectation(
         technologies=technologies,
-        likeliest="x7r" if "x7r" in technologies else technologies[0],
+        likeliest="x7r" if technologies[0] == "c0g" != spec.technology else technologies[0],
         noun="Dielectric",
         packages=_CHIPS[smallest:],
         usual_top=((VOLTAGE, _USUAL_TOP_V),),

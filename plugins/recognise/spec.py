@@ -33,7 +33,10 @@ _AUTOMOTIVE = re.compile(r"\bAEC[- ]?Q\d", re.IGNORECASE)
 _SOVIET_GROUP = re.compile(
     r"(?<!\w)(?:(?P<c0g>МП[0О]|[МП](?:33|47))|(?P<x7r>Н[2-5]0)|(?P<x5r>Н[79]0))\b"
 )
-_SOVIET_LEADED = re.compile(r"O?MЛT|C[125]-\d|ПЭB|K(?:[457]\d|10-[17]|M-?\d|Д-)")
+_SOVIET_LEADED = re.compile(
+    r"O?MЛT|C[125]-\d|ПЭB|K(?:[457]\d[УП]?-|10-[17]|M-?\d|Д-)|(?:[K2][TПДCУ]|Д|AЛ)\d{3,4}[^\W\d]*$"
+)
+_SOVIET_FAMILIES = ("resistor", "capacitor", "diode", "zener", "led", "transistor", "fet")
 _SOVIET_CHIP = re.compile(r"K10-\d+B|K53-(?:22|37|46|56|6\d|7\d)")
 _IMPEDANCE = re.compile(r"\d\s?(?:R\b|Ω|OHM|ОМ|@)", re.IGNORECASE)
 # The figures of surge absorbers are thresholds and peaks, not ratings to derate.
@@ -98,7 +101,7 @@ def _package(cells: Sequence[Cell], family: str, technology: str) -> Package:
 
 
 def _soviet_mounting(numbers: Sequence[str], family: str) -> str:
-    if family not in ("resistor", "capacitor") or any(map(_SOVIET_CHIP.match, numbers)):
+    if family not in _SOVIET_FAMILIES or any(map(_SOVIET_CHIP.match, numbers)):
         return ""
     return "tht" if any(map(_SOVIET_LEADED.match, numbers)) else ""
 
@@ -166,9 +169,11 @@ def _settled(spec: PartSpec, cells: Sequence[Cell]) -> PartSpec:
     if spec.family == "inductor" and spec.technology == "ferrite" and spec.value is not None:
         # A ferrite core does not make a bead, which has an impedance and no inductance.
         return replace(spec, technology="")
-    if spec.family == "inductor" and spec.value is None and not spec.technology:
-        is_bead = any(_IMPEDANCE.search(text) for role, text in cells if role == VALUE)
-        return replace(spec, technology="ferrite") if is_bead else spec
+    if spec.family == "inductor" and spec.value is None:
+        has_impedance = any(_IMPEDANCE.search(text) for role, text in cells if role == VALUE)
+        technology = spec.technology or ("ferrite" if has_impedance else "")
+        if technology in ("ferrite", "choke"):
+            return replace(spec, technology=technology, warnings=())
     return spec
 
 

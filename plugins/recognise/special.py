@@ -26,7 +26,9 @@ _MAINS = re.compile(r"\d\s?V\s?AC\b|~\s?\d{3}\s?[VВ]|\d{3}\s?[VВ]~", re.IGNORE
 _COMPENSATING = re.compile(r"(?<!\w)[МN](?:150|220|330|470|750|1500)\b", re.IGNORECASE)
 _HIGH_VOLTAGE_V = 1000.0
 # Ordinary small ceramics are made to ±0.25 pF; tighter ones tune RF circuits.
-_RF_SPREAD_F, _RF_BELOW_F = 0.11e-12, 10.1e-12
+_SMALL_F, _RF_SPREAD_F = 10.1e-12, 0.11e-12
+# Under this, another size's stray capacitance would detune the circuit.
+_RF_BELOW_F = 4.9e-12
 
 
 def special_of(spec: PartSpec, cells: Sequence[Cell], numbers: Sequence[str]) -> str:
@@ -55,6 +57,7 @@ def _capacitor_trait(spec: PartSpec, text: str) -> str:
         return "mains-rated"
     if _COMPENSATING.search(text):
         return "temperature-compensating"
-    if spec.value and spec.tolerance_pct and spec.value < _RF_BELOW_F:
-        return "RF tuning" if spec.value * spec.tolerance_pct / 100 < _RF_SPREAD_F else ""
-    return ""
+    if spec.value is None or spec.value > _SMALL_F:
+        return ""
+    is_tight = spec.value * (spec.tolerance_pct or 100) / 100 < _RF_SPREAD_F
+    return "RF tuning" if is_tight or spec.value < _RF_BELOW_F else ""

@@ -97,6 +97,11 @@ def test_a_rating_that_no_type_has_is_put_into_the_nearest(starter):
     assert match.part.ratings["power_w"] == 0.1
 
 
+def test_a_stated_dielectric_is_kept_where_only_a_better_one_has_the_voltage(starter):
+    part = starter("C1", "100n 35V X5R", "0402").part
+    assert (part.technology, part.ratings["voltage_v"]) == ("x5r", 35)
+
+
 def test_a_rounded_rating_is_the_types_own(starter):
     assert starter("R1", "1k 0.063W", "0402").part.ratings["power_w"] == 0.0625
 
@@ -133,6 +138,8 @@ def test_what_no_series_describes_is_a_class_estimate(starter, ref, value, packa
         ("R1", "10k", "0603"),
         ("R1", "12K4 1/4W", "1206"),
         ("C1", "100n,16V", "0603"),
+        ("Q1", "BC847", "SOT-23"),
+        ("VT1", "КТ3102А", "TO-92"),
         ("R1", "МЛТ-0,5-1 кОм", "AXIAL-0309"),
         ("C1", "К50-35-25В-1000 мкФ", "RADIAL-10"),
     ],
