@@ -43,6 +43,8 @@ def connect(path: Path | None) -> Iterator[Connection]:
 
     def explain(context: ExceptionContext) -> None:
         error = context.original_exception
+        if isinstance(error, UnicodeEncodeError):
+            raise InputError("a name holds bytes that are not valid text") from error
         refusal = _REFUSALS.get(getattr(error, "sqlite_errorcode", 0) & 0xFF)
         if refusal is None and str(error).startswith(("no such table", "no such column")):
             refusal = _DAMAGED

@@ -13,6 +13,7 @@ from .records import PARAM, RATED, Record, prefixed
 LAMBDA0 = ("lambda0_fit", "lambda0_min_fit", "lambda0_max_fit")
 SPLIT = ("open_pct", "short_pct", "drift_pct")
 
+_MOST_GRID_POINTS = 100_000
 _PART_FIELDS = frozenset(field.name for field in fields(PartType))
 _OFFER_FIELDS = frozenset(field.name for field in fields(Offer))
 # What tells one part from another, and what it may replace, never comes from its series.
@@ -88,6 +89,11 @@ def kp_table(points: Sequence[Record]) -> KpTable:
     known = {(point["load"], point["temperature_c"]): point["kp"] for point in points}
     loads = tuple(sorted({load for load, _ in known}))
     temperatures = tuple(sorted({temp_c for _, temp_c in known}))
+    if len(loads) * len(temperatures) > _MOST_GRID_POINTS:
+        raise InputError(
+            f"Kp table '{points[0]['kp_table']}' spans over {_MOST_GRID_POINTS:,} points",
+            remedy="Use the same few loads at every temperature.",
+        )
     grid = tuple(tuple(known.get((load, t), nan) for t in temperatures) for load in loads)
     full = all(point in known for point in product(loads, temperatures))
     make = KpTable if full else HoledKpTable

@@ -1,10 +1,11 @@
 """Read one cell of a catalogue file. Each reader takes the text and the file's decimal mark."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from functools import lru_cache
 from math import inf, isfinite
 from typing import Any
@@ -19,6 +20,10 @@ Reader = Callable[[str, str], Any]
 
 _MOST_PIECES = 10**12
 _VALUE_UNITS = ("Ω", "F", "H", "V", "Hz", "A", "W")
+_DATE_FORMS = (
+    *("%Y-%m-%d", "%Y/%m/%d", "%Y.%m.%d", "%d.%m.%Y", "%d/%m/%Y", "%m/%d/%Y"),
+    *("%d %b %Y", "%d %B %Y", "%d-%b-%Y", "%b %d %Y", "%B %d %Y"),
+)
 # A spreadsheet reads the chip size 0603 as the number 603.
 _CHIP_SIZES = {"201": "0201", "402": "0402", "603": "0603", "805": "0805"}
 
@@ -84,8 +89,10 @@ def count(least: int) -> Reader:
 
 
 def text(cell: str, decimal_mark: str = "") -> str:
-    """Keep text to one line of valid Unicode, so that an export reads back the same."""
-    return " ".join(cell.encode(errors="replace").decode().split())
+    """Keep text to one printable line, so that an export reads back the same."""
+    if not cell.isprintable():
+        cell = "".join(char if char.isprintable() else " " for char in cell)
+    return " ".join(unicodedata.normalize("NFC", cell).split())
 
 
 def names(cell: str, decimal_mark: str) -> str | None:
@@ -124,11 +131,14 @@ def currency(cell: str, decimal_mark: str = "") -> str:
     return currency_code(cell.upper() if len(cell) == 3 and cell.isascii() else cell)
 
 
+@lru_cache(maxsize=4096)
 def day(cell: str, decimal_mark: str = "") -> str:
-    """Read a date whose order is certain: year first, or day first with full stops."""
-    with suppress(ValueError):
-        if found := re.fullmatch(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[T ].*)?", cell):
-            return date(*map(int, found.groups())).isoformat()
-        if found := re.fullmatch(r"(\d\d?)\.(\d\d?)\.(\d{4})(?: .*)?", cell):
-            return date(*map(int, reversed(found.groups()))).isoformat()
-    raise InputError(f"cannot be sure of the date '{cell}'", remedy="Write it as 2026-01-31.")
+    """Read a date whose order is certain: 31/01/2026 is, but 01/02/2026 is not."""
+    untimed = re.sub(r"[T ]\d\d?:\d.*", "", cell).replace(",", "")
+    readings: set[date] = set()
+    for form in _DATE_FORMS:
+        with suppress(ValueError):
+            readings.add(datetime.strptime(untimed, form).date())
+    if len(readings) != 1:
+        raise InputError(f"cannot be sure of the date '{cell}'", remedy="Write it as 2026-01-31.")
+    return readings.pop().isoformat()

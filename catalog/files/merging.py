@@ -23,6 +23,7 @@ from ..records import (
 )
 from ..transaction import Transaction
 from ..values import names_in
+from .columns import TERMS
 from .patches import Findings, Patch
 from .sources import BATCH_ROWS, Progress
 
@@ -132,6 +133,9 @@ class Merger:
             if not patch.optional:
                 remedy = "Give price or price_breaks, such as 1:0.10;100:0.03."
                 self.findings.refuse(patch, "price_breaks", "the offer has no price", remedy)
+            elif terms := [name for name in TERMS if patch.fields.get(name) and name != "currency"]:
+                warning = f"{patch.place}: with no price, {', '.join(terms)} cannot be stored"
+                self.findings.warnings.append(warning)
             return None
         new.setdefault("currency", currency)
         if problem := pack_problem(new):
@@ -141,6 +145,11 @@ class Merger:
             new["source"] = patch.fields.get("source") or patch.origin
             for name in {"estimated", "date"} - patch.fields.keys():
                 new.pop(name, None)
+            if "currency" not in patch.fields and new["currency"] != currency:
+                warning = (
+                    f"{patch.place}: the new price is in {new['currency']}, as the old one was"
+                )
+                self.findings.warnings.append(warning)
         elif old and patch.optional:
             new["source"] = old["source"]
         return new

@@ -87,6 +87,7 @@ class RowReader:
     def _read_cell(self, patch: Patch, heading: str, column: Column, cell: str, mark: str) -> None:
         try:
             value = column.read(cell, mark) if cell else None
+            value = None if value == "" else value
         except InputError as error:
             self.findings.refuse(patch, heading, error.problem, error.remedy)
             return
@@ -128,6 +129,10 @@ class RowReader:
         for name in blank:
             if name in patch.fields or not patch.faulty:
                 self.findings.refuse(patch, name, f"the {name} is missing", "Fill it in.")
+        first = self.kind.key_columns[0]
+        if (patch.fields.get(first) or "").startswith("# "):
+            problem = "a name that starts with '# ' would be read back from an export as a remark"
+            self.findings.refuse(patch, first, problem, "Leave the '#' out.")
         return not blank
 
     def _split_type(self, patch: Patch) -> Patch | None:

@@ -69,14 +69,13 @@ class Placer:
         connection, names = self.change.connection, {quote.name for quote in quotes}
         made = read_in(connection, TYPES, "mpn_key", (name.casefold() for name in names))
         by_mpn = {one["mpn"].casefold(): one["id"] for one in reversed(made)}
-        # A list of the user's own may name the type outright, in its "type" column.
-        names |= {remark for quote in quotes for remark in quote.text.remarks}
+        names |= {quote.type_id for quote in quotes}
         ids = {one["id"] for one in read_in(connection, TYPES, "id", names)}
         sold = read_in(connection, OFFERS, "sku_key", (q.text.sku.casefold() for q in quotes))
         by_sku = {(one["supplier"], one["sku"].casefold()): one["type"] for one in sold}
         return {
-            quote.place: by_mpn.get(quote.name.casefold())
-            or next((name for name in (quote.name, *quote.text.remarks) if name in ids), "")
+            quote.place: next((name for name in (quote.type_id, quote.name) if name in ids), "")
+            or by_mpn.get(quote.name.casefold())
             or by_sku.get((quote.offer["supplier"], quote.text.sku.casefold()), "")
             for quote in quotes
         }

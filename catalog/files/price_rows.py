@@ -45,6 +45,7 @@ class Quote:
     """One row. `offer` lacks the type and the price; `stepped` rows each hold one break."""
 
     place: Place
+    type_id: str
     text: PartText
     manufacturer: str
     pins: int | None
@@ -119,7 +120,10 @@ class PriceList:
         offer["currency"] = price.currency or offer.get("currency") or self._assumed_currency()
         pins = self._read(row, "pins", cells.count(0))
         maker, stepped = self._cell(row, "manufacturer"), quantity is not None
-        return Quote(self.table.place(row), text, maker, pins, offer, price, stepped)
+        # Only relopt's own spelling names a type: a distributor's "Type" is a category.
+        header = self.table.header
+        type_id = row.cells[header.index("type")] if "type" in header else ""
+        return Quote(self.table.place(row), type_id, text, maker, pins, offer, price, stepped)
 
     def _terms(self, row: Row) -> Record:
         names = ("currency", "price_per", "pack_size", "moq", "multiple", "stock", "lead_days")

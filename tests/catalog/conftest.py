@@ -43,6 +43,12 @@ def db(small_original, tmp_path):
 
 
 @pytest.fixture
+def starter_copy(tmp_path):
+    with open_catalog() as catalog:
+        return shutil.copy(catalog.path, tmp_path / "starter.db")
+
+
+@pytest.fixture
 def load(db, write):
     """Import texts as the files 1.csv, 2.csv and so on."""
 

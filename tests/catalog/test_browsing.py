@@ -45,7 +45,7 @@ def test_show_tells_what_is_inherited(command):
 
 def test_users_text_stays_text(command):
     command("set", "r-0603", "name=[red]x\x1b[2J")
-    assert "[red]x?[2J" in command("show", "r-0603").out
+    assert "[red]x [2J" in command("show", "r-0603").out
 
 
 def test_the_offers_of_a_group_take_one_query(db):

@@ -63,6 +63,10 @@ def test_refusals_change_nothing(command, db, words, code, message):
     assert message in run.err
 
 
+def test_a_name_that_an_export_would_lose_is_refused(command):
+    assert "remark" in command("add", "# 1", "family=generic", "lambda0_fit=1").err
+
+
 def test_a_series_in_use_stays(command):
     command("add", "part", "family=resistor", "series=r-0805")
     assert "in use by part" in command("remove", "r-0805").err

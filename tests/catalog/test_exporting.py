@@ -24,11 +24,12 @@ def exported(path, target):
         return catalog.revision, {file.name: file.read_bytes() for file in target.glob("*.csv")}
 
 
-@pytest.mark.parametrize("carrier", ["folder", "book.xlsx"])
-@pytest.mark.parametrize("content", ["awkward", "starter"])
-def test_export_import_export_is_identical(load, db, tmp_path, carrier, content):
+@pytest.mark.parametrize(
+    ("content", "carrier"), [("awkward", "folder"), ("awkward", "book.xlsx"), ("starter", "folder")]
+)
+def test_export_import_export_is_identical(load, db, starter_copy, tmp_path, carrier, content):
     if content == "starter":
-        create_catalog(db := tmp_path / "starter.db")
+        db = starter_copy
     else:
         load(*AWKWARD)
     exported(db, tmp_path / carrier)

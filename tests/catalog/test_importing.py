@@ -164,3 +164,9 @@ def test_progress_reaches_the_last_row(load):
     steps = []
     load("id,pins\nr-0603,3\nr-0805,3\n", progress=lambda *step: steps.append(step))
     assert {("Reading 1.csv", 2, 2), ("Storing types", 2, 2)} <= set(steps)
+
+
+def test_scattered_points_are_refused_before_they_become_a_huge_grid(load, ask):
+    with pytest.raises(InputError, match="spans over"):
+        load("kp_table,load,temperature_c,kp\n" + "".join(f"k,{n},{n},1\n" for n in range(400)))
+    assert ask("kp_table", "k") is None

@@ -80,3 +80,18 @@ def test_a_new_currency_relabels_no_price_and_no_rate(load, db, ask):
     assert [ask("exchange_rate", code) for code in ("EUR", "USD", "GBP")] == [1, 0.8, None]
     load("type,supplier,price\nr-0603,A,1\n")
     assert [offer.currency for offer in ask("offers", "r-0603")] == ["USD", "EUR"]
+
+
+@pytest.mark.parametrize("day", ["2026-01-31 10:00", "31.01.2026", "1/31/2026", "31 Jan 2026"])
+def test_dates_that_are_certain(load, ask, day):
+    load(f"type,date\nr-0603,{day}\n")
+    assert ask("offers", "r-0603")[0].date == "2026-01-31"
+
+
+def test_a_new_price_keeps_the_offers_currency_and_says_so(db):
+    set_currency(db, "EUR")
+    assert "in USD" in set_fields(db, "r-0603", {"price": "3"}).warnings[0]
+
+
+def test_terms_without_a_price_are_not_dropped_in_silence(load):
+    assert "moq" in load("id,family,lambda0_fit,price,moq\nx,generic,1,,5\n").warnings[0]

@@ -7,7 +7,6 @@ import pytest
 
 from relopt.catalog.editing import set_fields
 from relopt.catalog.importing import import_files
-from relopt.catalog.starter import create_catalog
 from relopt.catalog.store import open_catalog
 from relopt.tables.errors import InputError
 
@@ -121,9 +120,8 @@ def test_a_price_with_soldering_is_marked_and_overwrites_no_bare_price(load, ask
         ("derived_digikey_mouser_breaks.csv", "311-100HRTR-ND", 100, 0.00312),
     ],
 )
-def test_real_lists_import_as_they_come(shared, tmp_path, name, sku, value, price):
-    path, file = tmp_path / "starter.db", shared / "prices" / name
-    create_catalog(path)
+def test_real_lists_import_as_they_come(shared, starter_copy, name, sku, value, price):
+    path, file = starter_copy, shared / "prices" / name
     outcome = import_files(path, [file])
     with file.open(encoding="latin-1", newline="") as lines:
         assert len(outcome.unplaced) < 0.1 * len(list(csv.reader(lines)))
