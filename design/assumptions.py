@@ -3,7 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from ..plugins.lambda_method import MAINTENANCE_FACTOR, SHOCK_MOUNT_FACTOR
+from ..plugins.equipment import MAINTENANCE_FACTOR, SHOCK_MOUNT_FACTOR
 from .predict import LineResult, Prediction
 from .rating import USUAL_STORAGE_RATIO
 
@@ -66,9 +66,9 @@ def general_notes(prediction: Prediction) -> list[str]:
         (
             "The rate is not constant in time, so Λ is its mean over the mission."
         ): not prediction.structure.is_constant(),
-        f"{estimated_rates:.0%} of the failure rate rests on estimated λ0.": uses_lambda0
+        f"{100 * estimated_rates:.0f} % of the failure rate rests on estimated λ0.": uses_lambda0
         and estimated_rates > 0.005,
-        f"{order.estimated_share:.0%} of the cost rests on estimated prices.": order.estimated_share
+        f"{100 * order.estimated_share:.0f} % of the cost rests on estimated prices.": order.estimated_share
         > 0,
         "Stock is not known for some offers; they were allowed.": limits.in_stock
         and any(o.stock is None for o in offers),

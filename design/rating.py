@@ -4,7 +4,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from ..plugins.lambda_method import JOINT_FAMILY, MAINTENANCE_FACTOR, SHOCK_MOUNT_FACTOR, rough
+from ..plugins.equipment import MAINTENANCE_FACTOR, SHOCK_MOUNT_FACTOR, rough
+from ..plugins.lambda_method import JOINT_FAMILY
 from ..plugins.parts import PartType
 from ..plugins.rules import Rate, Use
 from ..reliability.laws import Law, dn_from_rate, parse_law
@@ -63,7 +64,7 @@ class Rater:
         self.design = design
         conditions = design.conditions
         self._method = (
-            rough(conditions.operating_factor) if conditions.depth == "rough" else design.method
+            rough(design.registry.method("lambda"), conditions.operating_factor) if conditions.depth == "rough" else design.method
         )
         self._known: dict[object, UnitRate] = {}
 

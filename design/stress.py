@@ -41,22 +41,19 @@ def with_assumptions(
     supply_v: float | None,
 ) -> Loading:
     """Take half of the as-built rating for each stress that is still unknown."""
-    halves = {
+    ceilings = {
         name: ASSUMED_SHARE * allowed
         for name in family.stresses
         if name not in stated.stresses and (allowed := part.allowed(name, temp_c)) is not None
     }
-    ceilings = dict(halves)
     if supply_v is not None and VOLTAGE in family.stresses and VOLTAGE not in stated.stresses:
-        ceilings[VOLTAGE] = min(halves.get(VOLTAGE, supply_v), supply_v)
+        ceilings[VOLTAGE] = min(ceilings.get(VOLTAGE, supply_v), supply_v)
     guessed = ceilings if stated.stresses else _consistent(ceilings, family, value)
     assumed = stated.assumed | frozenset(guessed)
     if not assumed:
         return stated
-    names = [short_name(name) for name in sorted(assumed)]
-    listed = " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
-    capped = ", within the supply voltage" if ceilings != halves else ""
-    note = f"No stress given: {listed} taken at up to half of the rating{capped}."
+    listed = "stress" if assumed >= stated.stresses.keys() else " or ".join(map(short_name, sorted(assumed)))
+    note = f"No {listed} given: taken as up to half of the rating."
     return Loading({**guessed, **stated.stresses}, assumed, (note,))
 
 

@@ -101,7 +101,10 @@ class Screen:
     def _inference(self, line: Line, part: PartType) -> str | None:
         """Where the type is only read from the BOM's text, stay close to it."""
         built = line.built.part
-        if built.area_mm2 and part.area_mm2 and part.area_mm2 > MOST_GROWTH * built.area_mm2:
+        growth = part.area_mm2 / built.area_mm2 if built.area_mm2 and part.area_mm2 else 1.0
+        if growth * ROUNDING < 1 and line.assumed:
+            return f"{part.package or 'it'} is smaller, and the stress is only assumed"
+        if growth > MOST_GROWTH:
             return f"{part.package or 'it'} is much larger than {built.package or 'the part'}"
         if built.max_temp_c and part.max_temp_c and part.max_temp_c < built.max_temp_c:
             return f"rated to {part.max_temp_c:g} °C, not {built.max_temp_c:g} °C"

@@ -31,6 +31,7 @@ class PartText:
 class PartSpec:
     """What that text states. A figure that it does not state stays empty: nothing is guessed.
 
+    `special` says what sets the part apart from the ordinary series, which cannot replace it.
     `basis` names the evidence for the family; `warnings` name contradictions and unread text.
     """
 
@@ -42,6 +43,8 @@ class PartSpec:
     package: str = ""
     mounting: str = ""
     pins: int | None = None
+    grade: str = ""
+    special: str = ""
     basis: str = ""
     warnings: tuple[str, ...] = ()
 

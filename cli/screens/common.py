@@ -56,12 +56,13 @@ def show_lines(prediction: Prediction, title: str, most: int, *, everything: boo
     shown = folded(weakest, most, everything)
     if not shown:
         return
+    width = None if everything else 18
     heading(title)
     show_table(
         ["Parts", "Type, how it was matched, factors", ">Load", ">FIT", ">Share", ">Cost"],
         [
             [
-                f"{refs_text(r.line.refs, None if everything else 18)}\n{value_text(r.line)[:18]}".strip(),
+                f"{refs_text(r.line.refs, width)}\n{value_text(r.line)[:18]}".strip(),
                 f"{r.fitting} ({r.line.matched_by})\n{_factors(r)}",
                 load_text(r),
                 number(r.failure_rate_fit),

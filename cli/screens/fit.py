@@ -65,7 +65,7 @@ def _show_fits(study: Study) -> None:
     heading(f"Laws, best first, with {_percent(study)} bounds")
     rows: list[list[str]] = []
     for fit in analysis.fits:
-        test = "n/a" if not fit.pearson else f"{fit.pearson.p_value:.3f}"
+        test = f"{fit.pearson.p_value:.3f}".replace("0.000", "<0.001") if fit.pearson else "n/a"
         first = [fit.law, f"{fit.aic:.1f}", test, _figure(fit.model.mean())]
         for name, estimate in fit.parameters.items():
             rows.append([*first, name, *map(_figure, (estimate, *fit.intervals[name]))])
@@ -89,10 +89,16 @@ def _show_rate(estimate: RateEstimate, study: Study) -> None:
         rows[1] = ["λ, FIT", *(_figure(in_fit(rate, study)) for rate in rates)]
     show_table(("", ">Estimate", ">Lower", ">Upper", ">One-sided"), rows)
     say(f"{_percent(study)} bounds: {estimate.method}.")
+    if not estimate.failures:
+        least = _time(inverse(estimate.one_sided), study)
+        say(f"Nothing failed: with {_percent(study)} confidence the MTBF is at least {least}.")
 
 
 def _show_periods(periods: Periods, study: Study) -> None:
     heading("Periods of λ(t)")
+    if periods.run_in_end is None and periods.wear_out_start is None:
+        say("No run-in or wear-out shows.")
+        return
     if periods.run_in_end is not None:
         say(f"- Run-in: the rate falls until about {_time(periods.run_in_end, study)}.")
     if flat := periods.flat:

@@ -167,7 +167,8 @@ class _RowReader:
             return columns.time(row, role, text.strip(">+ ")), inf
         time = columns.time(row, role)
         if role == "end" or self._counts_failures:
-            columns.note("each row is read as the failures since the row before")
+            if role != "end":
+                columns.note("each row is read as the failures since the row before")
             return self._since_last(time, count)
         return time, time
 

@@ -22,7 +22,7 @@ from .study import Study
 
 SAVE_AS = ("rate", "flat-rate", "best", *LAW_NAMES)
 # Divides what this module writes in a type's source from what stood there before.
-_OTHER_FIGURES = " Other figures: "
+_OTHER_FIGURES = " For the other figures, the earlier source: "
 _OWN_SOURCE = "λ0 from life data: "
 
 

@@ -15,7 +15,7 @@ from .pooling import Listing
 from .relaxation import Bounds
 
 # The states that a cluster may make in one stage, attempt by attempt.
-EFFORTS = (200, 800, 8_000, 150_000)
+EFFORTS = (200, 800, 15_000, 300_000)
 
 
 @dataclass(frozen=True)

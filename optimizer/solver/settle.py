@@ -37,11 +37,16 @@ class Settled:
 
 @dataclass(frozen=True)
 class _Node:
-    """A part of the search: its items, the multipliers to start from, and a bound on it."""
+    """A part of the search: its items, the multipliers to start from, and a bound on it.
+
+    `gaps` are those at which its ancestors were split, and `attempts` what each cluster is given.
+    """
 
     master: Master
     bounds: Bounds
     floor: float
+    attempts: Ints
+    gaps: tuple[float, ...] = ()
 
 
 class Settler:
@@ -81,11 +86,12 @@ class Settler:
         far = bounds.far_weights if self.clusters.count else ()
         designs = [argmin_by(table.slot, table.starts, vectors @ weights) for weights in far]
         seeds = combos_in(table, self.clusters, self.space.vectors, [*bounds.designs, *designs])
-        return [_Node(Master.of(self.space, self.clusters, seeds), bounds, relaxed.floor)]
+        master = Master.of(self.space, self.clusters, seeds)
+        return [_Node(master, bounds, relaxed.floor, np.full(self.clusters.count, 2))]
 
     def _visit(self, node: _Node) -> list[_Node]:
         """Price the limits on the combos known, list the combos near those prices, and repeat."""
-        attempts, easy = np.full(self.clusters.count, 2), True
+        easy = True
         for turn in range(_MOST_TURNS):
             master, bounds = node.master, self._repriced(node)
             if not master.open.any():
@@ -95,8 +101,8 @@ class Settler:
             steady = np.allclose(bounds.weights[0], node.bounds.weights[0], rtol=0.01, atol=0)
             mending = not turn or (turn < _MOST_MENDS and not easy and not steady)
             gap = 0.0 if mending else _SPARE * max(self._improve(master, bounds), 0)
-            listed = list_combos(master, bounds, gap, attempts, self.clock)
-            node, easy = _Node(listed.master, bounds, node.floor), listed.easy
+            listed = list_combos(master, bounds, gap, node.attempts, self.clock)
+            node, easy = replace(node, master=listed.master, bounds=bounds), listed.easy
             if not node.master.covered and not listed.doubt:
                 return []
             if node.master.covered:
@@ -106,8 +112,8 @@ class Settler:
             if self.clock.expired:
                 break
             if not mending and (node.master is not listed.master or listed.doubt > gap / 8):
-                attempts = attempts + self._harder(node, attempts)
-                if attempts.max() > len(EFFORTS):
+                node = replace(node, attempts=node.attempts + self._harder(node))
+                if node.attempts.max() > len(EFFORTS):
                     break
         self._left.append(node)
         return []
@@ -139,13 +145,16 @@ class Settler:
         node = replace(node, master=master)
         if not still_open.any():
             return node, self._finish(node)
+        if len(node.gaps) > 1 and needed > node.gaps[-2] / 2:
+            return node, None  # Splitting has stopped paying.
         # Each half has prices of its own, and a far smaller gap, at which listing is easy.
-        return node, [replace(node, master=half) for half in master.split(bounds)] or None
+        gaps = (*node.gaps, needed)
+        return node, [replace(node, master=half, gaps=gaps) for half in master.split(bounds)] or None
 
-    def _harder(self, node: _Node, attempts: Ints) -> np.ndarray:
+    def _harder(self, node: _Node) -> np.ndarray:
         """Mark the clusters to try harder on: first the one that stands in the way of a split."""
-        widest = np.arange(len(attempts)) == node.master.widest_cluster(node.bounds)
-        widest &= node.master.open & (attempts < len(EFFORTS))
+        widest = np.arange(self.clusters.count) == node.master.widest_cluster(node.bounds)
+        widest &= node.master.open & (node.attempts < len(EFFORTS))
         return widest if widest.any() else node.master.open
 
     def _finish(self, node: _Node) -> list[_Node]:

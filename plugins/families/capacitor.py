@@ -3,7 +3,7 @@
 from ..hookspecs import hookimpl
 from ..parts import CURRENT, POWER, VOLTAGE, PartType
 from ..rules import Family, Sharing, Stresses, Use
-from .common import CAPACITOR_EXPONENT, COURSE, needs, ratio_of
+from .common import CAPACITOR_EXPONENT, COURSE, finer_process, needs, ratio_of
 
 _CLASS_II = {"x7r", "x5r"}
 _POLARISED = {"aluminium", "polymer", "tantalum", "supercap"}
@@ -33,7 +33,7 @@ def veto(built: PartType, candidate: PartType) -> str | None:
             return "a class II ceramic in a smaller case loses more capacitance under DC bias"
         if old in _POLARISED and new in _POLARISED:
             return "an electrolytic in a smaller case has more ESR and takes less ripple"
-    return None
+    return finer_process(built, candidate)
 
 
 def _dielectric_veto(old: str, new: str) -> str | None:

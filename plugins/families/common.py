@@ -13,6 +13,8 @@ COURSE = "λ-method course tables"
 # gives derating the least credit.
 CAPACITOR_EXPONENT, USUAL_EXPONENT = 3.0, 1.0
 
+_FINEST_CHIPS = ("01005", "0201")
+
 
 def ratio_of(stress: str) -> Callable[[Use], float | None]:
     """Return the load rule Kн = stress / rating."""
@@ -40,6 +42,13 @@ def other_technology(built: PartType, candidate: PartType) -> str | None:
     """The veto of a family whose technologies do different jobs."""
     if built.technology and candidate.technology not in ("", built.technology):
         return f"{candidate.technology} does not do the job of {built.technology}"
+    return None
+
+
+def finer_process(built: PartType, candidate: PartType) -> str | None:
+    """The veto on bringing the smallest chips to a board that may not be assembled for them."""
+    if built.package not in ("", *_FINEST_CHIPS) and candidate.package in _FINEST_CHIPS:
+        return f"{candidate.package} needs a finer assembly process than {built.package}"
     return None
 
 

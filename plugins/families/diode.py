@@ -9,6 +9,7 @@ from .common import COURSE, USUAL_EXPONENT, other_technology
 _LOAD_RULES = ("current", "current-voltage")
 # A faster junction of the same kind does a slower one's job.
 _UPGRADES = {("rectifier", "fast")}
+_TAKE_SURGES = ("rectifier", "fast", "schottky", "bridge", "tvs")
 
 
 def load(use: Use) -> float | None:
@@ -24,9 +25,13 @@ def load(use: Use) -> float | None:
 
 
 def veto(built: PartType, candidate: PartType) -> str | None:
-    if (built.technology, candidate.technology) in _UPGRADES:
-        return None
-    return other_technology(built, candidate)
+    is_upgrade = (built.technology, candidate.technology) in _UPGRADES
+    if not is_upgrade and (reason := other_technology(built, candidate)):
+        return reason
+    is_smaller = 0 < (candidate.area_mm2 or 0) < (built.area_mm2 or 0)
+    if built.technology in _TAKE_SURGES and is_smaller and candidate.package != built.package:
+        return "a diode in a smaller package takes less surge current"
+    return None
 
 
 @hookimpl

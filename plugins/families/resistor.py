@@ -6,7 +6,7 @@ from math import sqrt
 from ..hookspecs import hookimpl
 from ..parts import CURRENT, POWER, VOLTAGE, PartType
 from ..rules import Family, Sharing, Stresses, Use
-from .common import COURSE, USUAL_EXPONENT, needs
+from .common import COURSE, USUAL_EXPONENT, finer_process, needs
 
 _OWN_JOB = {"jumper", "shunt", "array", "thermistor", "potentiometer"}
 _STABILITY = {"carbon-film": 0, "thick-film": 1, "metal-film": 2, "thin-film": 2}
@@ -51,7 +51,11 @@ def share(stresses: Stresses, ohms: float | None, units: int) -> list[Sharing]:
 
 
 def veto(built: PartType, candidate: PartType) -> str | None:
-    old, new = built.technology, candidate.technology
+    reason = _technology_veto(built.technology, candidate.technology)
+    return reason or finer_process(built, candidate)
+
+
+def _technology_veto(old: str, new: str) -> str | None:
     if not old or not new or old == new:
         return None
     if _OWN_JOB & {old, new}:

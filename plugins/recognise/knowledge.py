@@ -2,9 +2,10 @@
 
 import tomllib
 from functools import cache
-from importlib.resources import files
+from pathlib import Path
 from typing import Any, NamedTuple
 
+_DATA = Path(__file__).with_name("data")
 _LOOKALIKES = str.maketrans("АВЕКМНОРСТХ", "ABEKMHOPCTX")
 
 
@@ -22,7 +23,7 @@ class Kind(NamedTuple):
 @cache
 def load(name: str) -> dict[str, Any]:
     """Return the data file of this name."""
-    return tomllib.loads((files(__package__) / "data" / f"{name}.toml").read_text("utf-8"))
+    return tomllib.loads((_DATA / f"{name}.toml").read_text("utf-8"))
 
 
 def latin(text: str) -> str:

@@ -28,7 +28,8 @@ _FREE_SIZE = re.compile(
 )
 _BRACKETED = re.compile(r"\d{4}\[(\d{4})\]")
 _THROUGH_HOLE = re.compile(
-    r"\b(THT?|PTH|AXIAL|RADIAL|THRU|THROUGH ?-?HOLE|PIN ?HEADERS?|PINSOCKET|RM\d+|RAD-?0|CAPPRD|C\d{3}-\d{3}X)"
+    r"\b(THT?|PTH|AXIAL|RADIAL|THRU|THROUGH ?-?HOLE|PIN ?HEADERS?|PINSOCKET|RM\d+|RAD-?0"
+    r"|CAPPRD|C\d{3}-\d{3}X)"
     r"|THROUGHHOLE|ВЫВОДН|ВИВІДН"
 )
 _SURFACE = re.compile(r"\b(SM[DT]|SURFACE MOUNT|CHIP\b|ЧИП|ЧІП)")

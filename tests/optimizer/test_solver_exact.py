@@ -4,13 +4,13 @@ import itertools
 import math
 import random
 from collections import Counter
-from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from relopt.design.tariff import Tariff, Tier
 from relopt.optimizer.problem import Bundle, Effort, Goal, Problem, Slot, Switch
+from relopt.optimizer.solver import knapsack, lister, settle
 from relopt.optimizer.solver.front import front
 from relopt.optimizer.solver.solve import solve
 
@@ -43,11 +43,11 @@ def random_tariff(rng, features, boards):
     return Tariff((*tiers, Tier(price * 0.2, 30 * boards, 30 * boards))[: rng.randint(2, 4)])
 
 
-def random_problem(rng, features):
+def random_problem(rng, features, size=(3, 5), pools=5):
     boards, scale = rng.choice([1, 10, 1000]), 10 ** rng.uniform(-10, -4) * 1000
     caps = rng.randint(1, 2) if "caps" in features else 0
     pooled = features & {"pools", "stock", "mixing", "twins"}
-    tariffs = tuple(random_tariff(rng, features, boards) for _ in range(5 if pooled else 0))
+    tariffs = tuple(random_tariff(rng, features, boards) for _ in range(pools if pooled else 0))
 
     def draw(count, one):
         return np.array([one() for _ in range(count)])
@@ -75,7 +75,7 @@ def random_problem(rng, features):
         inner = Bundle(name="", curves=(hot(2),), parent=rng.choice([0, None]))
         bundles = (outer, inner)[: rng.randint(1, 2)]
     slots = []
-    for _ in range(rng.randint(3, 5)):
+    for _ in range(rng.randint(*size)):
         if "twins" in features and slots and rng.random() < 0.65:
             slots.append(slots[-1])
             continue
@@ -102,7 +102,7 @@ def random_problem(rng, features):
         switches=switches,
         bundles=bundles,
         cap_names=("mass", "area")[:caps],
-        caps=tuple(rng.randint(7, 13) / 10 for _ in range(caps)),
+        caps=tuple(rng.randint(7, 13) * size[1] / 50 for _ in range(caps)),
         fixed_hazard=scale * rng.choice([0, 1, 1e4]),
         fixed_cost=boards * rng.choice([0, 3, 1000]),
     )
@@ -223,4 +223,40 @@ def test_the_front_equals_brute_force(seed):
     assert [p.hazard for p in points] == pytest.approx([p[1] for p in expected], rel=1e-11, abs=0)
     for point in points[:: max(len(points) // 2, 1)]:
         alone = solve(problem, Goal(max_hazard=point.hazard), Effort())
-        assert replace(alone, options=(), states=()).cost == pytest.approx(point.cost, rel=3e-9)
+        assert (alone.cost, alone.hazard) == pytest.approx((point.cost, point.hazard), 3e-9, 0)
+
+
+def starve(monkeypatch):
+    """Make small problems take the paths of hard ones: shares, splits, beams and PuLP."""
+    for module in (lister, settle):
+        monkeypatch.setattr(module, "EFFORTS", (1, 2, 4, 12))
+    monkeypatch.setattr(knapsack, "_FIRST_WIDTH", 1)
+    monkeypatch.setattr(knapsack, "_WIDTHS", (3,))
+
+
+@pytest.mark.parametrize("seed", range(200, 236))
+def test_presolve_is_exact_when_its_effort_runs_out(seed, monkeypatch):
+    starve(monkeypatch)
+    problem, designs, goals = case(seed)
+    for goal in goals:
+        check(problem, goal, Effort(), designs)
+
+
+@pytest.mark.parametrize("seed", range(9))
+def test_presolve_equals_the_plain_program_on_larger_problems(seed):
+    rng = random.Random(seed)
+    features = {"pools", FEATURES[seed % len(FEATURES)], rng.choice(("twins", "ties", "mixing"))}
+    problem = random_problem(rng, features, size=(12, 24), pools=rng.choice([4, 12, 30]))
+    ends = [solve(problem, Goal(minimise=what), Effort()) for what in ("cost", "hazard")]
+    cost, hazard = (ends[0].cost, ends[1].hazard) if all(ends) else (1.0, 1.0)
+    goals = [
+        Goal(max_hazard=hazard * 0.6 + 0.4 * (ends[0].hazard if all(ends) else 1)),
+        Goal(minimise="hazard", max_cost=cost * 0.6 + 0.4 * (ends[1].cost if all(ends) else 1)),
+    ]
+    for goal in goals:
+        fast, plain = (solve(problem, goal, Effort(presolve=on)) for on in (True, False))
+        assert (fast is None) == (plain is None)
+        if fast:
+            assert fast.optimal and plain.optimal
+            assert fast.cost == pytest.approx(plain.cost, rel=3e-9)
+            assert fast.bound == pytest.approx(plain.bound, rel=3e-9, abs=0)

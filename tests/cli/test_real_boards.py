@@ -1,0 +1,61 @@
+"""Whole commands on the examples, and on real boards where those are at hand."""
+
+import json
+
+import pytest
+from pytest import approx
+
+from relopt.design.design_file import examples
+
+
+@pytest.mark.parametrize("name", examples())
+def test_each_example_meets_the_target_in_its_own_folder(relopt, monkeypatch, name):
+    monkeypatch.chdir(examples()[name])
+    result = relopt("choose", "--target", 0.99, "--format", "json").json
+    assert result["status"] == "optimal" and result["reliability"] >= 0.99
+
+
+def test_the_strain_gauge_needs_both_higher_ratings_and_better_grades(relopt):
+    result = relopt(
+        "choose", "--example", "strain-gauge", "--target", 0.99, "--format", "json"
+    ).json
+    reasons = " ".join(change["reason"] for change in result["changes"])
+    assert result["as_built"]["reliability"] < 0.99 <= result["reliability"]
+    assert "higher rating" in reasons and "grade" in reasons
+    assert sum(line["quantity"] for line in result["lines"]) >= 60
+
+
+def test_battery_management_board(relopt, shared):
+    command = (
+        "choose",
+        shared / "boms" / "kicad9_bms_c1.csv",
+        "--target",
+        0.99,
+        "--hours",
+        500,
+        "--format",
+        "json",
+    )
+    run = relopt(*command)
+    assert run.json["status"] == "optimal" and run.json["reliability"] >= 0.99
+    assert sum(line["quantity"] for line in run.json["lines"]) == 166
+    assert sum(len(entry["refs"]) for entry in run.json["excluded"]) == 43
+    assert relopt(*command).out == run.out
+
+
+@pytest.mark.parametrize("method", ["lambda", "mil217f"])
+@pytest.mark.parametrize("index", range(18))
+def test_every_real_bom_is_optimised_and_read_back(relopt, shared, tmp_path, index, method):
+    entry = json.loads((shared / "boms" / "manifest.json").read_text(encoding="utf-8"))["files"][
+        index
+    ]
+    path, flags = shared / "boms" / entry["name"], ("--method", method, "--format", "json")
+    built = relopt("predict", path, *flags).json
+    assert sum(line["quantity"] for line in built["lines"]) == entry["truth"]["fitted"]
+    chosen = relopt(
+        "choose", path, "--budget", 1.5 * built["cost"], "-o", tmp_path / "new.csv", *flags
+    ).json
+    assert chosen["status"] == "optimal" and chosen["reliability"] > built["reliability"]
+    again = relopt("predict", tmp_path / "new.csv", *flags).json
+    for key in ("failure_rate_fit", "cost"):
+        assert again[key] == approx(chosen[key], rel=1e-12)

@@ -1,0 +1,143 @@
+import pytest
+
+from relopt.tables.errors import InputError
+
+
+@pytest.mark.parametrize(
+    ("column", "cell"),
+    [
+        *(("DNP", cell) for cell in ("DNP", "x", "1", "TRUE", "Do not place")),
+        ("${DNP}", "DNP"),
+        ("Exclude from BOM", "Excluded from BOM"),
+        ("Fitted", "Not Fitted"),
+        ("Fit", "no"),
+        ("Populate", "0"),
+        ("Place (YES/NO)", "NO"),
+        ("Config", "dnf"),
+        ("Install Option", "DNI"),
+        ("MPN", "NP"),
+        ("Qty", "0"),
+        ("Quantity Per PCB", "1 (DNF)"),
+        ("Notes", "do not populate"),
+        ("Примітка", "Не встановлювати"),
+        ("Примечание", "не устанавливать"),
+        ("Anything", "DNP"),
+    ],
+)
+def test_a_column_marks_a_part_unfitted(bom, statuses, column, cell):
+    read = bom(f"Ref;Value;{column}\nR1;10k;{cell}\nR2;1k;\n")
+    assert statuses(read) == ("R2", "R1", "")
+    assert not read.warnings
+
+
+@pytest.mark.parametrize(
+    "value", ["DNP", "nc", "N.M.", "10k DNP", "10k_DNI", "10k/NC", "NC(0R)", "open"]
+)
+def test_the_value_marks_a_part_unfitted(bom, statuses, value):
+    assert statuses(bom(f"Ref;Value\nR1;{value}\nR2;1k\n")) == ("R2", "R1", "")
+
+
+@pytest.mark.parametrize(
+    ("row", "warns"),
+    [
+        ("C1;22pF NPO;;", False),
+        ("C1;10uF NP;;", False),
+        ("C1;100 NF;;", False),
+        ("M1;JTAG-SMT3-NC;;", False),
+        ("U1;TPS7A85;Texas_DNP0012A;", False),
+        ("U1;LDO;;low no load current", False),
+        ("SW1;NC;;", True),
+        ("R1;10k;;DNP if the sensor is external", True),
+        ("R1;10k;;do not place near the heater", True),
+        ("R1;10k;;R2 is DNP", True),
+    ],
+)
+def test_what_only_looks_like_a_marker(bom, row, warns):
+    read = bom(f"Ref;Value;Footprint;Notes\n{row}\nR2;1k;;\n")
+    assert (len(read.lines), bool(read.warnings)) == (2, warns)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Ref;Value;Qty;Notes\nR1-R3;1k;3;NF(R2)",
+        "Ref;Value;Qty;Notes\nR1-R3;1k;2;R2 не устанавливать",
+        "Ref;Value;DNP\nR1-R3;1k;R2",
+        "Ref;Value\nR1, R2 (DNP), R3;1k",
+        "Ref;Value\nR1-R3;1k\n\nDNP: R2",
+        "Ref;Value\nR1,R3;1k\nOptional components (DNF):\nRef;Value\nR2;1k",
+    ],
+)
+def test_some_designators_of_a_row_are_unfitted(bom, statuses, text):
+    read = bom(text)
+    assert statuses(read) == ("R1 R3", "R2", "")
+    assert not read.warnings
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        "FID1;;;",
+        "H1;M3;;",
+        "MK1;Mounting_Hole;;",
+        "U$4;;OSHW-LOGO-S;",
+        "U$5;FIDUCIAL1X2;FIDUCIAL-1X2;",
+        "TP1;5V;;",
+        "J9;GND;TestPoint:TestPoint_Pad_D1.5mm;",
+        "JP1;SB;Jumper:SolderJumper-2_P1.3mm_Open;",
+        "SJ1;;SJ;SMD solder JUMPER",
+        "X3;M3x6 screw;;",
+        "XP2;Spacer m2.5;;Стойка М2.5",
+        "SH1;RFI Shield clip;;",
+        "JMP1;SPC02SYAN;;CONN JUMPER SHORTING GOLD FLASH",
+        "HS1;Heatsink;;",
+        "H2;DNP;MountingHole:MountingHole_3.2mm;",
+        "-;PCB rev B;;",
+    ],
+)
+def test_rows_that_are_not_electrical(bom, row):
+    read = bom(f"Ref;Value;Footprint;Description\n{row}\nR9;1k;;\n")
+    assert [one.reason for one in read.excluded] == ["non-electrical"]
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        "R1;Shunt;;",
+        "SH1;0.01R;2512;Current shunt",
+        "SH2;Shunt;;75 mV 50 A",
+        "J1;Screw_Terminal_01x02;;",
+        "X1;AK500/2;SCREW-2P-5MM;",
+        "J2;2 pin;SCREWTERMINAL-3.5MM-2;",
+        "L1;10uH;;Shielded inductor",
+        "JP1;Jumper2;PIN_HEADER_1x2;",
+        "JP2;0R;Jumper:SolderJumper-2_P1.3mm_Open;",
+        "H1;Header-Male-2.54_1x4;HDR-TH_4P;",
+        "J3;DB9;Connector_Dsub:DSUB-9_Housed_MountingHolesOffset;",
+        "A1;Arduino shield;;",
+        "U1;ESP32;;Module with RF shield",
+        "U2;LOGO!8;DIN;",
+        "HS1;A1302;;Hall sensor",
+        "ТР1;ТПП-245;;Трансформатор",
+        "MK1;CMA-4544;;Microphone",
+        "D1;LED_Logo;LED_0603;",
+        "NT1;10k;0603;",
+        "Q1;IRF540;TO-220;Heatsink required",
+        "ANT1;2.4 GHz;;PCB antenna",
+        "J4;Conn_01x04;;Through hole header",
+    ],
+)
+def test_real_parts_are_never_taken_for_hardware(bom, row):
+    assert not bom(f"Ref;Value;Footprint;Description\n{row}\n").excluded
+
+
+def test_a_catalogue_type_or_group_outweighs_the_prefix(bom, statuses):
+    read = bom("ref,type,group\nTP1,transformer-signal,\nMP1,,pumps\nTP2,SMD,\n")
+    assert statuses(read) == ("TP1 MP1", "", "TP2")
+
+
+def test_the_excluded_column_decides_outright(bom, statuses):
+    text = "Ref,Value,DNP,excluded\nTP1,DNP,x,no\nR1,1k,,dnp\nR2,1k,,non-electrical\nR3,DNP,,\n"
+    assert statuses(bom(text)) == ("TP1", "R1 R3", "R2")
+    with pytest.raises(InputError, match=r"line 2, column excluded.*Did you mean 'dnp'"):
+        bom("Ref,Value,excluded\nR1,1k,dpn\n")

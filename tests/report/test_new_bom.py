@@ -1,0 +1,83 @@
+"""The BOM that `choose` writes."""
+
+import csv
+
+import pytest
+from pytest import approx
+
+BOM = """
+Reference;Qty;Value;Footprint;MPN;Shelf;Unit Price
+R1-R4;4;10k;R_0603;;=SUM(A1);
+C1, C2;2;100n 16V;C_0603;;top;0,02
+C3;1;DNP;C_0603;;;
+Q1;1;60V 30A MOSFET;TO-220;IRFZ44N;left;
+U1;1;LM358;SOIC-8;;;1,20
+H1;1;MountingHole;MountingHole_3.2mm;;;
+"""
+
+
+def figures(result):
+    return approx([result["failure_rate_fit"], result["cost"]], rel=1e-12)
+
+
+def read_back(bench, path, *flags):
+    result = bench.relopt("predict", path, "--format", "json", *flags, *bench.options).json
+    return [result["failure_rate_fit"], result["cost"]]
+
+
+@pytest.mark.parametrize("name", ["new.csv", "new.xlsx"])
+def test_predict_on_it_gives_the_same_figures(bench, tmp_path, name):
+    bench.board(BOM, '[conditions]\nhot_zone_rise_c = 10\n[parts.R2]\npower = "90 mW"')
+    chosen = bench.json("choose", "--budget", 1000, "-o", tmp_path / name)
+    assert len(chosen["changes"]) >= 4
+    assert read_back(bench, tmp_path / name) == figures(chosen)
+    assert read_back(bench, bench.design, "--bom", tmp_path / name) == figures(chosen)
+
+
+def test_own_columns_and_unfitted_rows_are_kept(bench, tmp_path):
+    bench.board(BOM).json("choose", "--budget", 1000, "-o", tmp_path / "new.csv")
+    with (tmp_path / "new.csv").open(encoding="utf-8-sig", newline="") as file:
+        rows = {row["Reference"]: row for row in csv.DictReader(file)}
+    assert [rows[ref]["Shelf"] for ref in ("R1, R2, R3, R4", "C1, C2", "Q1")] == [
+        "'=SUM(A1)",
+        "top",
+        "left",
+    ]
+    assert (rows["C3"]["excluded"], rows["H1"]["excluded"]) == ("dnp", "non-electrical")
+    assert rows["C1, C2"]["change"].startswith("REPLACE with")
+
+
+def test_choosing_again_from_it_never_lowers_an_assumed_rating(bench, tmp_path):
+    bench.board("ref,value,package\nC1,100n 50V,0603").json(
+        "choose", "--budget", 9, "-o", tmp_path / "new.csv"
+    )
+    again = bench.relopt("choose", tmp_path / "new.csv", "--target", 0.5, "--format", "json").json
+    assert again["lines"][0]["ratings"]["voltage_v"] >= 50
+
+
+def test_spares_open_lines_and_measures_come_back(bench, tmp_path):
+    bench.catalogue(
+        "id,family,group,lambda0_fit,price\na,generic,g,90000,1\nb,generic,g,20000,2"
+    ).board(
+        "ref,group,redundancy,max_units,block\nA1,g,active,3,\nA2,g,,,unit",
+        "[blocks.unit]\nmax_units = 2\n[measures.mounts]\ncost = 0.1\nshock_mounts = true",
+    )
+    chosen = bench.json("choose", "--budget", 7.1, "--mix", "-o", tmp_path / "new.csv")
+    assert chosen["measures"] == ["mounts"] and sorted(chosen["lines"][0]["units"]) == [
+        "a",
+        "a",
+        "a",
+    ]
+    assert read_back(bench, bench.design, "--bom", tmp_path / "new.csv") == figures(chosen)
+    alone = bench.relopt("predict", tmp_path / "new.csv", *bench.options)
+    assert alone.code == 1 and "needs the design file" in alone.err
+
+
+def test_an_input_is_never_written_over(bench, tmp_path):
+    bench.board(BOM)
+    before = (tmp_path / "bom.csv").read_bytes()
+    (tmp_path / "link.csv").symlink_to(tmp_path / "bom.csv")
+    for name in ("bom.csv", "link.csv"):
+        run = bench.run("choose", "--target", 0.5, "-o", tmp_path / name)
+        assert run.code == 1 and "never written over" in run.err
+    assert (tmp_path / "bom.csv").read_bytes() == before
