@@ -7,7 +7,19 @@ from typing import Annotated
 import typer
 
 from ..tables.errors import ReloptError
-from . import allocate, analog, catalog, choose, compare, derating, fit, frontier, init, plugins, predict
+from . import (
+    allocate,
+    analog,
+    catalog,
+    choose,
+    compare,
+    derating,
+    fit,
+    frontier,
+    init,
+    plugins,
+    predict,
+)
 from .console import fail
 
 app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)

@@ -64,7 +64,9 @@ class Rater:
         self.design = design
         conditions = design.conditions
         self._method = (
-            rough(design.registry.method("lambda"), conditions.operating_factor) if conditions.depth == "rough" else design.method
+            rough(design.registry.method("lambda"), conditions.operating_factor)
+            if conditions.depth == "rough"
+            else design.method
         )
         self._known: dict[object, UnitRate] = {}
 

@@ -52,7 +52,11 @@ def with_assumptions(
     assumed = stated.assumed | frozenset(guessed)
     if not assumed:
         return stated
-    listed = "stress" if assumed >= stated.stresses.keys() else " or ".join(map(short_name, sorted(assumed)))
+    listed = (
+        "stress"
+        if assumed >= stated.stresses.keys()
+        else " or ".join(map(short_name, sorted(assumed)))
+    )
     note = f"No {listed} given: taken as up to half of the rating."
     return Loading({**guessed, **stated.stresses}, assumed, (note,))
 

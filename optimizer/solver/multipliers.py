@@ -95,7 +95,7 @@ class _Simplex:
     def _pivot(self, column: Floats, cost: float, design: Ints | None) -> bool:
         direction = self.inverse @ column
         rising = np.flatnonzero(direction > 1e-11)
-        if not len(rising) or (self.basis.T == column).all(axis=1).any():
+        if not len(rising) or (column == self.basis.T).all(axis=1).any():
             return False
         leaving = rising[(self.inverse.sum(axis=1)[rising] / direction[rising]).argmin()]
         basis = self.basis.copy()

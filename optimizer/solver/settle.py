@@ -149,7 +149,9 @@ class Settler:
             return node, None  # Splitting has stopped paying.
         # Each half has prices of its own, and a far smaller gap, at which listing is easy.
         gaps = (*node.gaps, needed)
-        return node, [replace(node, master=half, gaps=gaps) for half in master.split(bounds)] or None
+        return node, [
+            replace(node, master=half, gaps=gaps) for half in master.split(bounds)
+        ] or None
 
     def _harder(self, node: _Node) -> np.ndarray:
         """Mark the clusters to try harder on: first the one that stands in the way of a split."""
