@@ -9,8 +9,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from math import isfinite
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from .errors import InputError, Place
+
+if TYPE_CHECKING:
+    from xlsxwriter import Workbook
+    from xlsxwriter.format import Format
+    from xlsxwriter.worksheet import Worksheet
 
 Rows = Iterable[Sequence[object]]
 
@@ -50,21 +56,39 @@ def xlsx_bytes(sheets: Mapping[str, tuple[Sequence[str], Rows]]) -> bytes:
 
     content = io.BytesIO()
     with Workbook(content, {"in_memory": True}) as book:
-        bold = book.add_format({"bold": True})
         for name, (header, rows) in sheets.items():
-            sheet = book.add_worksheet(re.sub(r"[\[\]:*?/\\']", " ", name)[:31])
-            for at, row in enumerate([header, *rows]):
-                for column, cell in enumerate(row):
-                    if isinstance(cell, bool):
-                        sheet.write_boolean(at, column, cell)
-                    elif isinstance(cell, int | float) and isfinite(cell):
-                        sheet.write_number(at, column, cell)
-                    elif cell not in (None, ""):
-                        _check_fits(at, str(cell))
-                        sheet.write_string(at, column, str(cell), None if at else bold)
-            sheet.freeze_panes(1, 0)
-            sheet.autofit(400)
+            add_table(book, name, header, rows)
     return content.getvalue()
+
+
+def add_table(
+    book: "Workbook",
+    name: str,
+    header: Sequence[str],
+    rows: Rows,
+    formats: Mapping[int, "Format"] | None = None,
+) -> "Worksheet":
+    """Add a sheet that holds one table. `formats` are for columns, by index."""
+    sheet = book.add_worksheet(re.sub(r"[\[\]:*?/\\']", " ", name)[:31])
+    bold = book.add_format({"bold": True, "bottom": 1})
+    for at, row in enumerate([header, *rows]):
+        for column, cell in enumerate(row):
+            write_cell(sheet, at, column, cell, (formats or {}).get(column) if at else bold)
+    sheet.freeze_panes(1, 0)
+    sheet.autofit(400)
+    return sheet
+
+
+def write_cell(
+    sheet: "Worksheet", row: int, column: int, cell: object, style: "Format | None" = None
+) -> None:
+    if isinstance(cell, bool):
+        sheet.write_boolean(row, column, cell, style)
+    elif isinstance(cell, int | float) and isfinite(cell):
+        sheet.write_number(row, column, cell, style)
+    elif cell not in (None, ""):
+        _check_fits(row, str(cell))
+        sheet.write_string(row, column, str(cell), style)
 
 
 def _replace(target: Path, data: bytes) -> None:
