@@ -11,7 +11,7 @@ from ..tables.quantities import format_quantity
 from .nearness import as_stated, best_shape, distance, least, unlikeness, usual
 
 _CLASS_SUFFIX = "-other"
-_PLAIN_GRADES = ("", "commercial")
+PLAIN_GRADES = ("", "commercial")
 # A row asks for a speciality series when it states at least this share of its rating.
 _ASKS_FOR = 0.7
 
@@ -38,7 +38,7 @@ class Shelf:
         self.family = family
         self._classes = {part.id: part for part in types if part.id.endswith(_CLASS_SUFFIX)}
         self._series = [part for part in types if part.id not in self._classes]
-        plain = [part for part in self._series if part.grade in _PLAIN_GRADES]
+        plain = [part for part in self._series if part.grade in PLAIN_GRADES]
         self._plain = plain or self._series
 
     def describe(self, spec: PartSpec, *, has_footprint: bool) -> Fit:

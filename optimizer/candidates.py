@@ -7,8 +7,10 @@ from functools import cache
 from ..design.lines import is_same_part, regraded
 from ..design.model import Design, Line
 from ..design.rules import short_name, stress_unit
+from ..design.series import PLAIN_GRADES
 from ..plugins.parts import ROUNDING, PartType
 from ..plugins.reading import PartText
+from ..plugins.recognise.expectations import size_is_critical
 from ..tables.quantities import format_quantity
 
 # Two chip sizes up. Past that a part no longer fits the layout, and its parasitics differ.
@@ -106,6 +108,12 @@ class Screen:
             return f"{part.package or 'it'} is smaller, and the stress is only assumed"
         if growth > MOST_GROWTH:
             return f"{part.package or 'it'} is much larger than {built.package or 'the part'}"
+        if changes_footprint(line, part) and size_is_critical(line.family.name, line.value):
+            return "another size has other strays, and this value may tune the circuit"
+        if part.grade in PLAIN_GRADES and built.grade not in PLAIN_GRADES:
+            asked = self._design.registry.recognise(line.row.text, line.family.name).grade
+            if asked:
+                return f"the row asks for the {asked} grade"
         if built.max_temp_c and part.max_temp_c and part.max_temp_c < built.max_temp_c:
             return f"rated to {part.max_temp_c:g} °C, not {built.max_temp_c:g} °C"
         return None

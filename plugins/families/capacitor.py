@@ -15,6 +15,8 @@ _KEPT = {
 }
 _CHIPS = ("01005", "0201", "0402", "0603", "0805", "1206", "1808", "1210", "1812", "2220", "2225")
 _TANTALUM_CASES = ("CASE-A", "CASE-B", "CASE-C", "CASE-D", "CASE-E")
+# A rating may rise by more than this factor only within the low-voltage series.
+_MOST_LEAP, _LOW_ESR_UP_TO_V, _ORDINARY_UP_TO_V = 3.0, 100.0, 250.0
 
 # KC = scale · (C / unit)^power
 _KC_BY_TECHNOLOGY = {
@@ -33,7 +35,21 @@ def veto(built: PartType, candidate: PartType) -> str | None:
             return "a class II ceramic in a smaller case loses more capacitance under DC bias"
         if old in _POLARISED and new in _POLARISED:
             return "an electrolytic in a smaller case has more ESR and takes less ripple"
-    return finer_process(built, candidate)
+    return _voltage_veto(built, candidate) or finer_process(built, candidate)
+
+
+def _voltage_veto(built: PartType, candidate: PartType) -> str | None:
+    old_v, new_v = built.ratings.get(VOLTAGE), candidate.ratings.get(VOLTAGE)
+    if not (old_v and new_v and built.technology):
+        return None
+    if candidate.technology == "tantalum" and new_v < old_v:
+        return "a tantalum of lower voltage has less margin against the surges that ignite it"
+    if new_v > _MOST_LEAP * old_v:
+        if candidate.technology in _POLARISED and new_v > _LOW_ESR_UP_TO_V:
+            return "a high-voltage electrolytic has several times the ESR"
+        if new_v > _ORDINARY_UP_TO_V:
+            return f"a {new_v:g} V part is a speciality, far above the {old_v:g} V as built"
+    return None
 
 
 def _dielectric_veto(old: str, new: str) -> str | None:

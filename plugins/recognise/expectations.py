@@ -21,6 +21,9 @@ _USUAL_TOP_V = 50.0
 # The largest capacitances that are usually 0603, 0805 and ceramic at all.
 _0603_UP_TO_F, _0805_UP_TO_F, _CERAMIC_UP_TO_F = 1.1e-6, 4.8e-6, 23e-6
 _LEADED_CERAMIC_UP_TO_F = 0.99e-6
+# Above the first, C0G is dear enough that a BOM would name it. Below the second, nearly all is C0G.
+_UNNAMED_C0G_UP_TO_F, _USUALLY_C0G_UP_TO_F = 10.1e-9, 1.01e-9
+_STRAYS_MATTER_UP_TO_F = 101e-12
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,6 +57,11 @@ def expect(spec: PartSpec) -> Expectation:
     return Expectation(technologies=technologies, likeliest=technology, packages=_SMALL_SIGNAL)
 
 
+def size_is_critical(family: str, value: float | None) -> bool:
+    """Tell whether the part may load a crystal or tune RF, where its case and pads count too."""
+    return family == "capacitor" and value is not None and value < _STRAYS_MATTER_UP_TO_F
+
+
 def _resistor(spec: PartSpec) -> Expectation:
     if spec.technology:
         # Metal film does all that carbon film does, for catalogues with no carbon types.
@@ -76,8 +84,9 @@ def _resistor(spec: PartSpec) -> Expectation:
 
 def _capacitor(spec: PartSpec) -> Expectation:
     value = spec.value or 0.0
+    ceramics = _CERAMICS if value < _UNNAMED_C0G_UP_TO_F else (*_CERAMICS[1:], "c0g")
     if spec.technology == "ceramic":
-        technologies = _CERAMICS
+        technologies = ceramics
     elif spec.technology == "polarised":
         moulded = spec.package.startswith("CASE") or spec.package.isdigit()
         technologies = ("tantalum",) if moulded else ("aluminium",)
@@ -86,15 +95,18 @@ def _capacitor(spec: PartSpec) -> Expectation:
         technologies = (spec.technology, *(("x7r",) if spec.technology == "x5r" else ()))
     elif spec.package:
         shape = spec.package.partition("-")[0]
-        technologies = (_BY_SHAPE[shape],) if shape in _BY_SHAPE else _CERAMICS
+        technologies = (_BY_SHAPE[shape],) if shape in _BY_SHAPE else ceramics
     elif value > (_LEADED_CERAMIC_UP_TO_F if spec.mounting == "tht" else _CERAMIC_UP_TO_F):
         technologies = ("aluminium",)
     else:
-        technologies = (*_CERAMICS, "aluminium" if value > _0603_UP_TO_F else "film")
+        technologies = (*ceramics, "aluminium" if value > _0603_UP_TO_F else "film")
     smallest = 0 if value < _0603_UP_TO_F else 1 if value < _0805_UP_TO_F else 2
+    is_unlikely = (
+        technologies[0] == "c0g" != spec.technology and not 0 < value < _USUALLY_C0G_UP_TO_F
+    )
     return Expectation(
         technologies=technologies,
-        likeliest="x7r" if technologies[0] == "c0g" != spec.technology else technologies[0],
+        likeliest="x7r" if is_unlikely else technologies[0],
         noun="Dielectric",
         packages=_CHIPS[smallest:],
         usual_top=((VOLTAGE, _USUAL_TOP_V),),
