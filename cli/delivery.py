@@ -9,11 +9,12 @@ from ..design.order import Order
 from ..optimizer.problem import Effort
 from ..report.documents import json_text
 from ..report.files import Result, document_of, sheet_of, write_files
+from ..report.sections.order import order_sections
 from ..report.sheets import order_sheet
 from ..tables.writing import csv_text
 from .console import note, warn
 from .options import Format
-from .screens.order import show_order
+from .screens.sections import show_sections
 
 TARGET_NOT_MET = 3
 
@@ -40,6 +41,6 @@ def deliver(
     else:
         show()
         if order:
-            show_order(order)
+            show_sections(*order_sections(order))
     for path in outputs:
         note(f"Wrote {path}")

@@ -60,7 +60,12 @@ def fit(
     output_format: FormatOption = Format.TABLE,
     outputs: Annotated[
         list[Path] | None,
-        Option("--output", "-o", metavar="FILE", help="Also write .csv or .json. May be repeated."),
+        Option(
+            "--output",
+            "-o",
+            metavar="FILE",
+            help="Also write .html, .csv or .json. May be repeated.",
+        ),
     ] = None,
 ) -> None:
     """Fit lifetime laws to test or field data.

@@ -39,6 +39,7 @@ def frontier(
     from ..design.assumptions import warnings_of
     from ..optimizer.frontier import frontier
     from ..report.files import check_outputs
+    from ..report.sections.frontier import front_warnings
     from ..tables.quantities import parse_number
     from .delivery import TARGET_NOT_MET, deliver
     from .screens.frontier import show_frontier
@@ -49,7 +50,7 @@ def frontier(
         check_outputs(outputs or [], design.inputs)
         with solving(source) as effort:
             result = frontier(design, points, wanted, effort)
-        warnings = [*warnings_of(result.as_built), *result.warnings]
+        warnings = [*warnings_of(result.as_built), *result.warnings, *front_warnings(result)]
         deliver(
             result,
             lambda: show_frontier(result, everything=everything),

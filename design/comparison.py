@@ -1,10 +1,11 @@
 """Two results side by side, designator by designator."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from .predict import Prediction
+from .assumptions import Assumption, general_notes, ranked_assumptions
+from .predict import Curve, Prediction
 from .provenance import provenance
 
 
@@ -31,6 +32,9 @@ class Outcome:
     currency: str
     placements: Mapping[str, Placement]
     provenance: Mapping[str, Any]
+    curve: Curve
+    assumptions: Sequence[Assumption]
+    notes: Sequence[str]
 
 
 @dataclass(frozen=True)
@@ -107,6 +111,9 @@ def outcome_of(prediction: Prediction, name: str = "") -> Outcome:
         currency=prediction.currency,
         placements=placements,
         provenance=provenance(prediction.design),
+        curve=prediction.curve,
+        assumptions=ranked_assumptions(prediction),
+        notes=general_notes(prediction),
     )
 
 

@@ -16,6 +16,9 @@ from .prices import Prices
 from .rating import Rater, UnitRate
 from .structure import Structure
 
+Curve = tuple[tuple[float, float], ...]
+_CURVE_STEPS = 20
+
 
 @dataclass(frozen=True)
 class LineResult:
@@ -105,6 +108,12 @@ class Prediction:
 
     def reliability_at(self, hours: float) -> float:
         return exp(-self.structure.hazard(hours))
+
+    @cached_property
+    def curve(self) -> Curve:
+        """P(t) at even steps over the mission."""
+        times = [self.hours * step / _CURVE_STEPS for step in range(_CURVE_STEPS + 1)]
+        return tuple((hours, self.reliability_at(hours) if hours else 1.0) for hours in times)
 
     @property
     def failure_rate_fit(self) -> float:

@@ -1,6 +1,7 @@
 """Confidence bounds on a constant failure rate."""
 
 from dataclasses import dataclass
+from math import inf
 
 from scipy.special import gammaincinv
 
@@ -61,3 +62,8 @@ def chi_square_bounds(
         one_sided=bound(most, confidence),
         method=f"χ², {'failure' if ended_by_failure else 'time'}-terminated",
     )
+
+
+def inverse(rate: float | None) -> float | None:
+    """Turn a rate into a mean life."""
+    return None if rate is None else 1 / rate if rate else inf

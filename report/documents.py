@@ -118,6 +118,7 @@ def _build(prediction: Prediction, command: str, answer: str) -> Document:
         "method": design.method.name,
         "hours": prediction.hours,
         **_totals(prediction),
+        "curve": [{"hours": hours, "reliability": p} for hours, p in prediction.curve],
         "mttf_hours": prediction.mttf_hours,
         "currency": prediction.currency,
         "priced_cost": prediction.priced_cost,
@@ -279,7 +280,8 @@ def frontier_document(frontier: Frontier) -> Document:
 
 
 def _outcome(outcome: Outcome) -> Document:
-    return {key: value for key, value in vars(outcome).items() if key != "placements"}
+    bulky = ("placements", "curve", "assumptions")
+    return {key: value for key, value in vars(outcome).items() if key not in bulky}
 
 
 def _difference(difference: Difference, *, costs: bool) -> Document:

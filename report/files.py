@@ -1,6 +1,7 @@
 """Write a result to files, in the format that each one's ending names."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from ..design.comparison import Comparison
@@ -10,13 +11,14 @@ from ..design.predict import Prediction
 from ..optimizer.choose import Choice
 from ..optimizer.frontier import Frontier, frontier
 from ..optimizer.problem import Effort
-from ..tables.errors import InputError, Place, suggest
+from ..tables.errors import InputError, Place, ReloptError, suggest
 from ..tables.writing import atomic_write, csv_text
 from . import documents, sheets
 from .new_bom import new_bom
 
 Result = Prediction | Choice | Frontier | Comparison
 ENDINGS = (".html", ".xlsx", ".csv", ".json")
+_BACKDROP_LIMIT_S = 60.0
 
 
 def check_outputs(
@@ -83,10 +85,20 @@ def write_files(
     endings = [path.suffix.casefold() for path in paths]
     front = result if isinstance(result, Frontier) else None
     if not front and {".html", ".xlsx"} & set(endings) and (design := design_of(result)):
-        front = frontier(design, effort=effort)
+        front = _backdrop(design, effort or Effort())
     contents = [_content(result, ending, more, front) for ending in endings]
     for path, content in zip(paths, contents, strict=True):
         atomic_write(path, content)
+
+
+def _backdrop(design: Design, effort: Effort) -> Frontier | None:
+    """Trace the frontier that a report sets its result against, without holding the report up."""
+    try:
+        return frontier(
+            design, effort=replace(effort, time_limit_s=effort.time_limit_s or _BACKDROP_LIMIT_S)
+        )
+    except ReloptError:
+        return None  # The report says that it has none; `relopt frontier` gives the reason.
 
 
 def _content(
@@ -100,9 +112,21 @@ def _content(
             *(new_bom(result) if isinstance(result, Choice) else sheet_of(result))
         )
     if ending == ".html":
-        from .html.pages import html_report
+        return _page(result, more, front)
+    from .workbook import workbook
 
-        return html_report(result, more, front)
-    from .workbook import workbook_report
+    return workbook(result, front)
 
-    return workbook_report(result, more, front)
+
+def _page(result: Result, more: Indicators | None, front: Frontier | None) -> str:
+    from .html import pages
+
+    match result:
+        case Prediction():
+            return pages.prediction_page(result, more or indicators(result), front)
+        case Choice():
+            return pages.choice_page(result, front)
+        case Frontier():
+            return pages.frontier_page(result)
+        case Comparison():
+            return pages.comparison_page(result)

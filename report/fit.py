@@ -1,19 +1,16 @@
 """A life-data study as JSON and CSV. Keys with no unit in their name are in `time_unit`."""
 
 from dataclasses import asdict
-from math import inf
 
 from ..design.lifedata.saving import Saved
 from ..design.lifedata.study import Study
-from ..design.model import FIT_PER_HOUR
-from ..reliability.bounds import RateEstimate
+from ..reliability.bounds import RateEstimate, inverse
 from ..reliability.fitting import Fit
 from ..reliability.laws import format_law
 from ..tables.writing import csv_text
 from .documents import FORMAT, Document, json_text
 
-ENDINGS = (".csv", ".json")
-NORMAL_NOTE = "The normal law is fitted plain, not truncated at 0."
+ENDINGS = (".html", ".csv", ".json")
 _COLUMNS = (
     "law",
     "parameter",
@@ -25,15 +22,6 @@ _COLUMNS = (
     "aic",
     "chi2_p",
 )
-
-
-def inverse(rate: float | None) -> float | None:
-    """Turn a rate into a mean life."""
-    return None if rate is None else 1 / rate if rate else inf
-
-
-def in_fit(rate: float | None, study: Study) -> float | None:
-    return None if rate is None or not study.unit_hours else rate / study.unit_hours * FIT_PER_HOUR
 
 
 def _rate(estimate: RateEstimate, study: Study) -> Document:
@@ -48,7 +36,7 @@ def _rate(estimate: RateEstimate, study: Study) -> Document:
         "total_time": estimate.total_time,
         "method": estimate.method,
         **{f"rate{which}": rate for which, rate in rates.items()},
-        **{f"failure_rate{which}_fit": in_fit(rate, study) for which, rate in rates.items()},
+        **{f"failure_rate{which}_fit": study.in_fit(rate) for which, rate in rates.items()},
         "mtbf": inverse(estimate.rate),
         "mtbf_lower": inverse(estimate.upper),
         "mtbf_upper": inverse(estimate.lower),
@@ -133,6 +121,10 @@ def fit_csv(study: Study, *, life_table: bool = False) -> str:
 
 def fit_file(study: Study, saved: Saved | None, ending: str, *, life_table: bool = False) -> str:
     """Return the content of an output file with one of `ENDINGS`."""
+    if ending == ".html":
+        from .html.fit_page import fit_page
+
+        return fit_page(study, saved)
     if ending == ".json":
         return json_text(fit_document(study, saved))
     # The mark tells Excel that the file is UTF-8.

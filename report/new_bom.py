@@ -1,7 +1,7 @@
 """The designer's own BOM with the choices written in. `predict` on it gives the same figures."""
 
 from ..design.bom.values import Bom
-from ..design.model import Line
+from ..design.model import Design, Line
 from ..design.predict import LineResult, Prediction
 from ..design.rules import short_name
 from ..optimizer.choose import Choice
@@ -54,13 +54,17 @@ def new_bom(choice: Choice) -> Sheet:
     return Sheet(header, rows)
 
 
+def has_one_bom(design: Design) -> bool:
+    return bool(design.bom) and not any(block.rules.design for block in design.blocks.values())
+
+
 def _only_bom(prediction: Prediction) -> Bom:
     design = prediction.design
-    if design.bom is None or any(block.rules.design for block in design.blocks.values()):
+    if design.bom is None or not has_one_bom(design):
         raise InputError(
             "a design made of other designs has no one BOM to write",
             remedy=(
-                "Write the result as .html or .json, or the order list with --order --format csv."
+                "Write the result as .html, .xlsx or .json, or the order list with --order --format csv."
             ),
         )
     return design.bom

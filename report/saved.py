@@ -6,6 +6,7 @@ from typing import Any
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
+from ..design.assumptions import Assumption
 from ..design.comparison import Outcome, placement
 from ..tables.errors import InputError, Place
 from ..tables.text import read_text
@@ -24,6 +25,11 @@ class _Line(BaseModel):
     cost: float | None
 
 
+class _Moment(BaseModel):
+    hours: float = Field(ge=0, le=1e18)
+    reliability: float = Field(ge=0, le=1)
+
+
 class _Result(BaseModel):
     model_config = ConfigDict(allow_inf_nan=False)
 
@@ -36,6 +42,9 @@ class _Result(BaseModel):
     currency: str
     lines: list[_Line]
     provenance: dict[str, Any]
+    curve: list[_Moment] = Field(min_length=1)
+    assumptions: list[Assumption]
+    notes: list[str]
 
 
 def read_outcome(path: Path) -> Outcome:
@@ -65,5 +74,9 @@ def read_outcome(path: Path) -> Outcome:
         for ref in line.refs
     }
     return Outcome(
-        name=path.name, placements=placements, **result.model_dump(exclude={"format", "lines"})
+        name=path.name,
+        placements=placements,
+        curve=tuple((moment.hours, moment.reliability) for moment in result.curve),
+        assumptions=result.assumptions,
+        **result.model_dump(exclude={"format", "lines", "curve", "assumptions"}),
     )

@@ -3,12 +3,14 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple, TypeVar
 
+from ..design.assumptions import Assumption
 from ..design.comparison import Comparison
 from ..design.order import Order, OrderItem
 from ..design.predict import Prediction
+from ..optimizer.changes import Change
 from ..optimizer.frontier import Frontier, Point
 from ..tables.quantities import format_quantity
-from .figures import refs_text
+from .figures import refs_text, value_text
 
 Cell = str | float | int | None
 Item = TypeVar("Item")
@@ -42,6 +44,35 @@ def parts_sheet(prediction: Prediction) -> Sheet:
             "cost": lambda r: r.cost,
             "violations": lambda r: "; ".join(violation.message for violation in r.violations),
             "assumptions": lambda r: " ".join(r.assumptions),
+        },
+    )
+
+
+def changes_sheet(changes: Iterable[Change]) -> Sheet:
+    return _sheet(
+        changes,
+        {
+            "refs": lambda c: c.after.line.label,
+            "part": lambda c: value_text(c.after.line),
+            "before": lambda c: "open" if c.after.line.is_open else str(c.before.fitting),
+            "after": lambda c: str(c.after.fitting),
+            "new_footprint": lambda c: (
+                (c.after.fitting.part.package or "yes") if c.changes_footprint else ""
+            ),
+            "reason": lambda c: c.reason,
+            "saved_fit": lambda c: c.fit_saved,
+            "extra_cost": lambda c: c.extra_cost,
+        },
+    )
+
+
+def assumptions_sheet(assumptions: Iterable[Assumption]) -> Sheet:
+    return _sheet(
+        assumptions,
+        {
+            "share": lambda each: each.share,
+            "assumption": lambda each: each.text,
+            "refs": lambda each: refs_text(each.refs, 2000),
         },
     )
 

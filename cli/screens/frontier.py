@@ -1,66 +1,28 @@
 """The screen of `frontier`."""
 
-from ...optimizer.frontier import Frontier, Point
+from ...optimizer.frontier import Frontier
 from ...report.answers import frontier_answer
-from ...report.figures import money, number, probability, refs_text
-from ...report.sheets import step_text
-from ..console import console, heading, say, show_table
-from .common import show_assumptions, show_stuck, show_title
+from ...report.figures import money, probability
+from ...report.sections.choice import BLOCKED, stuck_section
+from ...report.sections.frontier import steps_section, targets_section
+from ..console import console, say
+from .common import show_assumptions, show_title
+from .sections import show_sections
 
 _ROWS, _COLUMNS = 12, 60
 
 
 def show_frontier(frontier: Frontier, *, everything: bool) -> None:
     built = frontier.as_built
-    show_title(built.design, frontier_answer(frontier))
-    show_stuck("Lines with no valid part", frontier.blocked)
-    if not frontier.exact:
-        say("Time ran out: some points may not be the best.", style="yellow")
+    show_title(built, frontier_answer(frontier))
+    show_sections(stuck_section(BLOCKED, frontier.blocked))
     if len(frontier.points) > 1:
         say()
         console().print(_plot(frontier), soft_wrap=True)
-    if frontier.targets:
-        heading("The cheapest design for each target")
-        show_table(
-            [">Target", f">Cost, {built.currency}", ">P(t)", ">Λ, FIT"],
-            [
-                [
-                    repr(row.target),
-                    money(best.cost),
-                    probability(best.reliability),
-                    number(best.failure_rate_fit, 4),
-                ]
-                if (best := row.prediction)
-                else [repr(row.target), "out of reach", "", ""]
-                for row in frontier.targets
-            ],
-        )
-    if frontier.points and (everything or not frontier.targets):
-        heading(
-            f"Each step, in {built.currency} a board (as built: "
-            f"{money(built.cost)}, P = {probability(built.reliability)})"
-        )
-        show_table(
-            [">", ">Cost", ">P(t)", ">FIT", ">Step", ">Per FIT", "Parts that change"],
-            [
-                [
-                    "knee" if index == frontier.knee else str(index + 1),
-                    money(point.cost),
-                    probability(point.reliability),
-                    number(point.prediction.failure_rate_fit, 4),
-                    "" if point.extra_cost is None else money(point.extra_cost, signed=True),
-                    "" if point.cost_per_fit is None else number(point.cost_per_fit, 2),
-                    step_text(point) if everything else _short_step(point),
-                ]
-                for index, point in enumerate(frontier.points)
-            ],
-        )
+    show_sections(targets_section(frontier))
+    if everything or not frontier.targets:
+        show_sections(steps_section(frontier, everything=everything))
     show_assumptions(built, everything=everything)
-
-
-def _short_step(point: Point) -> str:
-    refs = [ref for change in point.changes for ref in change.after.line.refs]
-    return "; ".join(filter(None, [*point.board_changes, refs_text(refs, 28)])) or "as built"
 
 
 def _plot(frontier: Frontier) -> str:

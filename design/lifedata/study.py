@@ -8,6 +8,7 @@ from ...reliability.bounds import check_confidence, chi_square_bounds
 from ...reliability.indicators import availability
 from ...reliability.sample import Sample
 from ...tables.errors import InputError, Place
+from ..model import FIT_PER_HOUR
 from .reader import LifeData
 from .units import HOURS_IN
 
@@ -37,6 +38,12 @@ class Study:
     def unit_hours(self) -> float | None:
         """The hours in one `unit`, if it is a unit of time."""
         return HOURS_IN.get(self.unit)
+
+    def in_fit(self, rate: float | None) -> float | None:
+        """Convert a rate to FIT, if `unit` is a unit of time."""
+        return (
+            None if rate is None or not self.unit_hours else rate / self.unit_hours * FIT_PER_HOUR
+        )
 
 
 def study_data(data: LifeData, confidence: float = 0.9) -> Study:

@@ -1,0 +1,172 @@
+"""The sections of a prediction."""
+
+from collections.abc import Mapping, Sequence
+
+from ...design.indicators import Figures, Indicators
+from ...design.predict import LineResult, Prediction
+from ..figures import (
+    counted,
+    duration,
+    money,
+    number,
+    percent,
+    probability,
+    refs_text,
+    value_text,
+)
+from .layout import Section, Table
+
+_REASONS = {"dnp": "Not fitted", "non-electrical": "Not electrical"}
+
+
+def title_text(prediction: Prediction) -> str:
+    design = prediction.design
+    fitted = sum(line.quantity for line in design.lines)
+    parts = f": {counted(fitted, 'part')} on {counted(len(design.lines), 'line')}" if fitted else ""
+    return design.name + parts
+
+
+def load_text(result: LineResult) -> str:
+    """A tilde marks a load that rests on an assumed stress."""
+    if result.load_factor is None:
+        return "-"
+    assumed = result.line.assumed & set(result.line.family.stresses[:1])
+    return f"{'~' if assumed else ''}{result.load_factor:.2f}"
+
+
+def factors_text(result: LineResult) -> str:
+    unit = result.unit
+    names = {"lambda0_fit": "λ0", "lambda_b": "λb"}
+    factors = [
+        f"{names.get(name, name.replace('pi_', 'π'))}={value:.3g}"
+        for name, value in unit.rate.factors.items()
+    ]
+    return " ".join([*factors, *([f"+joints={unit.joints_fit:.3g}"] if unit.joints_fit else [])])
+
+
+def weakest_first(prediction: Prediction) -> list[LineResult]:
+    return sorted(prediction.lines, key=lambda result: -prediction.share(result))
+
+
+def parts_table(prediction: Prediction) -> Table:
+    return Table(
+        ["Parts", "Value", "Type", "Matched by", "Factors", ">Load", ">FIT", ">Share", ">Cost"],
+        [
+            [
+                result.line.label,
+                value_text(result.line),
+                str(result.fitting),
+                result.line.matched_by,
+                factors_text(result),
+                load_text(result),
+                number(result.failure_rate_fit),
+                percent(prediction.share(result)),
+                money(result.cost),
+            ]
+            for result in weakest_first(prediction)
+        ],
+    )
+
+
+def violations_section(prediction: Prediction) -> Section:
+    return Section(
+        "Past a derating limit or a rating",
+        [
+            f"- {refs_text(result.line.refs, 30)}: {violation.message}"
+            + (" (assumed stress)" if violation.stress in result.line.assumed else "")
+            for result in prediction.lines
+            for violation in result.violations
+        ],
+    )
+
+
+def excluded_texts(prediction: Prediction) -> list[str]:
+    excluded = prediction.design.excluded
+    groups = {
+        words: [ref for entry in excluded if entry.reason == reason for ref in entry.refs]
+        for reason, words in _REASONS.items()
+    }
+    return [f"{words} ({len(refs)}): {refs_text(refs)}" for words, refs in groups.items() if refs]
+
+
+def indicator_sections(prediction: Prediction, more: Indicators) -> list[Section]:
+    times = [[duration(t, years=False)[:-2], probability(p)] for t, p in more.reliability_at]
+    splits = {"family": more.by_family, "mode": more.by_mode}
+    tables = (
+        Table(["Indicator", "Value"], _indicator_rows(prediction, more)),
+        Table([">Hours", ">P(t)"], times),
+        _variants_table("λ0", more.bounds),
+        _variants_table("Calculation", more.side_by_side),
+        _blocks_table(prediction),
+    )
+    return [
+        *(Section("", [table]) for table in tables),
+        Section(
+            "Where the failures come from",
+            [f"- By {name}: {_split(fits)}" for name, fits in splits.items() if any(fits.values())],
+        ),
+    ]
+
+
+def _indicator_rows(prediction: Prediction, more: Indicators) -> list[list[str]]:
+    gamma = f"{more.gamma_pct:g} %"
+    rows = [
+        ["Failure rate Λ", f"{number(prediction.failure_rate_fit, 4)} FIT (failures per 10⁹ h)"],
+        ["MTTF", duration(prediction.mttf_hours)],
+        [f"{gamma} life", duration(more.gamma_life_hours)],
+        ["Cost per board", money(prediction.cost, prediction.currency)],
+    ]
+    if more.storage_fit:
+        rows += [
+            ["Storage rate", f"{number(more.storage_fit, 4)} FIT"],
+            ["Storage life, mean", duration(more.storage_life_hours)],
+            [f"Storage life, {gamma}", duration(more.storage_gamma_life_hours)],
+        ]
+    if repair := more.repair:
+        partly = repair.covered_share <= 0.9995
+        known = f" (known for {percent(repair.covered_share)} of failures)" if partly else ""
+        rows += [
+            ["Mean repair time", f"{number(repair.mean_hours)} h{known}"],
+            [f"Repaired within {repair.within_hours:g} h", probability(repair.probability)],
+            ["Availability", probability(repair.availability)],
+        ]
+    return rows
+
+
+def _variants_table(title: str, variants: Sequence[Figures]) -> Table:
+    return Table(
+        [title, ">FIT", ">P(t)", ">MTTF, h"],
+        [
+            [
+                v.name,
+                number(v.failure_rate_fit, 4),
+                probability(v.reliability),
+                number(v.mttf_hours),
+            ]
+            for v in variants
+        ],
+    )
+
+
+def _blocks_table(prediction: Prediction) -> Table:
+    return Table(
+        ["Block", "In", ">Units", ">Parts", ">FIT", ">P(t)"],
+        [
+            [
+                block.name,
+                block.parent,
+                str(block.units),
+                str(block.parts),
+                number(block.failure_rate_fit),
+                probability(block.reliability),
+            ]
+            for block in prediction.blocks
+        ],
+    )
+
+
+def _split(fits: Mapping[str, float]) -> str:
+    total = sum(fits.values())
+    return ", ".join(
+        f"{name} {percent(fit / total)}".replace(" ", "\u00a0") for name, fit in fits.items() if fit
+    )

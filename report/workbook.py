@@ -1,0 +1,206 @@
+"""Results as a spreadsheet: real numbers, formats and a chart."""
+
+import io
+from collections.abc import Mapping, Sequence
+from datetime import datetime
+from typing import Any
+
+from xlsxwriter import Workbook
+from xlsxwriter.worksheet import Worksheet
+
+from ..design.assumptions import general_notes, ranked_assumptions, warnings_of
+from ..design.comparison import Comparison
+from ..design.predict import Prediction
+from ..design.provenance import provenance
+from ..optimizer.changes import board_changes
+from ..optimizer.choose import Choice
+from ..optimizer.frontier import Frontier
+from ..tables.writing import add_table, write_cell
+from . import answers, sheets
+from .figures import conditions_text
+from .new_bom import has_one_bom, new_bom
+from .sections.choice import builds_of
+from .sections.frontier import front_warnings
+from .sections.grounds import provenance_table
+from .sheets import Cell, Sheet
+
+_MONEY, _FIT, _PROBABILITY, _WHOLE = "#,##0.00##", "#,##0.0##", "0.00000####", "#,##0"
+# By the words of a column's name; the first that it holds decides.
+_FORMATS = {
+    "per": "0.00E+00",
+    "reliability": _PROBABILITY,
+    "target": _PROBABILITY,
+    "fit": _FIT,
+    "share": "0.0%",
+    "load": "0.00",
+    **dict.fromkeys(("cost", "price", "total"), _MONEY),
+    **dict.fromkeys(("needed", "bought", "spare", "break", "hours"), _WHOLE),
+}
+_SUMMARY_WIDTHS = (26, 22, 22, 40)
+_CHARACTERS_PER_LINE, _LINE_POINTS = 110, 15
+
+
+def workbook(result: Prediction | Choice | Frontier | Comparison, front: Frontier | None) -> bytes:
+    """A choice's workbook holds the new BOM first, so that it can be read back as a BOM."""
+    content = io.BytesIO()
+    with Workbook(content, {"in_memory": True}) as book:
+        # A fixed date makes the same result the same file.
+        book.set_properties({"created": datetime(2000, 1, 1)})
+        writer = _Writer(book)
+        match result:
+            case Prediction():
+                writer.design(answers.prediction_answer(result), {"As built": result}, front)
+            case Choice():
+                if result.status != "infeasible" and has_one_bom(result.chosen.design):
+                    add_table(book, "BOM", *new_bom(result))
+                writer.design(answers.choice_answer(result), builds_of(result), front, result)
+            case Frontier():
+                writer.design(answers.frontier_answer(result), {"As built": result.as_built}, front)
+            case Comparison():
+                writer.comparison(result)
+    return content.getvalue()
+
+
+class _Writer:
+    def __init__(self, book: Workbook) -> None:
+        self.book = book
+        self.styles = {code: book.add_format({"num_format": code}) for code in _FORMATS.values()}
+
+    def table(self, name: str, table: Sheet) -> Worksheet:
+        codes = [
+            next((code for word, code in _FORMATS.items() if word in column.split("_")), None)
+            for column in table.header
+        ]
+        styles = {index: self.styles[code] for index, code in enumerate(codes) if code}
+        sheet = add_table(self.book, name, *table, styles)
+        sheet.autofilter(0, 0, len(table.rows), len(table.header) - 1)
+        for index in styles:
+            # Autofit goes by the bare number, not by what its format shows.
+            sheet.set_column(index, index, max(13, len(table.header[index]) + 4))
+        return sheet
+
+    def design(
+        self,
+        answer: str,
+        builds: dict[str, Prediction],
+        front: Frontier | None,
+        choice: Choice | None = None,
+    ) -> None:
+        sides = list(builds.values())
+        build, design = sides[-1], sides[-1].design
+        cost = f"Cost of a board, {build.currency}"
+        warnings = [*warnings_of(build), *(front.warnings if front else ()), *front_warnings(front)]
+        self.summary(
+            [design.name, answer, conditions_text(design)],
+            list(builds),
+            [
+                ("P(t)", _PROBABILITY, [side.reliability for side in sides]),
+                ("Failure rate, FIT", _FIT, [side.failure_rate_fit for side in sides]),
+                ("MTTF, h", _WHOLE, [side.mttf_hours for side in sides]),
+                (cost, _MONEY, [side.cost for side in sides]),
+                ("Boards", _WHOLE, [side.order.boards for side in sides]),
+                ("Cost of the order", _MONEY, [s.cost and s.order.priced_total for s in sides]),
+                ("Of that, on estimates", "0.0%", [side.order.estimated_share for side in sides]),
+            ],
+            [
+                *(f"Also: {step}." for step in board_changes(sides[0], build)),
+                *(f"Warning: {text}" for text in warnings),
+                *general_notes(build),
+            ],
+        )
+        if choice and choice.changes:
+            self.table("Changes", sheets.changes_sheet(choice.changes))
+        self.table("Parts", sheets.parts_sheet(build))
+        self.table("Order", sheets.order_sheet(build.order))
+        if front and front.points:
+            self.frontier(front)
+        self.table("Assumptions", sheets.assumptions_sheet(ranked_assumptions(build)))
+        self.table("Reproduce", _provenance_sheet({"value": provenance(design)}))
+
+    def summary(
+        self,
+        opening: Sequence[str],
+        columns: Sequence[str],
+        figures: Sequence[tuple[str, str, Sequence[Cell]]],
+        notes: Sequence[str],
+    ) -> None:
+        sheet = self.book.add_worksheet("Summary")
+        sheet.activate()
+        sheet.hide_gridlines(2)
+        sheet.fit_to_pages(1, 0)
+        for index, width in enumerate(_SUMMARY_WIDTHS):
+            sheet.set_column(index, index, width)
+        for row, text in enumerate(opening):
+            self.paragraph(sheet, row, text, bold=row < 2)
+        row = len(opening) + 1
+        heading = self.book.add_format({"bold": True, "bottom": 1, "align": "right"})
+        for column, name in enumerate(columns, 1):
+            write_cell(sheet, row, column, name, heading)
+        for label, code, cells in figures:
+            row += 1
+            write_cell(sheet, row, 0, label)
+            for column, cell in enumerate(cells, 1):
+                write_cell(sheet, row, column, cell, self.styles[code])
+        for at, text in enumerate(notes, row + 2):
+            self.paragraph(sheet, at, text)
+
+    def paragraph(self, sheet: Worksheet, row: int, text: str, *, bold: bool = False) -> None:
+        style = self.book.add_format({"text_wrap": True, "valign": "top", "bold": bold})
+        sheet.merge_range(row, 0, row, len(_SUMMARY_WIDTHS) - 1, "", style)
+        write_cell(sheet, row, 0, text, style)
+        sheet.set_row(row, _LINE_POINTS * (1 + len(text) // _CHARACTERS_PER_LINE))
+
+    def frontier(self, front: Frontier) -> None:
+        table, built = sheets.frontier_sheet(front), front.as_built
+        sheet = self.table("Frontier", table)
+
+        def column(name: str) -> list[object]:
+            index = table.header.index(name)
+            return ["Frontier", 1, index, len(table.rows), index]
+
+        chart = self.book.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
+        assert chart is not None
+        chart.add_series(
+            {
+                "name": "Cheapest design for each P(t)",
+                "categories": column("cost"),
+                "values": column("reliability"),
+                "line": {"width": 1},
+                "marker": {"type": "circle", "size": 5},
+            }
+        )
+        chart.set_title({"name": "The price of reliability"})
+        chart.set_x_axis({"name": f"Cost of a board, {built.currency}", "num_format": "General"})
+        chart.set_y_axis({"name": f"P({built.hours:,g} h)", "num_format": "General"})
+        chart.set_legend({"none": True})
+        chart.set_size({"width": 720, "height": 380})
+        sheet.insert_chart(0, len(table.header) + 1, chart)
+        if front.targets:
+            self.table("Targets", sheets.targets_sheet(front))
+
+    def comparison(self, comparison: Comparison) -> None:
+        a, b = sides = comparison.a, comparison.b
+        self.summary(
+            [f"A: {a.name}; B: {b.name}", answers.comparison_answer(comparison)],
+            ["A", "B"],
+            [
+                ("Hours", _WHOLE, [side.hours for side in sides]),
+                ("P(t)", _PROBABILITY, [side.reliability for side in sides]),
+                ("Failure rate, FIT", _FIT, [side.failure_rate_fit for side in sides]),
+                (
+                    f"Cost of a board, {'/'.join(dict.fromkeys([a.currency, b.currency]))}",
+                    _MONEY,
+                    [a.cost, b.cost],
+                ),
+            ],
+            [
+                *(f"Warning: {text}" for text in comparison.warnings),
+                *dict.fromkeys([*a.notes, *b.notes]),
+            ],
+        )
+        self.table("Differences", sheets.comparison_sheet(comparison))
+        self.table("Reproduce", _provenance_sheet({"a": a.provenance, "b": b.provenance}))
+
+
+def _provenance_sheet(sides: Mapping[str, Mapping[str, Any]]) -> Sheet:
+    return Sheet(["item", *sides], provenance_table(sides).rows)
