@@ -13,7 +13,7 @@ from relopt.catalog.importing import import_files
 from relopt.catalog.starter import create_catalog
 
 SIZES = (10_000, 30_000, 100_000)
-EXAMPLE = "adc-module"
+EXAMPLE = "strain-gauge"
 REPEATS = 5
 
 

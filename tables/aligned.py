@@ -1,4 +1,4 @@
-"""Split report tables whose columns are lined up with spaces."""
+"""Split report tables whose columns are lined up with spaces or runs of tabs."""
 
 import re
 from collections.abc import Sequence
@@ -7,6 +7,7 @@ from itertools import pairwise
 from . import limits
 from .delimited import Numbered
 from .grid import ScoreHeader
+from .table import Row
 
 _SAMPLE_LINES = 500
 _WIDEST_LINE = 5_000
@@ -23,15 +24,29 @@ def split_aligned(lines: Sequence[str], score_header: ScoreHeader) -> Numbered:
     below = [line.expandtabs() for line in lines[at + 1 : at + _SAMPLE_LINES]]
     sample = [line for line in below if re.search(r"[^\W_]", line)]
     yield from ((number, [line]) for number, line in enumerate(lines[:at], 1))
+    cuts = _cuts(heading, sample)
     # Where every row has as many pieces as the header, alignment does not matter.
     for split in (_phrases, str.split):
         width = len(split(heading))
-        if width > 1 and all(len(split(line)) == width for line in sample):
+        names_as_many = score_header(split(heading)) >= score_header(_cut(heading, cuts))
+        if width > 1 and names_as_many and all(len(split(line)) == width for line in sample):
             yield from ((number, split(line)) for number, line in enumerate(lines[at:], at + 1))
             return
-    cuts = _cuts(heading, sample)
     for number, line in enumerate(lines[at:], at + 1):
         yield number, _cut(line.expandtabs(), cuts)
+
+
+def without_padding_tabs(rows: Sequence[Row], at: int) -> list[Row] | None:
+    """Close the gaps in rows that were lined up by pressing Tab; None if these were not.
+
+    The sign is a header `at` with gaps, and cells that stand in those gaps but fit without them.
+    """
+    header = rows[at].cells
+    gaps = [index for index, name in enumerate(header) if not name and any(header[:index])]
+    strays = any(index < len(row.cells) and row.cells[index] for row in rows[at:] for index in gaps)
+    closed = [Row(row.number, tuple(filter(None, row.cells))) for row in rows] if strays else []
+    fit = closed and all(len(row.cells) <= len(closed[at].cells) for row in closed[at:])
+    return closed if fit else None
 
 
 def _phrases(line: str) -> list[str]:
@@ -67,4 +82,4 @@ def _cut(line: str, cuts: Sequence[int]) -> list[str]:
             start, end = line.rfind(" ", 0, cut) + 1, f"{line} ".find(" ", cut)
             cut = end if cut - start >= end - cut or start <= edges[-1] else start
         edges.append(max(cut, edges[-1]))
-    return [line[start:end] for start, end in pairwise([*edges, len(line)])]
+    return [line[start:end].strip() for start, end in pairwise([*edges, len(line)])]

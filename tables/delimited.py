@@ -3,10 +3,12 @@
 import csv
 import re
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 from .errors import InputError, Place
 
 SEPARATORS = ("\t", ";", ",", "|")
+_TITLE = re.compile(r"#|\*\*|.{1,60}:$")
 
 Numbered = Iterator[tuple[int, Sequence[str]]]
 
@@ -38,6 +40,18 @@ def split_markdown(lines: Sequence[str]) -> Numbered:
         inner = line.strip().replace("│", "|").removeprefix("|")
         if not re.fullmatch(r"[\s\u2500-\u257f]*", line):
             yield number, [_without_markup(cell) for cell in re.split(r"(?<!\\)\|", inner)]
+
+
+def markdown_tables(lines: Sequence[str]) -> Iterator[tuple[str, range]]:
+    """Yield the title above each Markdown table on a page, and the indexes of the table's lines."""
+    title, at = "", 0
+    for has_bars, run in groupby(lines, key=lambda line: "|" in line):
+        block = list(run)
+        if not has_bars:
+            title = next((line for line in reversed(block) if _TITLE.match(line)), "")
+        elif is_markdown(block[1:2]):
+            yield title.strip("#*_: "), range(at, at + len(block))
+        at += len(block)
 
 
 def is_markdown(lines: Sequence[str]) -> bool:

@@ -14,7 +14,8 @@ from .writing import FORMULA
 ScoreHeader = Callable[[Sequence[str]], int]
 
 _INVISIBLE = re.compile("[\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]")
-_RULE = re.compile(r"[-=_+:|~*─━═┼ ]{3,}")
+_RULE = re.compile(r"[-=_+:|~*─━═┼ ]{3,}|```\w*")
+_POINT_OR_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
 _FOOTER = (
     r"(?i)#|//|(?:(?:grand |sub)?totals?|sum|generated|created|exported|printed|page|notes?|source"
     r"|end of|итого|всего|разом|усього|всього)(?![\w-])|\(?\d+ (?:rows?|records?|items?)\b"
@@ -37,6 +38,7 @@ class Grid:
     sheet: str | None = None
     delimited: bool = False
     has_fractions: bool = False
+    notes: tuple[str, ...] = ()
 
 
 def tidy_rows(numbered: Iterable[tuple[int, Sequence[str]]], place: Place) -> Iterator[Row]:
@@ -88,6 +90,9 @@ def build_table(grid: Grid, at: int, file: str, *, loose: bool) -> Table:
             Place(file, wide.number),
             "Put quotes round any cell that holds the separator, or name the extra column.",
         )
+    mark = decimal_mark(rows, has_fractions=grid.has_fractions)
+    if not mark and not grid.has_fractions:
+        notes += _doubt_about_points(rows, place)
     return Table(
         file,
         grid.sheet,
@@ -95,8 +100,8 @@ def build_table(grid: Grid, at: int, file: str, *, loose: bool) -> Table:
         heading.number,
         tuple(Row(row.number, _padded(row.cells, width)) for row in rows),
         tuple(" ".join(filter(None, row.cells)) for row in grid.rows[:at]),
-        tuple(notes),
-        decimal_mark(rows, has_fractions=grid.has_fractions),
+        (*grid.notes, *notes),
+        mark,
     )
 
 
@@ -111,6 +116,15 @@ def decimal_mark(rows: Sequence[Row], *, has_fractions: bool = False) -> str:
         if any(telling.fullmatch(cell) for cell in cells if "." in cell or "," in cell):
             marks.add(mark)
     return marks.pop() if len(marks) == 1 else ""
+
+
+def _doubt_about_points(rows: Sequence[Row], place: Place) -> list[str]:
+    """Return a note on the first number such as 1.250, whose point may group thousands."""
+    for row in rows:
+        for cell in filter(_POINT_OR_THOUSANDS.fullmatch, row.cells):
+            where, whole = Place(place.file, row.number, sheet=place.sheet), cell.replace(".", "")
+            return [f"{where}: '{cell}' is read with a decimal point; write {whole} if it is not"]
+    return []
 
 
 def _visible(cell: str) -> str:

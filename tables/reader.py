@@ -7,10 +7,18 @@ from itertools import islice
 from pathlib import Path
 
 from . import limits
-from .aligned import split_aligned
-from .delimited import SEPARATORS, Numbered, is_markdown, split_delimited, split_markdown
+from .aligned import split_aligned, without_padding_tabs
+from .delimited import (
+    SEPARATORS,
+    Numbered,
+    is_markdown,
+    markdown_tables,
+    split_delimited,
+    split_markdown,
+)
 from .errors import InputError, Place
 from .grid import Grid, ScoreHeader, build_table, check_size, find_header, tidy_rows
+from .names import column_key
 from .table import Row, Table
 from .text import decode, read_bytes
 
@@ -73,14 +81,14 @@ def _grids(content: bytes, place: Place, score: ScoreHeader, sheet: str | None) 
         from .markup import markup_grids
 
         grids = markup_grids(text, place)
-    grids = grids or [_text_grid(text, place, score)]
+    grids = grids or _text_grids(text, place, score)
     named = [grid for grid in grids if sheet in (None, grid.sheet)]
     if not named:
         raise InputError(f"there is no sheet '{sheet}'", place, "Leave the sheet's name out.")
     return named
 
 
-def _text_grid(text: str, place: Place, score_header: ScoreHeader) -> Grid:
+def _text_grids(text: str, place: Place, score_header: ScoreHeader) -> list[Grid]:
     check_size(text.count("\n"), 0, max(map(text.count, SEPARATORS)), place)
     lines = text.split("\n")
     start = lines[:_TRIAL_LINES]
@@ -94,8 +102,28 @@ def _text_grid(text: str, place: Place, score_header: ScoreHeader) -> Grid:
         return _merit(list(tidy_rows(cut, place)), score_header, layout)
 
     layout = max(layouts, key=merit)
+    tables = list(markdown_tables(lines)) if layout == _MARKDOWN else []
+    if len({column_key(lines[span.start]) for _, span in tables}) > 1:
+        return _titled_grids(lines, tables, place)
     rows = list(tidy_rows(_split(lines, layout, score_header, place), place))
-    return Grid(rows, delimited=layout != _ALIGNED)
+    score, at = find_header(rows, score_header) if layout == "\t" else (0, 0)
+    if score and (closed := without_padding_tabs(rows, at)):
+        note = f"{place}: runs of tabs are read as one, so put a dash in any empty cell"
+        return [Grid(closed, delimited=True, notes=(note,))]
+    return [Grid(rows, delimited=layout != _ALIGNED)]
+
+
+def _titled_grids(
+    lines: Sequence[str], tables: Sequence[tuple[str, range]], place: Place
+) -> list[Grid]:
+    """Tables of one page that differ in their columns are read as the sheets of a workbook are."""
+    grids: dict[str, Grid] = {}
+    for count, (title, span) in enumerate(tables, 1):
+        name = title if title and title not in grids else f"table {count}"
+        split = split_markdown(lines[span.start : span.stop])
+        rows = tidy_rows(((span.start + number, cells) for number, cells in split), place)
+        grids[name] = Grid(list(rows), name, delimited=True)
+    return list(grids.values())
 
 
 def _split(lines: Sequence[str], layout: str, score: ScoreHeader, place: Place | None) -> Numbered:

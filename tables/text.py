@@ -28,8 +28,11 @@ _CODE_PAGES = {
     "cp850": _LATIN_WORD,
     "mac-roman": _LATIN_WORD,
     "gb2312": r"[A-Za-z\u3000-\u303f\u4e00-\u9fff\uff00-\uffef]+",
+    "cp932": r"[A-Za-z\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e]+",
+    "euc-kr": r"[A-Za-z\uac00-\ud7a3]+",
 }
 _CONVINCING_SHARE = 0.75
+_STRAY = re.compile("[\udc80-\udcff]")
 
 
 def read_bytes(path: Path | str, limit_bytes: int = limits.FILE_BYTES) -> bytes:
@@ -106,17 +109,17 @@ def _decode_narrow(content: bytes) -> str:
 
 
 def _is_mostly_utf8(sample: bytes) -> bool:
-    """Tell a UTF-8 file into which another editor has put a few lines."""
+    """Tell UTF-8 text into which another editor has put a few lines or letters."""
     text = sample.decode(errors="replace")
     bad = text.count("\ufffd")
-    return len(re.findall(r"[µ°±Ωμ\u0400-\u045f]", text)) >= bad
+    return len(re.findall(r"[µ°±Ωμà-ÿ\u0400-\u045f\u2010-\u2122]", text)) >= bad
 
 
 def _decode_line(line: bytes) -> str:
-    try:
-        return line.decode()
-    except UnicodeDecodeError:
-        return line.decode(max(("cp1252", "cp1251"), key=lambda page: _share_of_words(line, page)))
+    if _is_mostly_utf8(line) or "\ufffd" not in line.decode(errors="replace"):
+        escaped = line.decode(errors="surrogateescape")
+        return _STRAY.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252"), escaped)
+    return line.decode(max(("cp1252", "cp1251"), key=lambda page: _share_of_words(line, page)))
 
 
 def _share_of_words(sample: bytes, code_page: str) -> float:

@@ -133,7 +133,7 @@ class PriceList:
         if re.search(r"tape (&|and) reel|full reel", self._cell(row, "packaging"), re.I):
             offer["multiple"] = offer["multiple"] or offer["moq"]  # Only whole reels are sold.
         offer["price_per"] = offer["price_per"] or self.per or None
-        offer["date"] = self._read(row, "date", cells.day) or self.terms.date or None
+        offer["date"] = self._date(row) or None
         offer["supplier"] = self._cell(row, "supplier") or self.supplier
         offer["sku"] = self._cell(row, "sku")
         offer["source"] = ": ".join(filter(None, (self.origin, self._cell(row, "source"))))
@@ -144,6 +144,15 @@ class PriceList:
         if problem := pack_problem(offer):
             raise InputError(problem[1])
         return offer
+
+    def _date(self, row: Row) -> str:
+        try:
+            return self._read(row, "date", cells.day) or self.terms.date
+        except InputError as error:
+            if not self.terms.date:
+                raise InputError(f"{error.problem} (give --date)", error.place) from None
+            self._warn(f"dates that cannot be read for certain are taken as {self.terms.date}")
+            return self.terms.date
 
     def _price(self, row: Row, currency: str, quantity: int | None) -> Price:
         steps: list[Price] = []

@@ -13,7 +13,8 @@ GROUP = re.compile(
     r"|(?:реле|прочие изделия|інші вироби)$"
 )
 _TOTAL = re.compile(
-    r"(?i)\W*(?:(?:grand |sub[- ]?)?totals?|sum|summe|итого|всего|разом|усього|всього|合计)\b"
+    r"(?i)\W*(?:(?:parts? )?(?:grand |sub[- ]?)?totals?|sum|summe"
+    r"|итого|всего|разом|усього|всього|合计)\b"
 )
 _SIGNATURE = re.compile(
     r"(?i)(?:approved|checked|drawn|prepared|created|generated|printed)(?: (?:by|on|with)\b.*)?"

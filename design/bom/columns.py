@@ -8,7 +8,8 @@ from functools import cached_property
 from ...tables.errors import InputError, Place, suggest
 from ...tables.names import column_key
 from ...tables.table import Table
-from .headings import PLAIN, ROLES, kind_of
+from .captions import GROUP
+from .headings import PARAMETERS, PLAIN, ROLES, kind_of
 
 COLUMN_REMEDY = "Name the columns with --column, as in --column ref=NAME --column value=NAME."
 
@@ -73,6 +74,7 @@ class ColumnFinder:
         """Count the kinds of column that a row names; 0 if it could not head a list of parts."""
         kinds = {self._kind(cell)[0] for cell in cells if cell} - {"", "other"}
         describes = len(kinds.intersection(_NAMES_A_PART))
+        describes += "position" in kinds  # "Item" may name the part.
         if "ref" in kinds or (describes and "qty" in kinds) or kinds & {"type", "group"}:
             return len(kinds) + ("ref" in kinds)
         return len(kinds) if kinds.intersection(_MAY_HOLD_REFS) and len(kinds) > 1 else 0
@@ -88,6 +90,7 @@ class ColumnFinder:
         kinds = [kind for kind, _ in ranked]
         _settle_designators(table, kinds, place, forced="ref" in self._named)
         _settle_plain(table, kinds, self._named)
+        _settle_names(table, kinds, place)
         by_kind: dict[str, tuple[int, ...]] = {}
         for at in sorted(range(len(kinds)), key=lambda at: ranked[at][1]):
             by_kind[kinds[at]] = (*by_kind.get(kinds[at], ()), at)
@@ -124,7 +127,8 @@ def _settle_designators(table: Table, kinds: list[str], place: Place, *, forced:
         best = rival
     for at in certain:
         kinds[at] = "other"
-    if best is not None:
+    # A shop's export may have the column and nothing in it.
+    if best is not None and ("qty" not in kinds or _is_filled(table, best)):
         kinds[best] = "ref"
         return
     likely = [at for at, kind in enumerate(kinds) if kind in ("", "other") and shares[at] > 0.5]
@@ -138,6 +142,30 @@ def _settle_designators(table: Table, kinds: list[str], place: Place, *, forced:
         kinds[likely[0]] = "ref"
     elif not ({"qty", "type", "group"} & set(kinds) or forced):
         raise InputError("no column holds designators", place, f"{_listed(table)} {COLUMN_REMEDY}")
+
+
+def _is_title(cell: str) -> bool:
+    """Tell "Resistors" over some rows from a group of the catalogue, which is in lower case."""
+    return not cell.islower() and bool(GROUP.match(cell))
+
+
+def _is_filled(table: Table, at: int) -> bool:
+    return any(row.cells[at] for row in table.rows)
+
+
+def _settle_names(table: Table, kinds: list[str], place: Place) -> None:
+    """See that some column says what the parts are. An "Item" of words may be the one."""
+    if set(kinds) & {*_NAMES_A_PART, *PARAMETERS, "symbol", "fit", "law"}:
+        return
+    for at, kind in enumerate(kinds):
+        if kind == "position" and any(re.search(r"[^\W\d]", row.cells[at]) for row in table.rows):
+            kinds[at] = "name"
+            return
+    if "ref" not in kinds or any(
+        not kind and _is_filled(table, at) for at, kind in enumerate(kinds)
+    ):
+        remedy = f"{_listed(table)} Name one, as in --column value=NAME."
+        raise InputError("no column is headed as the parts' values", place, remedy)
 
 
 def _settle_plain(table: Table, kinds: list[str], named: Mapping[str, str]) -> None:
@@ -156,5 +184,7 @@ def _settle_plain(table: Table, kinds: list[str], named: Mapping[str, str]) -> N
         has_digits = any(re.search("[0-9]", cell) for cell in cells)
         if kind in ("fit", "units") and not has_digits:
             kinds[own] = "fitted" if kind == "fit" else "unit"
+        elif kind == "group" and all(cell.isdigit() or _is_title(cell) for cell in cells):
+            kinds[own] = ""
         elif kind in ("board", "change", "matched") and "was_type" not in kinds:
             kinds[own] = "other"

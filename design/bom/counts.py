@@ -8,12 +8,15 @@ from ...tables import limits
 from ...tables.errors import InputError
 from ...tables.quantities import parse_number
 from . import markers
-from .entry import Entry, Source, is_placeholder, shown
+from .entry import Entry, Source, is_line_label, is_placeholder, shown
 
 _COUNT = re.compile(r"(?i)[x×]? ?(.*?) ?(?:x|×|pcs?\.?|pieces?|ea|each|stk\.?|шт\.?)? ?(?:\(.*\))?")
 _BOARDS = re.compile(
     r"(?i)(?:(?:board|pcb|build|production|batch) (?:qty|quantity|size)|number of (?:pcbs|boards))"
     r"\W*([0-9]{1,7})\b"
+)
+_BULK = re.compile(
+    r"(?i)a\.?/?r\.?|as (?:req\w*|needed)\.?|[0-9.,]+ ?(?:[cm]?m|ft|in|g|ml|met(?:er|re)s?|[см]?м)"
 )
 _BATCH_SHARE = 0.75
 
@@ -24,13 +27,18 @@ def read_quantity(source: Source, entry: Entry) -> None:
     found = _COUNT.fullmatch(" ".join(cell.split()))
     if not found or is_placeholder(cell) or markers.is_marker(cell):
         return
+    if _BULK.fullmatch(amount := f"{cell} {source.columns.cell(entry.cells, 'unit')}".strip()):
+        if entry.fitted:
+            text = f"{shown(amount)} is not a count; each designator is taken as one part"
+            source.warn(source.place(entry.row, "qty"), text)
+        return
     try:
         quantity = parse_number(found[1] or cell, source.table.decimal_mark)
         if quantity < 0 or not quantity.is_integer():
             raise InputError(f"{shown(cell)} is not a whole number of parts")
         entry.stated_quantity = quantity
     except InputError as error:
-        if entry.fitted:  # Glue may come "as required".
+        if entry.fitted:
             source.fail(error.located(source.place(entry.row, "qty")))
 
 
@@ -53,7 +61,8 @@ def settle_counts(source: Source, entries: Sequence[Entry]) -> None:
             )
         elif len(entry.refs) == 1 and quantity.is_integer():
             entry.count = int(quantity)
-            if lists_designators and entry.fitted and entry.refs[0][-1].isdigit():
+            is_numbered = entry.refs[0][-1].isdigit() and not is_line_label(entry.refs[0])
+            if lists_designators and entry.fitted and is_numbered:
                 text = f"{stated} for the one designator {entry.refs[0]}; {entry.count} are counted"
                 source.warn(place, text)
         elif entry.fitted:

@@ -10,7 +10,7 @@ from ...tables.errors import InputError
 _CYRILLIC, _LATIN = "АВСЕНІКМОРТХУавсеікморху", "ABCEHIKMOPTXYabceikmopxy"
 _LOOK_ALIKES = str.maketrans(_CYRILLIC, _LATIN)
 _DASH = re.compile(r" ?(?:\.{2,}|[-‐‑‒–—−…~÷]+| to | thru | through ) ?(?=\w)")
-_NUMBERED = re.compile(r"(.*[^0-9])?([0-9]{1,9})")
+_NUMBERED = re.compile(r"(.*[^0-9])?([0-9]{1,18})")
 _LETTERED = re.compile(r"(.*[0-9])([A-Za-z])")
 
 

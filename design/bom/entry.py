@@ -67,6 +67,15 @@ class Source:
             raise_all(self.errors)
 
 
+def line_label(row: Row) -> str:
+    """Return the name of a part that has no designator."""
+    return f"line{row.number}"
+
+
+def is_line_label(ref: str) -> bool:
+    return bool(re.fullmatch("line[0-9]+", ref))
+
+
 def shown(text: str) -> str:
     """Quote a user's text in a message, cut short if it is long."""
     text = " ".join(text.split())

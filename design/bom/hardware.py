@@ -13,19 +13,21 @@ _ARTWORK = re.compile(
     r"(?:(?:small|smd|smt|tht|pcb?|global|local|plated|m\d\S*|[\d.]+ ?mm) ){0,2}"
     r"(?:fiducials?|fid|(?:mount(?:ing)?|mtg|tooling|screw|drill) ?(?:holes?|pads?)|holes?"
     r"|test ?(?:points?|pads?|pins?|loop)|measurement point|net ?tie|solder ?(?:jumper|bridge)"
-    r"|smt ?jumper|mouse ?bites?|oshw|open ?hardware|(?:\w+ ){0,2}logo|(?:\w+ )?frame(?= a\d|$)"
+    r"|smt ?jumper|mouse ?bites?|oshw|open ?hardware|(?!led )(?:\w+ ){0,2}logo(?!!)|passmarke"
+    r"|(?:\w+ )?frame(?= a\d|$)|through hole pad$"
     r"|контрольн\w+ точк\w|(?:монтажн\w+ |крепежн\w+ )?(?:отверсти\w|отвір)|реперн\w+|логотип)"
     r"(?![^\W\d])"
 )
 _HARDWARE = re.compile(
     r"(?:(?:m\d\S*|\d\S*|x|mm|nylon|steel|brass|plastic|rubber|hex|machine|pan|head|mounting|lock"
-    r"|flat|spring|threaded|alumini?um|pcb|smd|smt|round|self tapping) ){0,5}"
-    r"(?:(?:screw|bolt|nut|washer|stand ?off|spacer|rivet|heat ?sink|bumper|enclosure|knob"
-    r"|light ?pipe|sticker|cable tie|thermal (?:paste|grease))s?|feet"
+    r"|flat|spring|threaded|alumini?um|pcb|smd|smt|round|self tapping|countersunk) ){0,5}"
+    r"(?:(?:screw(?! \d+ ?p(?:in|os)?\b)|bolt|nut|washer|stand ?off|spacer|rivet|heat ?sink|bumper|enclosure|knob"
+    r"|light ?pipe|sticker|cable tie|thermal (?:paste|grease)|keycap)s?|feet|hardware$"
     r"|(?:rfi?|emi|emc) ?shield(?:ing)?|shield(?:ing)? (?:can|clip|cover|frame|cabinet)s?"
     r"|jmp short|(?:conn )?(?:jumper|shunt) (?:cap|shunt|short|shorting|jumper)|shorting \w+"
     r"|винт|гвинт|гайка|шайба|стойка|стійка|рад[иі]атор|саморез|шуруп)(?![^\W\d])"
     r"|(?:(?:bare|blank) )?(?:pcb|printed circuit board)(?:$| (?:rev|v\d|\d|fr ?4))|bare board"
+    r"|(?:shipping|postage|delivery|tax|taxes|vat|customs)(?: (?:costs?|fees?))?$"
     r"|плата (?:печатная|друкована)|(?:печатная|друкована) плата"
 )
 _ELECTRICAL = re.compile(

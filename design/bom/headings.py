@@ -1,6 +1,7 @@
 """What a column's heading says about it, in the spellings of CAD tools and of people."""
 
 import re
+import unicodedata
 from functools import cache, lru_cache
 
 from ...tables.names import column_key
@@ -32,23 +33,28 @@ _PATTERNS = (
     ("ref", r"(?:part|schematic|component|pcb)?(?:ref(?:erence)?s?)?(?:designators?|des)(?:list)?"
             r"|(?:part|schematic|component|comp|cmp)?ref(?:erence)?s?(?:id|no|name)?"
             r"|поз(?:иционное|иц)?обозн(?:ачение|ачения)?|поз(?:иційн[еа]|иц)?позна(?:чення|ка|ч)"
-            r"|referenz(?:en)?|bezeichner|repères?|referencias?|références?|位号|位號|元件位号"),
+            r"|customerreference|referenz(?:en)?|bezeichner|reperes?|referencias?|designador(?:es)?"
+            r"|identificador|riferiment[oi]|oznaczeni[ea]|位号|位號|元件位号|リファレンス|部品番号"),
     ("qty", r"(?:qty|qnty|quantity|quan|quant)(?:per|for)?(?:board|pcb|pcba|unit|assembly|assy)"),
-    ("qty", r"(?:qty|qnty|qt|qte|qté|quantity|quan|quant|count)(?:pcs|required|req|reqd|needed)?"
-            r"|pcs|anzahl|menge|stück|quantité|cantidad|(?:кол|колво|количество|кіл|кільк|кількість"
-            r"|ксть|кво)(?:шт)?|数量|用量"),
+    ("qty", r"(?:qty|qnty|qt|qte|quantity|quan|quant|count)(?:pcs|required|req|reqd|needed)?"
+            r"|pcs|anzahl|menge|stuck(?:zahl)?|quantite|cantidad|quantidade|qtd|quantita|ilosc"
+            r"|aantal|(?:кол|колво|количество|кіл|кільк|кількість|ксть|кво)(?:шт)?|数量|用量|個数"),
+    ("qty", r"(?:order|total|req|required)(?:qty|quantity)|amount|amt"),
     ("value", r"(?:part|component|comp|cmp)?val(?:ue)?s?|wert|valeur|valor|nominal|номинал|номінал"
-              r"|значение|значення|值|参数"),
+              r"|valore|wartosc|waarde|значение|значення|值|値|参数"),
     ("name", r"comment|designation|(?:part|component|item)?name|parts?|components?|parttype"
-             r"|bezeichnung|bauteile?|désignation|название|назва|элемент|елемент|компонент|名称"),
+             r"|bezeichnung|bauteile?|composants?|componentes?|identificacion|nombre|nome?|nazwa"
+             r"|название|назва|элемент|елемент|компонент|名称|品名|部品名"),
     ("title", r"(?:наименование|найменування)(?:итип|татип|элемента|елемента)?"),
     ("position", r"id|item|pos|positions?|locations?|label|identifier|поз|позиция|позиція"
                  r"|обозначение|позначення|познака"),
     ("description", r"(?:part|item|component|short|long)?(?:description|descr?)|beschreibung"
-                    r"|descripción|описание|опис|specifications?|spec|描述|规格"),
+                    r"|descripcion|descricao|descrizione|opis|properties"
+                    r"|описание|опис|specifications?|spec|描述|规格"),
     ("package", r"(?:pcb|kicad|current)?footprints?(?:name)?"),
     ("package", r"(?:case|device)?package(?:case|type|size|footprint|reference)?|footprintpackage"
-                r"|pattern|(?:pcb)?decal|case(?:code|size|eia)?|size|pkg|gehäuse|bauform|boîtier"
+                r"|pattern|(?:pcb)?decal|case(?:code|size|eia)?|size|pkg|gehause|bauform|boitier"
+                r"|empreinte|huella|encapsulado|obudowa|パッケージ|フットプリント"
                 r"|корпус|типоразмер|типорозмір|посадочноеместо|封装"),
     ("mpn", rf"mpn|{_MAKER}1?{_NUMBER}|mfp|herstellernummer|型号|制造商型号"),
     ("mpn", r"part(?:number|num|no|nr)|pn|артикул|партномер"),
@@ -57,7 +63,7 @@ _PATTERNS = (
     ("maker", rf"{_MAKER}(?:name)?|brand|производитель|виробник"),
     ("symbol", r"libpart|libref|libraryref(?:erence)?|device|cmpname|symbol|designitemid"),
     ("price", rf"(?:{_SELLER}?(?:unit|piece|item){_COST}|{_COST}(?:per)?(?:unit|each|ea|piece|pc"
-              rf"|part|item|зашт|заед|заод|шт)|stückpreis|einzelpreis|单价){_CURRENCY}"),
+              rf"|part|item|зашт|заед|заод|шт)|stuckpreis|einzelpreis|单价){_CURRENCY}"),
     ("total", rf"(?:(?:ext|extended|line|total|sub){_COST}|{_COST}total|{_SELLER}?(?:sub|line)?total"
               rf"|ext|sum|сумма|сума|стоимость|вартість){_CURRENCY}"),
     ("price", rf"{_SELLER}?{_COST}{_CURRENCY}"),
@@ -67,7 +73,7 @@ _PATTERNS = (
             r"|not(?:fitted|populated|mounted|installed|placed)|excluded?frombom|bomignore"
             r"|неустанавливать|невстановлювати)(?:yesno|yn)?"),
     ("fitted", r"(?:fitted|populated?|pop|placed?|install|installed|mounted|stuff|stuffed|assemble"
-               r"|assembled|inbom|bestückt|bestücken|устанавливать|встановлювати)(?:yesno|yn)?"
+               r"|assembled|inbom|bestuckt|bestucken|устанавливать|встановлювати)(?:yesno|yn)?"
                r"|(?:fit|mount|load)(?:yesno|yn)"),
     ("config", r"config|variants?|installoption|bomoption|population|fitoption|mount|load|bom"),
     ("remarks", r"(?:assembly|assy|bom)?(?:notes?|remarks?|comments|info|status)|assembly|options?"
@@ -92,6 +98,7 @@ _PATTERNS = (
               r"|qty|price|cost|uuid|tstamp|path|alternat|substitut|variant|sheet|author).*"
               r"|(?:alt|sim|spice|snapeda|lcsc|jlc|exclude).*"),
 )  # fmt: skip
+_COMBINED = ("ref", "qty", "value", "name", "description", "package", "mpn", "remarks")
 _UNIT = re.compile(r"(?i)[,(\[_ ] ?((?:мк|[pnuµμmkмкнп])?(?:[VWAFHΩ%ВАФ]|Ohms?|Ом|Вт|Гн))[)\]]?$")
 
 
@@ -100,18 +107,25 @@ def kind_of(heading: str) -> tuple[str, int]:
     """Return the kind of a column ("" if unknown) and its rank among columns of that kind."""
     if len(heading) > 80:
         return "", 0
-    key = column_key(heading)
+    key = column_key(_unaccented(heading))
     # "Rated Voltage" is a CAD tool's free text; rated_voltage is relopt's own figure.
     if key in PLAIN or key.startswith("op_") or heading.casefold().startswith("rated_"):
         return key, 0
     if key == "unit":
         return ("price", 0) if re.search("[$€£]", heading) else ("unit", 0)
+    if re.search(r"(?i)(?:price|cost|preis|цена|ціна).*(?:per|/|pro|за|@) ?10+\b", heading):
+        return "lot price", 0
     if "#" in heading and key and key not in ("item", "line", "row"):
         key += "_no"
     bare = re.sub(r"\(.*\)|\[.*\]", "", heading)
     for spelling in (key, column_key(_UNIT.sub("", heading)), column_key(bare) or key):
-        if kind := _match(re.sub(r"(?<=\D)[12]$", "", spelling.replace("_", "")), heading):
+        if kind := _match(re.sub(r"(?<=\D)[12]$", "", spelling.replace("_", ""))):
             return kind
+    # "Value / Part number" is first of all a value.
+    first = re.split(r"/| or | & ", heading)[0]
+    kind = _match(column_key(_unaccented(first)).replace("_", ""))
+    if kind and kind[0] in _COMBINED:
+        return kind[0], kind[1] + len(_PATTERNS)
     is_other = _compiled()[-1].fullmatch(key.replace("_", "").rstrip("0123456789"))
     return ("other", 0) if is_other and heading else ("", 0)
 
@@ -122,12 +136,15 @@ def unit_in(heading: str) -> str:
     return found[1] if found else ""
 
 
-def _match(squeezed: str, heading: str) -> tuple[str, int] | None:
+def _unaccented(text: str) -> str:
+    """Take the accents off Latin letters only: й and パ are letters of their own."""
+    return re.sub("(?<=[A-Za-z])[\u0300-\u036f]+", "", unicodedata.normalize("NFD", text))
+
+
+def _match(squeezed: str) -> tuple[str, int] | None:
     for rank, pattern in enumerate(_compiled()[:-1]):
         if pattern.fullmatch(squeezed):
-            kind = _PATTERNS[rank][0]
-            is_pack_price = kind == "price" and re.search(r"(?i)(?:per|/|за) ?10+", heading)
-            return None if is_pack_price else (kind, rank)
+            return _PATTERNS[rank][0], rank
     return None
 
 

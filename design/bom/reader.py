@@ -17,7 +17,7 @@ from . import markers
 from .columns import COLUMN_REMEDY, ColumnFinder
 from .counts import read_quantity, settle_counts
 from .designators import looks_like_designator, prefix_of
-from .entry import Entry, Source, shown
+from .entry import Entry, Source, line_label, shown
 from .hardware import is_non_electrical
 from .prices import unit_price
 from .repeats import settle_repeats
@@ -90,6 +90,10 @@ def _warn_of_unread(source: Source) -> None:
     for at in source.columns.by_kind.get("stress", ()):
         text = "is not read. If it is the stress on the part, map it, as in --column op_voltage=..."
         source.warn(table.file, f"the column '{table.header[at]}' {text}")
+    if "price" not in source.columns.by_kind:
+        for at in source.columns.by_kind.get("lot price", ())[:1]:
+            text = "is not read. If it is the price of one part, map it with --column price=..."
+            source.warn(table.file, f"the column '{table.header[at]}' {text}")
     for line in table.preamble:
         first, *rest = re.split(r"[\s,;]+", line)
         if rest and re.fullmatch(r"[RCLDQUJ][0-9]{1,3}", first):
@@ -126,7 +130,7 @@ def _entries(source: Source) -> tuple[list[Entry], list[tuple[Place, str]]]:
 def _judge(source: Source, describer: Describer, entry: Entry, known: set[str]) -> None:
     """Decide which of a row's parts are fitted."""
     columns, has_designator = source.columns, bool(entry.refs)
-    entry.refs = entry.refs or [f"line{entry.row.number}"]
+    entry.refs = entry.refs or [line_label(entry.row)]
     if not columns.cell(entry.cells, "excluded"):
         entry.status |= dict.fromkeys(unfitted_refs(source, entry, known), "dnp")
         named = [cell for _, cell in columns.filled(entry.cells, "type", "group")]
@@ -141,10 +145,12 @@ def _judge(source: Source, describer: Describer, entry: Entry, known: set[str]) 
     if entry.stated_quantity == 0:
         entry.status = dict.fromkeys(entry.refs, "dnp") | entry.status
     if not has_designator and entry.fitted and "ref" in columns.by_kind:
-        remedy = "Give it a designator or any label, or delete the row."
-        source.fail(
-            InputError("the part has no designator", source.place(entry.row, "ref"), remedy)
-        )
+        problem, place = "the part has no designator", source.place(entry.row, "ref")
+        if entry.stated_quantity:
+            source.warn(place, f"{problem}; it is counted by its quantity, as {entry.refs[0]}")
+        else:
+            remedy = "Give it a designator or any label, or delete the row."
+            source.fail(InputError(problem, place, remedy))
 
 
 def _overrule(source: Source, entry: Entry) -> None:

@@ -8,7 +8,8 @@ from .designators import compress_designators
 from .entry import Entry, Source, is_placeholder, shown
 
 _ACCESSORY = re.compile(
-    r"(?i)socket|holder|\bclips?\b|housing|crimp|mating|панел|держател|тримач|fassung|sockel"
+    r"(?i)socket|holder|\bclips?\b|housing|crimp|mating|matching|панел|держател|тримач|fassung"
+    r"|sockel|halter|s[ou]porte|z[oó]calo"
 )
 
 

@@ -15,6 +15,7 @@ from .headings import kind_of
 _DESCRIBING = ("value", "name", "title", "description", "package", "mpn", "sku", "symbol", "type",
                "group")  # fmt: skip
 _ASIDE = re.compile(r"\(([^()]*)\)")
+_BARE_MARKER = re.compile(r"(?i)(?<=[0-9])[ _-](dn[pif]|nc|nm)\b")
 
 
 class RowSorter:
@@ -95,7 +96,9 @@ class RowSorter:
     def _take_unnumbered(self, row: Row, cells: list[str], written: str) -> None:
         filled = [cell for cell in cells if cell]
         text = " ".join(filled)
-        if captions.is_caption(filled) or _letters(text) in self._titles:
+        if filled == [self._columns.cell(cells, "qty")] == [str(self._placements)]:
+            self._last = None  # The sum of the column.
+        elif captions.is_caption(filled) or _letters(text) in self._titles:
             self._last = None
             if markers.CLEAR.search(text):
                 self.remarks.append((self._source.place(row), text))
@@ -110,6 +113,10 @@ class RowSorter:
         check_alignment(self._source, row)
         entry = Entry(row, cells, [])
         self._extend(entry, written)
+        is_prose = len(entry.refs) == 1 and re.search(" [a-z]{2}", entry.refs[0])
+        if is_prose and not (self._columns.plain or self._columns.cell(cells, "qty")):
+            text = f"{shown(written)} is not a designator; the row is counted as one part"
+            self._source.warn(self._source.place(row, "ref"), text)
         prefix = prefix_of(entry.refs[0]) if entry.refs else ""
         # A list gives no heading to a lone part, so one holds only while the prefix stays.
         self._heading_prefix = self._heading_prefix or prefix
@@ -121,6 +128,7 @@ class RowSorter:
     def _extend(self, entry: Entry, written: str) -> None:
         # The designator before the new ones lends its prefix to "5, 6".
         lender = entry.refs[-1:]
+        written = _BARE_MARKER.sub(r" (\1)", written)
         refs = _designators(", ".join([*lender, written]))[len(lender) :]
         self._placements += len(refs)
         entry.refs += refs
@@ -187,7 +195,8 @@ class RowSorter:
         described = [c for _, c in columns.filled(cells, *_DESCRIBING) if not is_placeholder(c)]
         if written:
             return len(written) <= 40 and bool(described or columns.cell(cells, "qty"))
-        if columns.filled(cells, "type", "group") or (described and columns.cell(cells, "qty")):
+        is_listed = columns.cell(cells, "qty") or columns.cell(cells, "ref")  # Such as a dash.
+        if columns.filled(cells, "type", "group") or (described and is_listed):
             return True
         if "qty" not in columns.by_kind and columns.filled(cells, "mpn", "sku", "package"):
             return True
@@ -208,7 +217,12 @@ class RowSorter:
 
 def _designators(written: str) -> tuple[str, ...]:
     """Leave out what is in brackets, and the star of a part that is selected on test."""
-    return expand_designators(re.sub(r"(?<=[0-9])\*(?!\*)", "", _ASIDE.sub(",", written)))
+    text = re.sub(r"(?<=[0-9])\*(?!\*)", "", _ASIDE.sub(",", written))
+    refs = expand_designators(text)
+    # "Arduino Nano 1" and "J1 power" each name one part.
+    numbered = sum(bool(re.search("[0-9?*]", ref)) for ref in refs)
+    is_label = numbered == 1 < len(refs) and not re.search("[,;，、；]", text.strip(", "))
+    return (" ".join(text.strip(", ").split()),) if is_label else refs
 
 
 def _letters(text: str) -> str:

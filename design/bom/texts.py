@@ -9,7 +9,7 @@ from ...plugins.registry import Registry
 from ...tables.errors import InputError
 from ...tables.quantities import parse_number
 from .designators import prefix_of
-from .entry import Entry, Source, is_placeholder
+from .entry import Entry, Source, is_line_label, is_placeholder
 from .headings import PARAMETERS, RATINGS, unit_in
 
 _BARE_NUMBER = re.compile(r"[±+-]?[0-9.,/ ]*[0-9]")
@@ -32,6 +32,7 @@ class Describer:
         }
 
     def text(self, entry: Entry, ref: str) -> PartText:
+        ref = "" if is_line_label(ref) else ref  # Its L would make the part an inductor.
         prefix = prefix_of(ref)
         value, names = self._value(entry, prefix)
         symbols = self._said(entry, "symbol")

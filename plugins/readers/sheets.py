@@ -2,37 +2,58 @@
 
 from dataclasses import replace
 
+from ...tables.errors import Place
+from ...tables.grid import check_size
 from ...tables.names import column_key
-from ...tables.reader import read_tables, unread_sheet
+from ...tables.reader import NoHeaderError, read_tables, unread_sheet
 from ...tables.table import Row, Table
 from ..reading import BomRequest
+from .lists import read_list
 
 
 def read_sheets(request: BomRequest) -> Table:
-    """Return the best table, followed by the rows of later sheets that have the same columns."""
-    tables = read_tables(request.path, request.score_header, sheet=request.sheet, loose=True)
+    """Return the best table, followed by the rows of other sheets with much the same columns."""
+    try:
+        tables = read_tables(request.path, request.score_header, sheet=request.sheet, loose=True)
+    except NoHeaderError:
+        if listed := read_list(request.path):
+            return listed
+        raise
     first = max(tables, key=lambda table: (bool(table.rows), request.score_header(table.header)))
-    rows, notes = list(first.rows), [note for table in tables for note in table.notes]
-    for table in tables:
-        if table is first or not table.rows:
-            continue
-        if sorted(filter(None, _names(table))) == sorted(filter(None, _names(first))):
-            rows += _in_columns_of(first, table)
-        else:
-            notes.append(unread_sheet(table))
-    return replace(first, rows=tuple(rows), notes=tuple(notes))
+    others = [table for table in tables if table is not first and table.rows]
+    notes = [note for table in tables for note in table.notes]
+    notes += [unread_sheet(table) for table in others if not _is_alike(first, table)]
+    alike = [table for table in others if _is_alike(first, table)]
+    known = {"", *_names(first.header)}
+    added = {
+        key: name
+        for table in alike
+        for key, name in zip(_names(table.header), table.header, strict=True)
+        if key not in known
+    }
+    header = (*first.header, *added.values())
+    count = sum(len(table.rows) for table in (first, *alike))
+    check_size(count, len(header), count * len(header), Place(first.file))
+    rows = [row for table in (first, *alike) for row in _in_columns(header, table)]
+    return replace(first, header=header, rows=tuple(rows), notes=tuple(notes))
 
 
-def _names(table: Table) -> list[str]:
-    return [column_key(name).replace("_", "") for name in table.header]
+def _names(header: tuple[str, ...]) -> list[str]:
+    return [column_key(name).replace("_", "") for name in header]
 
 
-def _in_columns_of(first: Table, table: Table) -> list[Row]:
+def _is_alike(first: Table, table: Table) -> bool:
+    """A table of resistors may have a column for power where that of capacitors has voltage."""
+    one, other = (set(_names(each.header)) - {""} for each in (first, table))
+    return one == other or len(one & other) >= max(2, len(one) / 2, len(other) / 2)
+
+
+def _in_columns(header: tuple[str, ...], table: Table) -> list[Row]:
     """The following sheets of a drawing have another frame, so their columns stand elsewhere."""
-    wanted, names = _names(first), _names(table)
-    order = [names.index(name) if name else None for name in wanted]
-    if names == wanted:
-        order = range(len(names))
+    wanted, names = _names(header), _names(table.header)
+    order = [names.index(name) if name and name in names else None for name in wanted]
+    if names == wanted[: len(names)]:
+        order[: len(names)] = range(len(names))
     return [
         Row(row.number, tuple("" if at is None else row.cells[at] for at in order), table.sheet)
         for row in table.rows

@@ -49,6 +49,7 @@ def ods(path, rows):
     [
         "id,value,part note\na1,4.7 k,two words\nb2,,x",
         "A title, with a comma\n\n id ;value;part note;;\n\na1;4.7 k;two words;;\n;;\nb2;;x\n",
+        "```csv\nid,value,part note\na1,4.7 k,two words\nb2,,x\n```\n",
         "sep=^\nid^value^part note\na1^4.7 k^two words\nb2^^x\n",
         "id\tvalue\tpart note\ra1\t4.7 k\ttwo words\rID\tValue\tPart note\rb2\t\tx\r",
         "id,value,part note\na1,4.7 k,two words\npart note,id,value\nx,b2,\n",
@@ -82,12 +83,25 @@ def test_every_layout_gives_the_same_rows(write, text):
         ("cp866", "Резистор 10 кОм"),
         ("koi8-r", "Резистор 10 кОм"),
         ("gbk", "10KΩ ±1% 贴片电阻"),
+        ("cp932", "10kΩ チップ抵抗"),
     ],
 )
 def test_encodings(tmp_path, encoding, text):
     path = tmp_path / "table.csv"
     path.write_bytes(f"id;value\r\nR1;{text}\r\n".encode(encoding))
     assert cells(path) == [("R1", text)]
+
+
+def test_a_stray_windows_byte_leaves_the_utf8_around_it_whole(tmp_path):
+    path = tmp_path / "table.csv"
+    path.write_bytes("id;value\nR1;330к ".encode() + b"Zo\xeb\nC1;1\xb5F\nC2;" + "1мк".encode())
+    assert cells(path) == [("R1", "330к Zoë"), ("C1", "1µF"), ("C2", "1мк")]
+
+
+def test_a_point_that_may_group_thousands_is_noted(write):
+    table = read_table(write("t.csv", "id;value\na;500\nb;1.250\n"), score)
+    assert "line 3: '1.250' is read with a decimal point" in table.notes[0]
+    assert not read_table(write("t.csv", "id;value\na;0.5\nb;1.250\n"), score).notes
 
 
 def test_places_count_lines_as_an_editor_does(write):

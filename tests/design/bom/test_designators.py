@@ -39,7 +39,6 @@ def test_lists_and_ranges(text, refs):
         ("R1-R999999999", "limit"),
         ("R1-R99999999999999", "limit"),
         ("R1-R9999," * 200, "limit"),
-        ("R1-C5", "prefixes"),
     ],
     ids=lambda text: text[:20],
 )

@@ -26,6 +26,16 @@ LAYOUTS = {
     "Item\tQuantity\tReference\tPart\tPCB Footprint\n2\t1\tC1\t100n\t0603\n",
     "jlcpcb": 'Comment,Designator,Footprint,JLCPCB Part #（optional）\n10k,"R1,R2",603,\n100n,C1,603,\n',
     "by hand": "Pos;Wert;Gehäuse;Anzahl\nResistors\nR1-2;10k;0603;2 Stk\nC1;100n;0603;1x\nTotal;;;3\n",
+    "combined headings": "Réf.,Valeur / type,Empreinte,Order Qty.\nR1-R2,10k,0603,2\nC1,100n,0603,1",
+    **{
+        f"kicad board, {language}": f"Id;{header};x\n1;R1,R2;0603;2;10k;\n2;C1;0603;1;100n;\n"
+        for language, header in {
+            "Spanish": "Identificador;Huella;Cantidad;Identificación",
+            "Polish": "Oznaczenie;Obudowa;Ilość;Wartość",
+            "Russian": "Обозначение;Корпус;Количество;Обозначение",
+            "Japanese": "リファレンス;パッケージ;数量;値",
+        }.items()
+    },
 }
 GOST = """;Поз. обозна-чение;Наименование;Кол.;Примечание
 ;;Конденсаторы;;
@@ -60,6 +70,59 @@ def test_each_tool_gives_the_same_parts(bom, tool):
     assert parts == {"R1": ("10k", "0603"), "R2": ("10k", "0603"), "C1": ("100n", "0603")}
     assert sum(line.quantity for line in read.lines) == 3
     assert not read.warnings
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "R1, R2: 10k 1%\nC1: 100n\n",
+        "R1 R2\t\t10k 1%\n\nCapacitors\nC1\t\t100n\n",
+        "- R1-R2 - 10k 1%\n- C1 = 100n\n",
+    ],
+)
+def test_a_list_with_no_header(bom, text):
+    lines = [(line.refs, line.text.value) for line in bom(text).lines]
+    assert lines == [(("R1", "R2"), "10k 1%"), (("C1",), "100n")]
+
+
+def test_a_part_number_after_a_designator_is_not_another_designator(bom):
+    lines = bom("Q1 BC547 NPN\nU1 U2 LM358 dual\nQ2 BC557\n").lines
+    assert [line.refs for line in lines] == [("Q1",), ("U1", "U2"), ("Q2",)]
+
+
+def test_a_shopping_list(bom):
+    lines = bom("2x 22uF 10V\n3 x 1N4148\n").lines
+    assert [(one.quantity, one.text.description) for one in lines] == [
+        (2, "22uF 10V"),
+        (3, "1N4148"),
+    ]
+
+
+@pytest.mark.parametrize("text", ["R1\t1\t10k\nC1\t1\t100n", "R1,1,10k\nC1,1,100n"])
+def test_columns_of_counts_need_a_header(bom, text):
+    with pytest.raises(InputError, match="no header"):
+        bom(text)
+
+
+def test_columns_lined_up_with_runs_of_tabs(bom):
+    read = bom("Ref\t\tValue\t\tPackage\nR1, R22\t10k\t\t0603\nC1\t\t100n 50V\t0805\n")
+    parts = [(one.text.value, one.text.package) for one in read.lines]
+    assert parts == [("10k", "0603"), ("100n 50V", "0805")]
+
+
+def test_a_page_of_markdown_tables_with_different_columns(bom, statuses):
+    read = bom(
+        "# Resistors\n|Ref|Value|Power|\n|-|-|-|\n|R1|1k|1W|\n\nSome words.\n"
+        "# Capacitors\n|Ref|Voltage|Value|Qty|\n|-|-|-|-|\n|C1|16V|1u|1|\n"
+        "# Not fitted\n|Ref|Value|\n|-|-|\n|R2|2k|\n"
+        "# Pins\n|Pin|Use|\n|-|-|\n|D1|relay|\n"
+    )
+    assert statuses(read) == ("C1 R1", "R2", "")
+    assert [(one.text.value, one.text.remarks) for one in read.lines] == [
+        ("1u", ("16V",)),
+        ("1k", ("1W",)),
+    ]
+    assert read.lines[1].place.row == 4
 
 
 def test_a_gost_list_with_its_frame(bom):

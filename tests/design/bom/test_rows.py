@@ -29,6 +29,14 @@ def counts(bom):
         ("Ref,Value\nR1,1k\nplus a battery", [("R1", 1)], "line 3: 'plus a battery'"),
         ("R5,2k\nRef,Value\nR1,1k", [("R1", 1)], "above the header"),
         ("Ref,Value\nR1,1k\nQty,Description\n2,Fan", [("R1", 1)], "other columns"),
+        ("Ref,Value\nR1,1k\n,LED", [("R1", 1)], "line 3: 'LED' has no designator"),
+        ("Ref,Qty,Value\nR1-2,2,1k\n,3,LED", [("R1 R2", 2), ("line3", 3)], "line 3, column Ref"),
+        ("Reference,Qty,MPN\n,3,RES-A", [("line2", 3)], ""),
+        ("Item,Qty,Price\n10k resistor,4,1\nShipping,1,5", [("line2", 4)], ""),
+        ("Ref,Value\nHC 05 BT,module", [("HC 05 BT", 1)], ""),
+        ("Ref,Value\nFor example,SRAM", [("For example", 1)], "is not a designator"),
+        ("Ref,Value,Qty,Unit\nW1,Wire,0.5,m", [("W1", 1)], "'0.5 m' is not a count"),
+        ("Ref,Value,Qty\nR1,1k,1\n,,7", [("R1", 1)], "'7' has no designator"),
         ("Ref,Value\nR1,1k,spare", [("R1", 1)], "under no heading"),
     ],
 )
@@ -42,7 +50,6 @@ def test_counts_and_what_is_said_about_them(bom, text, expected, warning):
     ("text", "message"),
     [
         ("Ref,Value,MPN\nR1,10k,\n,1k,", "line 3, column Ref: the part has no designator"),
-        ("Ref,Value\nR1,1k\n,LED", "line 3, column Ref: the part has no designator"),
         ("Ref,Value\nR1,1k\nr1,2k", "line 3, column Ref: 'r1' is already on line 2"),
         ("Ref,Qty,Value\nR1,-1,1k", "line 2, column Qty"),
         ("Ref,Qty,Value\nR1,1.5,1k\nR2,many,1k", "2 problems"),
@@ -87,6 +94,16 @@ def test_columns_can_be_named_or_turned_off(bom):
     for wrong, message in [({"reff": "Where"}, "'ref'"), ({"ref": "Wher"}, "'Where'")]:
         with pytest.raises(InputError, match=f"Did you mean {message}"):
             bom(text, columns=wrong)
+
+
+def test_a_part_with_no_designator_is_not_classed_by_its_label(bom):
+    assert [line.text.ref for line in bom("Qty,Part\n2,Teensy").lines] == [""]
+    assert [line.text.ref for line in bom("Ref,Part\nline7,Teensy").lines] == [""]
+
+
+def test_a_group_column_of_titles_names_no_catalogue_group(bom):
+    assert not bom("Group,Ref,Value\nResistors,R1,1k\n2,C1,1n").lines[0].plain
+    assert bom("group,ref,value\nresistors,R1,1k").lines[0].plain == {"group": "resistors"}
 
 
 def test_the_plain_column_wins_over_a_cad_column_of_the_same_name(bom):

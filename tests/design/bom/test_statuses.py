@@ -64,6 +64,7 @@ def test_what_only_looks_like_a_marker(bom, row, warns):
         "Ref;Value;Qty;Notes\nR1-R3;1k;2;R2 не устанавливать",
         "Ref;Value;DNP\nR1-R3;1k;R2",
         "Ref;Value\nR1, R2 (DNP), R3;1k",
+        "Ref;Value\nR1, R2 DNP, R3;1k",
         "Ref;Value\nR1-R3;1k\n\nDNP: R2",
         "Ref;Value\nR1,R3;1k\nOptional components (DNF):\nRef;Value\nR2;1k",
     ],
@@ -93,6 +94,8 @@ def test_some_designators_of_a_row_are_unfitted(bom, statuses, text):
         "HS1;Heatsink;;",
         "H2;DNP;MountingHole:MountingHole_3.2mm;",
         "-;PCB rev B;;",
+        "PASS1;MARK1;;Passmarke",
+        "H3;M2 mounting hardware;;",
     ],
 )
 def test_rows_that_are_not_electrical(bom, row):
