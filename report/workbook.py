@@ -2,10 +2,10 @@
 
 import io
 from collections.abc import Mapping, Sequence
-from datetime import datetime
 from typing import Any
 
 from xlsxwriter import Workbook
+from xlsxwriter.chart import Chart
 from xlsxwriter.worksheet import Worksheet
 
 from ..design.assumptions import general_notes, ranked_assumptions, warnings_of
@@ -36,6 +36,7 @@ _FORMATS = {
     **dict.fromkeys(("cost", "price", "total"), _MONEY),
     **dict.fromkeys(("needed", "bought", "spare", "break", "hours"), _WHOLE),
 }
+_MOST_BARS = 10
 _SUMMARY_WIDTHS = (26, 22, 22, 40)
 _CHARACTERS_PER_LINE, _LINE_POINTS = 110, 15
 
@@ -44,8 +45,6 @@ def workbook(result: Prediction | Choice | Frontier | Comparison, front: Frontie
     """A choice's workbook holds the new BOM first, so that it can be read back as a BOM."""
     content = io.BytesIO()
     with Workbook(content, {"in_memory": True}) as book:
-        # A fixed date makes the same result the same file.
-        book.set_properties({"created": datetime(2000, 1, 1)})
         writer = _Writer(book)
         match result:
             case Prediction():
@@ -65,19 +64,22 @@ class _Writer:
     def __init__(self, book: Workbook) -> None:
         self.book = book
         self.styles = {code: book.add_format({"num_format": code}) for code in _FORMATS.values()}
+        self.heading = book.add_format({"bold": True, "bottom": 1, "align": "right", "indent": 2})
 
-    def table(self, name: str, table: Sheet) -> Worksheet:
+    def table(self, name: str, table: Sheet) -> None:
         codes = [
             next((code for word, code in _FORMATS.items() if word in column.split("_")), None)
             for column in table.header
         ]
         styles = {index: self.styles[code] for index, code in enumerate(codes) if code}
         sheet = add_table(self.book, name, *table, styles)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
         sheet.autofilter(0, 0, len(table.rows), len(table.header) - 1)
         for index in styles:
             # Autofit goes by the bare number, not by what its format shows.
             sheet.set_column(index, index, max(13, len(table.header[index]) + 4))
-        return sheet
+            write_cell(sheet, 0, index, table.header[index], self.heading)
 
     def design(
         self,
@@ -107,13 +109,16 @@ class _Writer:
                 *(f"Warning: {text}" for text in warnings),
                 *general_notes(build),
             ],
+            self.frontier_chart(front) if front and front.points else None,
         )
         if choice and choice.changes:
             self.table("Changes", sheets.changes_sheet(choice.changes))
         self.table("Parts", sheets.parts_sheet(build))
         self.table("Order", sheets.order_sheet(build.order))
         if front and front.points:
-            self.frontier(front)
+            self.table("Frontier", sheets.frontier_sheet(front))
+        if front and front.targets:
+            self.table("Targets", sheets.targets_sheet(front))
         self.table("Assumptions", sheets.assumptions_sheet(ranked_assumptions(build)))
         self.table("Reproduce", _provenance_sheet({"value": provenance(design)}))
 
@@ -123,6 +128,7 @@ class _Writer:
         columns: Sequence[str],
         figures: Sequence[tuple[str, str, Sequence[Cell]]],
         notes: Sequence[str],
+        chart: Chart | None,
     ) -> None:
         sheet = self.book.add_worksheet("Summary")
         sheet.activate()
@@ -133,9 +139,8 @@ class _Writer:
         for row, text in enumerate(opening):
             self.paragraph(sheet, row, text, bold=row < 2)
         row = len(opening) + 1
-        heading = self.book.add_format({"bold": True, "bottom": 1, "align": "right"})
         for column, name in enumerate(columns, 1):
-            write_cell(sheet, row, column, name, heading)
+            write_cell(sheet, row, column, name, self.heading)
         for label, code, cells in figures:
             row += 1
             write_cell(sheet, row, 0, label)
@@ -143,6 +148,10 @@ class _Writer:
                 write_cell(sheet, row, column, cell, self.styles[code])
         for at, text in enumerate(notes, row + 2):
             self.paragraph(sheet, at, text)
+        if chart:
+            chart.set_legend({"none": True})
+            chart.set_size({"width": 780, "height": 380})
+            sheet.insert_chart(row + len(notes) + 3, 0, chart)
 
     def paragraph(self, sheet: Worksheet, row: int, text: str, *, bold: bool = False) -> None:
         style = self.book.add_format({"text_wrap": True, "valign": "top", "bold": bold})
@@ -150,21 +159,15 @@ class _Writer:
         write_cell(sheet, row, 0, text, style)
         sheet.set_row(row, _LINE_POINTS * (1 + len(text) // _CHARACTERS_PER_LINE))
 
-    def frontier(self, front: Frontier) -> None:
+    def frontier_chart(self, front: Frontier) -> Chart:
         table, built = sheets.frontier_sheet(front), front.as_built
-        sheet = self.table("Frontier", table)
-
-        def column(name: str) -> list[object]:
-            index = table.header.index(name)
-            return ["Frontier", 1, index, len(table.rows), index]
-
         chart = self.book.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
         assert chart is not None
         chart.add_series(
             {
                 "name": "Cheapest design for each P(t)",
-                "categories": column("cost"),
-                "values": column("reliability"),
+                "categories": _column("Frontier", table, "cost"),
+                "values": _column("Frontier", table, "reliability"),
                 "line": {"width": 1},
                 "marker": {"type": "circle", "size": 5},
             }
@@ -172,14 +175,25 @@ class _Writer:
         chart.set_title({"name": "The price of reliability"})
         chart.set_x_axis({"name": f"Cost of a board, {built.currency}", "num_format": "General"})
         chart.set_y_axis({"name": f"P({built.hours:,g} h)", "num_format": "General"})
-        chart.set_legend({"none": True})
-        chart.set_size({"width": 720, "height": 380})
-        sheet.insert_chart(0, len(table.header) + 1, chart)
-        if front.targets:
-            self.table("Targets", sheets.targets_sheet(front))
+        return chart
+
+    def differences_chart(self, table: Sheet) -> Chart:
+        largest = Sheet(table.header, table.rows[:_MOST_BARS])
+        chart = self.book.add_chart({"type": "bar"})
+        assert chart is not None
+        chart.add_series(
+            {
+                "categories": _column("Differences", largest, "refs"),
+                "values": _column("Differences", largest, "extra_fit"),
+            }
+        )
+        chart.set_title({"name": "Lines that differ most: B − A, FIT"})
+        chart.set_y_axis({"reverse": True, "label_position": "low"})
+        return chart
 
     def comparison(self, comparison: Comparison) -> None:
         a, b = sides = comparison.a, comparison.b
+        differences = sheets.comparison_sheet(comparison)
         self.summary(
             [f"A: {a.name}; B: {b.name}", answers.comparison_answer(comparison)],
             ["A", "B"],
@@ -197,9 +211,16 @@ class _Writer:
                 *(f"Warning: {text}" for text in comparison.warnings),
                 *dict.fromkeys([*a.notes, *b.notes]),
             ],
+            self.differences_chart(differences) if differences.rows else None,
         )
-        self.table("Differences", sheets.comparison_sheet(comparison))
+        self.table("Differences", differences)
         self.table("Reproduce", _provenance_sheet({"a": a.provenance, "b": b.provenance}))
+
+
+def _column(sheet: str, table: Sheet, name: str) -> list[object]:
+    """Return the range of a column, as a chart refers to it."""
+    index = table.header.index(name)
+    return [sheet, 1, index, len(table.rows), index]
 
 
 def _provenance_sheet(sides: Mapping[str, Mapping[str, Any]]) -> Sheet:

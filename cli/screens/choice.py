@@ -3,7 +3,7 @@
 from ...optimizer.changes import Change, board_changes
 from ...optimizer.choose import Choice
 from ...report.answers import choice_answer
-from ...report.figures import counted
+from ...report.figures import counted, value_text
 from ...report.sections import choice as texts
 from ...report.sections.layout import Section
 from ...report.sections.prediction import violations_section
@@ -47,8 +47,9 @@ def _show_changes(choice: Choice) -> None:
 
 
 def _show_change(change: Change, currency: str) -> None:
-    say(f"{texts.parts_text(change)}: {change.reason}", style="cyan")
-    say(texts.swap_text(change), indent=2)
+    line = change.after.line
+    say(f"{f'{line.label}  {value_text(line)}'.strip()}: {change.reason}", style="cyan")
+    say(" → ".join(texts.swap_texts(change)), indent=2)
     if footprint := texts.footprint_text(change):
         say(f"! {footprint}", indent=2, style="yellow")
     load, fit, cost = texts.shift_texts(change)

@@ -34,7 +34,7 @@ def frontier_chart(frontier: Frontier, chosen: Prediction | None) -> Chart:
                 where = (build.priced_cost, build.reliability)
                 axes.plot(*where, marker, ms=12, mfc="none", mew=1.6, color=colour, label=label)
         for index, where in enumerate(zip(costs, chances, strict=True)):
-            axes.plot(*where, "o", color=BLUE, markersize=6, gid=f"point-{index}")
+            axes.plot(*where, "o", color=BLUE, markersize=7, mew=0, gid=f"point-{index}")
         if span > _LOG_SPAN:
             use_log_x(axes, span)
         scale = " (logarithmic)" if span > _LOG_SPAN else ""

@@ -60,7 +60,9 @@ def chart(
         axes = figure.add_subplot()
         draw(axes)
         if labels := axes.get_legend_handles_labels()[1]:
-            figure.legend(loc="outside upper center", ncols=min(len(labels), 3))
+            figure.legend(
+                loc="outside upper center", ncols=len(labels) if size_in[0] == WIDE_IN else 3
+            )
         unsigned = dict.fromkeys(("Creator", "Date", "Format", "Type"))
         figure.savefig(text, format="svg", metadata=unsigned)
     svg = text.getvalue()

@@ -71,6 +71,7 @@ def frontier_page(front: Frontier) -> str:
         answers.frontier_answer(front),
         builds,
         front,
+        picked=front.knee,
         warnings=front.warnings,
         details=[
             choosing.stuck_section(choosing.BLOCKED, front.blocked),
@@ -87,6 +88,7 @@ def _design_page(
     *,
     details: Sequence[Section],
     chosen: Prediction | None = None,
+    picked: int | None = None,
     warnings: Sequence[str] = (),
 ) -> str:
     """The last of `builds` is the one whose parts, order and assumptions are listed."""
@@ -101,7 +103,7 @@ def _design_page(
         answer=answer,
         warnings=dict.fromkeys([*warnings_of(build), *warnings, *front_warnings(front)]),
         totals=choosing.totals_table(builds),
-        front=_picker(front, chosen) if front and len(front.points) > 1 else None,
+        front=_picker(front, chosen, picked) if front and len(front.points) > 1 else None,
         details=[*details, violations_section(build)],
         survival=charts.survival_chart(curves, design.goal.target),
         small_charts=[each for each in small if each],
@@ -120,11 +122,7 @@ class _Pick:
     section: Section
 
 
-def _picker(front: Frontier, chosen: Prediction | None) -> dict[str, object]:
-    first = front.knee or 0
-    if chosen:
-        gaps = [abs(point.prediction.hazard - chosen.hazard) for point in front.points]
-        first = gaps.index(min(gaps))
+def _picker(front: Frontier, chosen: Prediction | None, first: int | None) -> dict[str, object]:
     return {
         "chart": charts.frontier_chart(front, chosen),
         "picks": [_pick(front, index) for index in range(len(front.points))],

@@ -40,17 +40,13 @@ def builds_of(choice: Choice) -> dict[str, Prediction]:
     return {"As built": choice.as_built} | best
 
 
-def parts_text(change: Change) -> str:
-    line = change.after.line
-    return "  ".join(filter(None, [line.label, value_text(line)]))
-
-
-def swap_text(change: Change) -> str:
+def swap_texts(change: Change) -> tuple[str, str]:
+    """Return what the line holds before and after."""
     new = change.after
     line, value = new.line, new.unit.use.value
     split = value is not None and value != line.value
     each = f", each {format_quantity(value, line.family.value_unit)}" if value and split else ""
-    return f"{'open' if line.is_open else change.before.fitting} → {new.fitting}{each}"
+    return "open" if line.is_open else str(change.before.fitting), f"{new.fitting}{each}"
 
 
 def footprint_text(change: Change) -> str:
@@ -90,21 +86,24 @@ def runner_up_text(change: Change) -> str:
 
 
 def changes_table(changes: Sequence[Change], currency: str) -> Table:
-    def lines(*texts: str) -> str:
+    def fitting(change: Change) -> str:
+        (old, new), footprint = swap_texts(change), footprint_text(change)
+        texts = [new, f"was {old}", runner_up_text(change), footprint and f"! {footprint}"]
         return "\n".join(filter(None, texts))
 
     return Table(
-        ["Parts", "Change", "Why", ">Load", ">FIT", f">Cost, {currency}", f">FIT/{currency}"],
+        ["Parts", "New type", "Why", ">Load", ">FIT", f">Cost, {currency}", f">FIT/{currency}"],
         [
             [
-                parts_text(change),
-                lines(swap_text(change), footprint_text(change) and f"! {footprint_text(change)}"),
-                lines(change.reason, runner_up_text(change)),
+                f"{change.after.line.label}\n{value_text(change.after.line)}",
+                fitting(change),
+                change.reason,
                 *shift_texts(change),
                 gain_text(change),
             ]
             for change in changes
         ],
+        sortable=True,
     )
 
 

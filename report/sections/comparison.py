@@ -43,6 +43,7 @@ def differences_table(
             ]
             for d in shown
         ],
+        sortable=True,
     )
 
 

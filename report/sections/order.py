@@ -13,7 +13,7 @@ def order_sections(order: Order) -> list[Section]:
     for supplier, items in by_supplier(order).items():
         totals = [item.total for item in items if item.total is not None]
         total = f", {money(sum(totals), order.currency)}" if totals else ""
-        table = Table(_COLUMNS, [_row(item) for item in items])
+        table = Table(_COLUMNS, [_row(item) for item in items], sortable=True)
         sections.append(Section(f"Order: {supplier}{total}", [table]))
     return [*sections, Section("", _totals(order))]
 

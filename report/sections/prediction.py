@@ -65,6 +65,7 @@ def parts_table(prediction: Prediction) -> Table:
             ]
             for result in weakest_first(prediction)
         ],
+        sortable=True,
     )
 
 

@@ -5,18 +5,20 @@ function setUpPicker(picker) {
   const panels = [...picker.querySelectorAll(".pick")];
   const points = panels.map((_, index) => document.getElementById(`point-${index}`));
   const pick = (picked) => {
-    menu.selectedIndex = picked;
+    menu.value = picked;
     panels.forEach((panel, index) => (panel.hidden = index !== picked));
     points.forEach((point, index) => point.classList.toggle("picked", index === picked));
+    // SVG paints in document order, and points may overlap.
+    points[picked]?.parentNode.append(points[picked]);
   };
   points.forEach((point, index) => {
     const tip = document.createElementNS(point.namespaceURI, "title");
-    tip.textContent = menu.options[index].text;
+    tip.textContent = menu.options[index + 1].text;
     point.prepend(tip);
     point.addEventListener("click", () => pick(index));
   });
-  menu.addEventListener("change", () => pick(menu.selectedIndex));
-  pick(menu.selectedIndex);
+  menu.addEventListener("change", () => pick(Number(menu.value)));
+  pick(Number(menu.value));
 }
 
 const collator = new Intl.Collator("en", { numeric: true });
@@ -47,4 +49,4 @@ function setUpSorting(header) {
 }
 
 document.querySelectorAll("#picker").forEach(setUpPicker);
-document.querySelectorAll("table:has(tbody tr:nth-child(2)) th").forEach(setUpSorting);
+document.querySelectorAll(".sortable th").forEach(setUpSorting);
