@@ -4,35 +4,67 @@ These names, and those of `relopt.plugins`, keep working from release to release
 module is private.
 """
 
+from ..catalog.checks import Finding
 from ..catalog.store import Catalog, open_catalog
+from ..design.allocation import Allocation
+from ..design.analog import Analogy
 from ..design.comparison import Comparison
 from ..design.design_file import example_path
 from ..design.indicators import Indicators, indicators
+from ..design.lifedata.saving import Saved
+from ..design.lifedata.study import Study
 from ..design.model import Design
 from ..design.predict import Prediction, predict
 from ..optimizer.choose import Choice
 from ..optimizer.frontier import Frontier
 from ..tables.errors import InputError, ReloptError
-from .designs import choose, compare, frontier, load_design, to_dict, write
+from .catalogs import (
+    CatalogChange,
+    check_catalog,
+    create_catalog,
+    export_catalog,
+    import_files,
+    set_fields,
+    undo,
+)
+from .designs import allocate, analog, choose, compare, frontier, load_design
+from .life_data import fit, save_fit
+from .results import to_dict, write
 
 __all__ = [
+    "Allocation",
+    "Analogy",
     "Catalog",
+    "CatalogChange",
     "Choice",
     "Comparison",
     "Design",
+    "Finding",
     "Frontier",
     "Indicators",
     "InputError",
     "Prediction",
     "ReloptError",
+    "Saved",
+    "Study",
+    "allocate",
+    "analog",
+    "check_catalog",
     "choose",
     "compare",
+    "create_catalog",
     "example_path",
+    "export_catalog",
+    "fit",
     "frontier",
+    "import_files",
     "indicators",
     "load_design",
     "open_catalog",
     "predict",
+    "save_fit",
+    "set_fields",
     "to_dict",
+    "undo",
     "write",
 ]

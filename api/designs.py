@@ -1,4 +1,4 @@
-"""The calls whose arguments are simpler here than inside."""
+"""Load a design and work on it."""
 
 from collections.abc import Iterable, Sequence
 from os import PathLike
@@ -6,19 +6,18 @@ from pathlib import Path
 from typing import Any
 
 from ..catalog.store import Catalog
-from ..design import comparison, project
+from ..design import allocation, comparison, project
+from ..design.allocation import Allocation
+from ..design.analog import Analogy, Product, from_analog, product_of
 from ..design.comparison import Comparison, Outcome
 from ..design.model import Design
-from ..design.predict import Prediction
+from ..design.predict import Prediction, predict
 from ..optimizer import choose as choosing
 from ..optimizer import frontier as tracing
 from ..optimizer.choose import Choice
 from ..optimizer.frontier import Frontier
 from ..optimizer.problem import Effort
 from ..plugins.registry import load_registry
-from ..report import files
-from ..report.documents import finite
-from ..report.files import Result
 from ..report.saved import read_outcome
 
 FilePath = str | PathLike[str]
@@ -70,13 +69,18 @@ def _outcome(result: Prediction | Choice | FilePath) -> Outcome:
     return read_outcome(Path(result))
 
 
-def to_dict(result: Result) -> dict[str, Any]:
-    """Return what `--format json` prints."""
-    return finite(files.document_of(result))
+def allocate(design: Design, *, by: str = "rate") -> Allocation:
+    """Share the design's goal among its blocks: "equal", by part "count" or by predicted "rate"."""
+    prediction = predict(design)
+    return allocation.allocate(
+        allocation.design_claims(prediction), design.goal, prediction.hours, by
+    )
 
 
-def write(result: Result, path: FilePath) -> None:
-    """Write what `-o` writes: .html, .xlsx, .csv or .json. An input is never written over."""
-    design = files.design_of(result)
-    files.check_outputs([Path(path)], design.inputs if design else ())
-    files.write_files(result, [Path(path)])
+def analog(new: Design | int, similar: Design | int, observed_mttf_hours: float) -> Analogy:
+    """Estimate a mean life from a similar product's. A number stands for a count of parts."""
+    products = (
+        product_of(predict(each)) if isinstance(each, Design) else Product("", each)
+        for each in (new, similar)
+    )
+    return from_analog(*products, observed_mttf_hours=observed_mttf_hours)

@@ -13,6 +13,7 @@ from ..tables.errors import InputError, Place, suggest
 from .bom.values import BomLine
 from .match import Match, Matcher
 from .model import Fitting, Line
+from .nearness import rerated
 from .rules import Layer, short_name
 from .settings import Conditions, PartRules
 from .stress import ASSUMED_SHARE, Loading, stated_stresses, with_assumptions
@@ -147,7 +148,7 @@ class LineMaker:
         if was_type:
             rules = rules.model_copy(update={"fit": None, "law": ""})
         if declared:
-            part = replace(part, ratings={**part.ratings, **declared})
+            part = rerated(part, declared)
         if rules.pins is not None:
             part = replace(part, pins=rules.pins)
         if inferred and (matched_by == "class" or not family.interchangeable):
@@ -234,6 +235,7 @@ def regraded(built: PartType, grade: PartType) -> PartType:
     return replace(
         grade,
         ratings=built.ratings,
+        theta_c_per_w=built.theta_c_per_w,
         pins=built.pins,
         package=built.package,
         mounting=built.mounting,
@@ -257,7 +259,8 @@ def _tolerance(part: PartType, spec: PartSpec) -> float | None:
 def _identity(row: BomLine, family: Family, matched_by: str) -> str:
     if family.interchangeable and matched_by != "class":
         return ""
-    return (row.text.mpn or row.text.value).casefold()
+    text = row.text
+    return text.mpn or text.value or text.sku or text.description or row.refs[0]
 
 
 def _with_room(
@@ -270,7 +273,7 @@ def _with_room(
     ratings = dict(part.ratings)
     for name, stress in stated.stresses.items():
         known = name in declared or name in match.spec.ratings
-        by_package = name == POWER and match.by == "description"
+        by_package = name == POWER and match.by == "description" and bool(match.spec.package)
         if (
             name in ratings
             and not known
@@ -281,4 +284,4 @@ def _with_room(
             notes.append(
                 f"Rated {short_name(name)} not known: taken as twice the stress. Check it."
             )
-    return part if ratings == part.ratings else replace(part, ratings=ratings)
+    return part if ratings == part.ratings else rerated(part, ratings)

@@ -34,7 +34,9 @@ def best_shape(
         technology = _rank(part.technology, wanted.technologies)
         if spec.package:
             return (technology,)
-        excess = sum(distance(part, name, rating)[0] for name, rating in ratings.items())
+        # With no package to go by, a rating that is not stated must not be taken as the least.
+        aims = {**dict(wanted.usual_top), **ratings}
+        excess = sum(distance(part, name, rating)[0] for name, rating in aims.items())
         return _rank(part.package, wanted.packages), technology, excess, part.area_mm2 or 0.0
 
     return least(pool, order)
@@ -50,12 +52,21 @@ def usual(options: _Types, rivals: _Types, wanted: Expectation, spec: PartSpec) 
             options = least(options, lambda part, n=name, r=usual: distance(part, n, r))
     if spec.tolerance_pct or wanted.tolerance_pct:
         options = least(options, lambda part: -(part.tolerance_pct or 0.0))
-    return min(options, key=_modesty)
+    # A suppressor has no ratings, and is the least likely of the diodes in a package.
+    return min(least(options, lambda part: not part.ratings), key=_modesty)
 
 
 def _modesty(part: PartType) -> tuple[object, ...]:
     """Put the lowest ratings first, voltage before power before current."""
     return sorted(part.ratings.items(), reverse=True), -part.lambda0_fit, part.id
+
+
+def rerated(part: PartType, ratings: Mapping[str, float]) -> PartType:
+    theta = part.theta_c_per_w
+    if theta and ratings.get(POWER) and POWER in part.ratings:
+        # Rated power is what takes the junction to its limit, so the two move together.
+        theta *= part.ratings[POWER] / ratings[POWER]
+    return replace(part, ratings={**part.ratings, **ratings}, theta_c_per_w=theta)
 
 
 def as_stated(part: PartType, spec: PartSpec, ratings: Mapping[str, float]) -> PartType:
@@ -65,14 +76,8 @@ def as_stated(part: PartType, spec: PartSpec, ratings: Mapping[str, float]) -> P
         for name, rating in ratings.items()
         if not isclose(rating, part.ratings.get(name, 0.0), rel_tol=_SAME_RATING)
     }
-    theta = part.theta_c_per_w
-    if theta and POWER in differing and POWER in part.ratings:
-        # Rated power is what takes the junction to its limit, so the two move together.
-        theta *= part.ratings[POWER] / differing[POWER]
     return replace(
-        part,
-        ratings={**part.ratings, **differing},
-        theta_c_per_w=theta,
+        rerated(part, differing),
         tolerance_pct=spec.tolerance_pct or part.tolerance_pct,
         package=spec.package or part.package,
         mounting=spec.mounting or part.mounting,

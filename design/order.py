@@ -32,6 +32,15 @@ class OrderItem:
         return self.tier.unit_price * self.bought if self.tier else None
 
     @property
+    def name(self) -> str:
+        """What to ask for beside the type. A part as built keeps the BOM's own number."""
+        kept = [line.row.text.mpn for line in self.lines if line.priced_type == self.lot.part.id]
+        numbers = [mpn for mpn in dict.fromkeys(kept) if mpn and mpn != self.lot.identity]
+        return " ".join(
+            filter(None, [self.lot.identity, f"({', '.join(numbers)})" if numbers else ""])
+        )
+
+    @property
     def is_estimated(self) -> bool:
         return bool(self.offer and self.offer.estimated)
 

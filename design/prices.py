@@ -2,13 +2,16 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from math import inf
 
 from ..catalog.offers import Offer
 from ..plugins.parts import PartType
 from ..tables.errors import InputError
+from ..tables.quantities import format_quantity
 from .lines import is_same_part
 from .model import Fitting, Line
 from .rating import Rater, part_key
+from .rules import stress_unit
 from .tariff import Tariff, Tier, tiers_of
 
 OWN_PRICE = "own price"
@@ -60,7 +63,7 @@ class Prices:
     def lot(self, line: Line, part: PartType, value: float | None) -> Lot:
         own = self._own_offer(line, part)
         # A series is many parts, told apart by value; a class of ICs, by what the BOM calls them.
-        told_apart = () if part.mpn else (_rounded(value), line.identity, part_key(part))
+        told_apart = () if part.mpn else (_rounded(value), line.identity.casefold(), part_key(part))
         key = (part.id, told_apart, own)
         if key not in self._lots:
             tariff = (
@@ -68,9 +71,23 @@ class Prices:
                 if own
                 else self.tariff(part.id)
             )
-            name = part.mpn or (line.row.text.mpn or line.row.text.value if line.identity else "")
+            name = part.mpn or line.identity or self._own_figures(part)
             self._lots[key] = Lot(part, value, name, tariff)
         return self._lots[key]
+
+    def _own_figures(self, part: PartType) -> str:
+        """Name what a BOM states otherwise than its type, or the wrong part would be bought."""
+        stored = self._design.catalog.require(part.id)
+        figures = [
+            format_quantity(rating, stress_unit(name))
+            for name, rating in part.ratings.items()
+            if rating != stored.ratings.get(name)
+        ]
+        if (part.tolerance_pct or inf) < (stored.tolerance_pct or inf):
+            figures.append(f"{part.tolerance_pct:g} %")
+        if part.package != stored.package:
+            figures.append(part.package)
+        return ", ".join(figures)
 
     def tariff(self, type_id: str) -> Tariff:
         if type_id not in self._tariffs:
@@ -137,7 +154,7 @@ class Prices:
             return None
         pieces = self._design.conditions.quantity
         extra = (self.tariff(part.id).total(pieces) - self.tariff(priced.id).total(pieces)) / pieces
-        if not abs(extra) < float("inf"):
+        if not abs(extra) < inf:
             return None
         return replace(own, breaks=((1, line.price * rate + max(extra, 0.0)),), estimated=True)
 

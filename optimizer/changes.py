@@ -97,7 +97,7 @@ def board_changes(before: Prediction, after: Prediction) -> tuple[str, ...]:
         *(f"add {name}" for name in sorted(new.measures - old.measures)),
         *(f"drop {name}" for name in sorted(old.measures - new.measures)),
         *(
-            f"block {name}: {old.units[name]} → {units} units"
+            f"take block {name} from {old.units[name]} to {units} units"
             for name, units in new.units.items()
             if units != old.units[name]
         ),

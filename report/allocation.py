@@ -30,6 +30,7 @@ def _block(block: Allotment) -> Document:
 def allocation_document(allocation: Allocation) -> Document:
     return {
         "format": FORMAT,
+        "command": "allocate",
         "by": allocation.method,
         "hours": allocation.hours,
         "reliability": allocation.reliability,
@@ -57,7 +58,7 @@ def _estimates(analogy: Analogy) -> Document:
 
 def analogy_document(analogy: Analogy) -> Document:
     products = {"new": asdict(analogy.new), "analog": asdict(analogy.analog)}
-    return {"format": FORMAT, **_estimates(analogy), **products}
+    return {"format": FORMAT, "command": "analog", **_estimates(analogy), **products}
 
 
 def analogy_csv(analogy: Analogy) -> str:

@@ -50,10 +50,7 @@ def choice_answer(choice: Choice) -> str:
             return answer
         return f"{answer} At best it works for {_survives(after)}, at {_priced(after)}."
     steps = [f"change {counted(len(choice.changes), 'line')}"] if choice.changes else []
-    steps += [
-        step.replace("block", "make block", 1) if step.startswith("block") else step
-        for step in board_changes(before, after)
-    ]
+    steps += board_changes(before, after)
     action = " and ".join(steps) or "keep it as built"
     extra = ""
     if steps and after.cost is not None and before.cost is not None:

@@ -82,7 +82,7 @@ def _order(order: Order) -> Document:
             "supplier": offer.supplier if offer else None,
             "sku": offer.sku if offer else None,
             "type": item.lot.part.id,
-            "part": item.lot.identity,
+            "part": item.name,
             "value": item.lot.value,
             "refs": [ref for line in item.lines for ref in line.refs],
             "needed": item.needed,

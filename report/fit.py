@@ -76,6 +76,7 @@ def fit_document(study: Study, saved: Saved | None = None) -> Document:
     analysis, periods = study.analysis, study.analysis.periods
     return {
         "format": FORMAT,
+        "command": "fit",
         "file": study.file or None,
         "time_unit": study.unit or None,
         "units": study.sample and study.sample.units,

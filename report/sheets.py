@@ -79,9 +79,11 @@ def assumptions_sheet(assumptions: Iterable[Assumption]) -> Sheet:
 
 def item_text(item: OrderItem) -> str:
     """Name what to order, beside its type: its value, its part number, or both."""
-    lot, unit = item.lot, item.lines[0].family.value_unit
-    value = format_quantity(lot.value, unit) if lot.value is not None and unit else ""
-    return " ".join(filter(None, [value, lot.identity]))
+    lot, line = item.lot, item.lines[0]
+    unit = line.family.value_unit
+    if lot.value is None or not unit or (lot.identity and lot.identity == line.row.text.value):
+        return item.name
+    return f"{format_quantity(lot.value, unit)} {item.name}".strip()
 
 
 def _supplier(item: OrderItem) -> str:

@@ -19,10 +19,10 @@ def order_sections(order: Order) -> list[Section]:
 
 
 def _row(item: OrderItem) -> list[str]:
-    name = f"{(item.offer and item.offer.sku) or item.lot.part.id} {item_text(item)}".strip()
-    tier = item.tier
+    sku, tier = item.offer and item.offer.sku, item.tier
+    names = dict.fromkeys(filter(None, [item_text(item), sku or item.lot.part.id]))
     return [
-        "\n! ".join([name, *item.risks]),
+        "\n".join([*names, *(f"! {risk}" for risk in item.risks)]),
         f"{item.needed:,}",
         f"{item.bought:,}",
         f"{item.bought - item.needed:,}",

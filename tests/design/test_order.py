@@ -94,3 +94,20 @@ def test_the_order_list_shows_risks_and_estimates(bench):
     assert result["estimated_share"] == approx(0.75)
     screen = bench.run("predict", "--order").out
     assert "Order: North, 100.00 USD" in screen and "Total for 100 boards: 400.00 USD" in screen
+
+
+def test_the_order_names_what_the_bom_says_and_the_type_does_not(bench):
+    bench.board("""
+        ref,value,package,mpn,description
+        C1,15uF 100V X7R,2220,,
+        C2,100nF 50V X7R,0603,MAKER-104,
+        U1,,SOIC-8,,Dual op-amp
+        U2,,SOIC-8,,Dual comparator
+    """)
+    parts = {tuple(i["refs"]): i["part"] for i in bench.json("predict")["order"]["items"]}
+    assert "100 V" in parts["C1",] and "MAKER-104" in parts["C2",]
+    assert (parts["U1",], parts["U2",]) == ("Dual op-amp", "Dual comparator")
+
+
+def test_a_guessed_package_makes_no_overstress(bench):
+    assert not bench.board("ref,value,op_power\nQ1,MOSFET,2").json("predict")["overstressed"]

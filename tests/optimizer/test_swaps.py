@@ -70,9 +70,9 @@ def random_bom(rng):
         rows.append(f"C{n},{value}{rating},{rng.choice(['0402', '0603', '0805', '1206'])},{volts},")
         value = rng.choice(["0R", "0.01", "47", "1k 0.1%", "10k 1%", "4k7 5%", "1M"])
         package = rng.choice(["0402", "0603", "1206", "R_Axial_DIN0207"])
-        rows.append(
-            f"R{n},{value},{package},,{rng.choice(['', '1mW', '40mW']) if value != '0R' else ''}"
-        )
+        # 40 mW in 1 MΩ would be 200 V, past every chip's rating.
+        powers = {"0R": [""], "1M": ["", "1mW"]}.get(value, ["", "1mW", "40mW"])
+        rows.append(f"R{n},{value},{package},,{rng.choice(powers)}")
     others = [
         "Q1,BC547,TO-92",
         "Q2,IRLML6244,SOT-23",
