@@ -46,6 +46,7 @@ def general_notes(prediction: Prediction) -> list[str]:
         for result in prediction.lines
         if "lambda0_fit" in result.fitting.part.estimated
     )
+    estimated_cost = order.estimated_share
     uses_lambda0 = design.method.uses_ke_tables or conditions.depth == "rough"
     notes = {
         (
@@ -68,8 +69,7 @@ def general_notes(prediction: Prediction) -> list[str]:
         ): not prediction.structure.is_constant(),
         f"{100 * estimated_rates:.0f} % of the failure rate rests on estimated λ0.": uses_lambda0
         and estimated_rates > 0.005,
-        f"{100 * order.estimated_share:.0f} % of the cost rests on estimated prices.": order.estimated_share
-        > 0,
+        f"{100 * estimated_cost:.0f} % of the cost rests on estimated prices.": estimated_cost > 0,
         "Stock is not known for some offers; they were allowed.": limits.in_stock
         and any(o.stock is None for o in offers),
         "The lead time is not known for some offers; they were allowed.": limits.max_lead_days

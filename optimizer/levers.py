@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import combinations, combinations_with_replacement
+from itertools import chain, combinations, combinations_with_replacement
 from math import comb, inf
 
 from ..design.fittings import SHARED, RatedFitting, duty_of, rate_fitting
@@ -86,8 +86,8 @@ class Levers:
         layouts: dict[tuple[Arrangement, int], None] = {(built.arrangement, len(built.parts)): None}
         if rules.redundancy and not self._design.limits.keep_footprint:
             layouts["single", 1] = None
-            for arrangement in (
-                name for lever in rules.redundancy for name in _ARRANGEMENTS[lever]
+            for arrangement in chain.from_iterable(
+                map(_ARRANGEMENTS.__getitem__, rules.redundancy)
             ):
                 if arrangement.startswith("quad"):
                     counts = [4] if (rules.max_units or 4) >= 4 else []

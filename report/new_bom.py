@@ -24,10 +24,8 @@ def new_bom(choice: Choice) -> Sheet:
         own = _own_cells(result, chosen) | {"excluded": "no", "board": board}
         entries.append((line.place.row or 0, line.refs, line.quantity, line.row.cells, own))
         board = ""
-    entries += [
-        (e.place.row or 0, e.refs, e.quantity, e.cells, {"excluded": e.reason})
-        for e in bom.excluded
-    ]
+    for e in bom.excluded:
+        entries.append((e.place.row or 0, e.refs, e.quantity, e.cells, {"excluded": e.reason}))
     used = dict.fromkeys(
         [
             *_FIRST,

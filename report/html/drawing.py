@@ -5,6 +5,7 @@ import logging
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import matplotlib
 from markupsafe import Markup
@@ -18,7 +19,7 @@ BLUE, ORANGE, GREY, RED, GREEN, PURPLE = (
     "#1f5fa8", "#d9730d", "#9aa3ad", "#c0392b", "#2e8b57", "#7d55b5",
 )  # fmt: skip
 WIDE_IN, HALF_IN = 9.2, 4.5
-_STYLE = {
+_STYLE: dict[Any, Any] = {
     "svg.fonttype": "none",
     "text.parse_math": False,  # A "$" in a part name is only a "$".
     "font.size": 9,
@@ -55,7 +56,8 @@ def chart(
         # The browser draws the text, so a glyph that Matplotlib's own font lacks is no loss.
         warnings.filterwarnings("ignore", message="Glyph|Matplotlib currently does not support")
         matplotlib.rcdefaults()
-        matplotlib.rcParams.update(_STYLE | {"svg.hashsalt": title})
+        matplotlib.rcParams.update(_STYLE)
+        matplotlib.rcParams["svg.hashsalt"] = title
         figure = Figure(size_in, layout="constrained")
         axes = figure.add_subplot()
         draw(axes)

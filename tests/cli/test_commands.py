@@ -35,9 +35,15 @@ def test_every_help_has_an_example_and_fits_the_screen(relopt, path):
 
 @pytest.mark.parametrize(
     "command",
-    [("predict", "--all", "--order"), ("choose", "--target", 0.99, "--order"), ("choose", "--target", 0.99999),
-     ("frontier",), ("frontier", "--targets", "0.9,0.99,0.99999"), ("compare", "--what-if", "temp=60")],
-)  # fmt: skip
+    [
+        ("predict", "--all", "--order"),
+        ("choose", "--target", 0.99, "--order"),
+        ("choose", "--target", 0.99999),
+        ("frontier",),
+        ("frontier", "--targets", "0.9,0.99,0.99999"),
+        ("compare", "--what-if", "temp=60"),
+    ],
+)
 def test_screens_fit_80_columns_with_no_escape_codes_when_piped(relopt, command):
     out = relopt(*command, *EXAMPLE).out
     assert 60 < max(map(len, out.splitlines())) <= 80 and "\x1b" not in out

@@ -49,8 +49,9 @@ def test_bad_design_file(bench, settings, expected):
 
 @pytest.mark.parametrize(
     ("column", "cell"),
-    [("op_power", "lots"), ("op_power", "-1"), ("op_temp", "warm"), ("op_powr", "1"), ("lock", "perhaps"),
-     ("redundancy", "triple"), ("max_units", "0"), ("max_units", "2.5"), ("type", "no-such-type"),
+    [("op_power", "lots"), ("op_power", "-1"), ("op_temp", "warm"), ("op_powr", "1"),
+     ("lock", "perhaps"), ("redundancy", "triple"), ("max_units", "0"), ("max_units", "2.5"),
+     ("type", "no-such-type"),
      ("group", "no-such-group")],
 )  # fmt: skip
 def test_bad_bom_cell_names_file_line_and_column(bench, column, cell):

@@ -160,7 +160,8 @@ def test_two_out_of_three_copies_of_an_included_bom(own, write):
 
 def test_cold_standby_behind_an_imperfect_switch(bench):
     bench.board(
-        settings='[blocks.a]\nmttf_hours = 1000\nunits = 2\nspares = "cold"\nswitch_reliability = 0.9'
+        settings="[blocks.a]\nmttf_hours = 1000\nunits = 2\n"
+        'spares = "cold"\nswitch_reliability = 0.9'
     )
     assert bench.json("predict")["reliability"] == approx(exp(-1) * (1 + 0.9))
 

@@ -176,7 +176,8 @@ def test_17_mean_life_with_spares(bench, spares, expected):
 def wired(bench, fit, short_to_open, arrangement, units):
     open_pct = 100 / (1 + short_to_open)
     bench.catalogue(
-        f"id,family,lambda0_fit,open_pct,short_pct,drift_pct,price\nd,generic,{fit},{open_pct},{100 - open_pct},0,1"
+        f"id,family,lambda0_fit,open_pct,short_pct,drift_pct,price\n"
+        f"d,generic,{fit},{open_pct},{100 - open_pct},0,1"
     ).board(f"ref,type,arrangement,units\nD1,d,{arrangement},{units}")
     return bench.json("predict")["reliability"]
 

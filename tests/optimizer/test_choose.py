@@ -145,7 +145,8 @@ def test_sharing_a_load_pays_for_joints_and_placement(bench):
 @pytest.mark.parametrize(("open_pct", "expected"), [(95, "parallel"), (5, "series")])
 def test_wiring_follows_the_failure_mode(bench, open_pct, expected):
     bench.catalogue(
-        f"id,family,lambda0_fit,open_pct,short_pct,price\nd,generic,1000,{open_pct},{100 - open_pct},1"
+        f"id,family,lambda0_fit,open_pct,short_pct,price\n"
+        f"d,generic,1000,{open_pct},{100 - open_pct},1"
     )
     bench.board("ref,type,redundancy\nD1,d,parallel;series")
     assert bench.types("--max-fit", 200) == {"D1": f"2× d ({expected})"}
@@ -165,7 +166,8 @@ def test_a_fan_cools_its_block_only(bench):
         "kp_table,load,temperature_c,kp\nk,1,25,1\nk,1,85,8",
     ).board(
         "ref,type,block\nU1,u,power\nU2,u,",
-        '[blocks.power]\ntemp_rise_c = 40\n[measures.fan]\ncost = 3\nblock = "power"\ntemp_drop_c = 20\nfit = 50',
+        "[blocks.power]\ntemp_rise_c = 40\n"
+        '[measures.fan]\ncost = 3\nblock = "power"\ntemp_drop_c = 20\nfit = 50',
     )
     assert bench.json("choose", "--max-fit", 5001)["measures"] == []
     result = bench.json("choose", "--max-fit", 4000)

@@ -31,7 +31,8 @@ class Case:
         return {
             "id": f"t{n}", "group": f"g{n % 2}", "fit": round(scale * 10 ** rng.uniform(0, 1), 4),
             "watts": 1 if n < 2 else rng.choice([0.25, 0.5, 1, 2]), "mass": rng.randint(1, 5),
-            "breaks": [(1, price), (rng.choice([5, 20, 250]), round(price * rng.uniform(0.3, 0.9), 3))],
+            "breaks": [(1, price),
+                       (rng.choice([5, 20, 250]), round(price * rng.uniform(0.3, 0.9), 3))],
             "moq": rng.choice([1, 1, 10]), "multiple": rng.choice([1, 1, 4]),
         }  # fmt: skip
 

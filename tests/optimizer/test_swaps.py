@@ -6,7 +6,10 @@ import pytest
 
 from relopt import api
 
-HEADER = "id,family,group,lambda0_fit,price,rated_voltage_v,value_min,value_max,tolerance_pct,package,technology"
+HEADER = (
+    "id,family,group,lambda0_fit,price,rated_voltage_v,"
+    "value_min,value_max,tolerance_pct,package,technology"
+)
 BUILT = "built,capacitor,g,100,1,50,1e-9,1e-6,10,0603,x7r"
 
 
@@ -43,7 +46,7 @@ def test_a_stated_stress_allows_a_lower_rating_up_to_the_derating_limit(bench):
 
 
 def test_a_guessed_rating_is_replaced_only_by_one_that_is_sure_to_be_enough(bench):
-    """100 nF is made in 0603 up to 100 V, so the part that is really there may be rated that high."""
+    """100 nF is made in 0603 up to 100 V, so the real part may be rated that high."""
     bench.board("ref,value,package\nC1,100n,0603")
     best = bench.json("choose", "--budget", 1000)["lines"][0]
     assert best["type"] != bench.json("predict")["lines"][0]["type"]

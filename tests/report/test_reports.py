@@ -18,7 +18,12 @@ plain,generic,g,9000,10,1
 good,generic,g,3000,10,2
 best,generic,g,1000,10,7
 """
-HOSTILE = f"ref,value,type,op_voltage\nA1,{SCRIPT},plain,5\nA2,{FORMULA},plain,5\nA3,{MARKUP},plain,5"
+HOSTILE = f"""
+ref,value,type,op_voltage
+A1,{SCRIPT},plain,5
+A2,{FORMULA},plain,5
+A3,{MARKUP},plain,5
+"""
 COMMANDS = {
     "predict": (),
     "choose": ("--max-fit", 15_000),
