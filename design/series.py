@@ -59,8 +59,9 @@ class Shelf:
             for name, rating in part.ratings.items()
             if name not in ratings
         }
-        notes = tuple(self._assumptions(part, spec, wanted, floors))
-        return Fit(as_stated(part, spec, ratings), floors, notes)
+        stated = as_stated(part, spec, ratings)
+        notes = (*self._assumptions(part, spec, wanted, floors), *self._excesses(part, stated))
+        return Fit(stated, floors, notes)
 
     def estimate(self, spec: PartSpec) -> PartType | None:
         """Return a type to take figures from, for a part that no series describes."""
@@ -164,9 +165,19 @@ class Shelf:
             # Where the package is made in one rating only, that is no guess.
             is_main = name in self.family.stresses[:1]
             if name in dict(wanted.usual_top) or (is_main and highest > part.ratings[name]):
-                quantity, _, unit = name.rpartition("_")
-                taken = format_quantity(part.ratings[name], unit.upper())
-                yield f"Rated {quantity} not stated: taken as {taken}."
+                quantity = name.rpartition("_")[0]
+                yield f"Rated {quantity} not stated: taken as {_rating_text(part, name)}."
+
+    def _excesses(self, part: PartType, stated: PartType) -> Iterator[str]:
+        """Warn where a part that is ordered by its type's name would be too weak."""
+        for name, rating in part.ratings.items() if self.family.interchangeable else ():
+            if stated.ratings[name] > rating:
+                own, asked = _rating_text(part, name), _rating_text(stated, name)
+                yield f"Its type is rated {own}, the row {asked}: order it by the row."
+
+
+def _rating_text(part: PartType, name: str) -> str:
+    return format_quantity(part.ratings[name], name.rpartition("_")[2].upper())
 
 
 def _shape(part: PartType) -> tuple[object, ...]:

@@ -101,7 +101,10 @@ class Guard:
 
     def _figures(self, what: str, figures: Mapping[str, float], *_: object) -> Mapping[str, float]:
         for name, figure in figures.items():
-            if not (type(figure) is float and 0 <= figure < inf):
+            if type(figure) is float and 0 <= figure < inf:
+                continue
+            # A temperature in °C is the one figure that may be negative.
+            if not (name.endswith("_c") and isinstance(figure, Real) and -inf < float(figure) < 0):
                 self._figure(f"{what}, '{name}',", figure)
         return figures
 

@@ -21,9 +21,10 @@ _USUAL_TOP_V = 50.0
 # The largest capacitances that are usually 0603, 0805 and ceramic at all.
 _0603_UP_TO_F, _0805_UP_TO_F, _CERAMIC_UP_TO_F = 1.1e-6, 4.8e-6, 23e-6
 _LEADED_CERAMIC_UP_TO_F = 0.99e-6
-# Above the first, C0G is dear enough that a BOM would name it. Below the second, nearly all is C0G.
-_UNNAMED_C0G_UP_TO_F, _USUALLY_C0G_UP_TO_F = 10.1e-9, 1.01e-9
-_STRAYS_MATTER_UP_TO_F = 101e-12
+# Above this, C0G is dear enough that a BOM would name it.
+_UNNAMED_C0G_UP_TO_F = 10.1e-9
+# Up to this, nearly every ceramic is C0G, and the strays of its case and pads count.
+_SMALL_UP_TO_F = 101e-12
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,7 +60,7 @@ def expect(spec: PartSpec) -> Expectation:
 
 def size_is_critical(family: str, value: float | None) -> bool:
     """Tell whether the part may load a crystal or tune RF, where its case and pads count too."""
-    return family == "capacitor" and value is not None and value < _STRAYS_MATTER_UP_TO_F
+    return family == "capacitor" and value is not None and value < _SMALL_UP_TO_F
 
 
 def _resistor(spec: PartSpec) -> Expectation:
@@ -101,9 +102,7 @@ def _capacitor(spec: PartSpec) -> Expectation:
     else:
         technologies = (*ceramics, "aluminium" if value > _0603_UP_TO_F else "film")
     smallest = 0 if value < _0603_UP_TO_F else 1 if value < _0805_UP_TO_F else 2
-    is_unlikely = (
-        technologies[0] == "c0g" != spec.technology and not 0 < value < _USUALLY_C0G_UP_TO_F
-    )
+    is_unlikely = technologies[0] == "c0g" != spec.technology and not 0 < value < _SMALL_UP_TO_F
     return Expectation(
         technologies=technologies,
         likeliest="x7r" if is_unlikely else technologies[0],

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 _DATA = Path(__file__).with_name("data")
-_LOOKALIKES = str.maketrans("АВЕКМНОРСТХ", "ABEKMHOPCTX")
+_LOOKALIKES = str.maketrans("АВЕКМНОРСТХΑΒΕΖΗΚΝΟΡΤΧ", "ABEKMHOPCTXABEZHKNOPTX")
 
 
 class Kind(NamedTuple):
@@ -27,5 +27,5 @@ def load(name: str) -> dict[str, Any]:
 
 
 def latin(text: str) -> str:
-    """Turn Cyrillic capitals into the Latin ones that they look like: people type either."""
+    """Turn Cyrillic and Greek capitals into the Latin ones that they look like."""
     return text.translate(_LOOKALIKES)

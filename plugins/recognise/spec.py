@@ -24,8 +24,8 @@ from .codes import decode
 from .evidence import choose_family, choose_technology, gather, part_numbers
 from .numbers import series_of
 from .packages import CHIP_SIZES, Package, can_named, read_package
-from .special import special_of
-from .stated import VALUE_UNITS, Statement
+from .special import ORDINARY_TCR_PPM, TOO_SMALL_FOR_MAINS, is_on_mains, special_of
+from .stated import VALUE_UNITS, Statement, tcr_ppm
 from .words import built_in_families
 
 _AUTOMOTIVE = re.compile(r"\bAEC[- ]?Q\d", re.IGNORECASE)
@@ -41,7 +41,6 @@ _SOVIET_CHIP = re.compile(r"K10-\d+B|K53-(?:22|37|46|56|6\d|7\d)")
 _IMPEDANCE = re.compile(r"\d\s?(?:R\b|Ω|OHM|ОМ|@)", re.IGNORECASE)
 # The figures of surge absorbers are thresholds and peaks, not ratings to derate.
 _UNRATED = ("tvs", "varistor")
-_TOO_SMALL_FOR_MAINS = ("0201", "0402", "0603", "0805")
 _SHUNT_BELOW_OHM = 1.0
 _NO_SHUNT_FROM_OHM = 1e5
 
@@ -59,7 +58,9 @@ def recognise(text: PartText, family: str = "") -> PartSpec:
     value = statement.value()
     technology = choose_technology(read_as, cells, clues)
     package = _package(cells, read_as, technology)
-    if technology == "safety" and package.name in _TOO_SMALL_FOR_MAINS:
+    if not any(package) and not any(cell.role == FOOTPRINT for cell in cells):
+        package = _package_of_series(numbers, read_as)
+    if technology == "safety" and package.name in TOO_SMALL_FOR_MAINS:
         # Here X1 or Y1 is the crystal that the capacitor serves.
         technology = choose_technology(read_as, [c for c in cells if c.role == FOOTPRINT], clues)
     spec = PartSpec(
@@ -77,6 +78,8 @@ def recognise(text: PartText, family: str = "") -> PartSpec:
     )
     decoded = next((d for d in map(decode, numbers) if d and d.family == read_as), None)
     spec = _settled(_with_code(spec, decoded) if decoded else spec, cells)
+    if read_as == "capacitor" and is_on_mains(spec, cells, prefix):
+        spec = replace(spec, technology="safety")
     return replace(spec, family=family or read_as, special=special_of(spec, cells, numbers))
 
 
@@ -98,6 +101,13 @@ def _package(cells: Sequence[Cell], family: str, technology: str) -> Package:
                     found.pins or read.pins,
                 )
     return found
+
+
+def _package_of_series(numbers: Sequence[str], family: str) -> Package:
+    if family not in ("diode", "zener", "transistor", "fet", "thyristor"):
+        return Package()
+    name = next(filter(None, (series_of(number, "packages") for number in numbers)), "")
+    return read_package(name, family, "", footprint=True)
 
 
 def _soviet_mounting(numbers: Sequence[str], family: str) -> str:
@@ -159,7 +169,7 @@ def _contradictions(spec: PartSpec, code: PartSpec) -> list[str]:
 def _settled(spec: PartSpec, cells: Sequence[Cell]) -> PartSpec:
     """Let the figures correct the technology that the words gave."""
     if spec.family == "resistor":
-        return _settled_resistor(spec)
+        return _settled_resistor(spec, tcr_ppm(cells))
     if spec.family == "capacitor" and spec.technology in ("", "ceramic"):
         said = (text for role, text in cells if role in (VALUE, DESCRIPTION, REMARK, MPN))
         if group := _SOVIET_GROUP.search(" ".join(said).upper()):
@@ -177,7 +187,7 @@ def _settled(spec: PartSpec, cells: Sequence[Cell]) -> PartSpec:
     return spec
 
 
-def _settled_resistor(spec: PartSpec) -> PartSpec:
+def _settled_resistor(spec: PartSpec, tcr_ppm: float) -> PartSpec:
     if spec.value is None or spec.technology in ("array", "thermistor", "potentiometer"):
         return spec
     if spec.value == 0:
@@ -195,4 +205,7 @@ def _settled_resistor(spec: PartSpec) -> PartSpec:
         return replace(spec, technology="shunt")
     if not spec.technology and spec.package in ("DPAK", "D2PAK", "TO-126", "TO-220", "TO-247"):
         return replace(spec, technology="power-film")
+    is_chip = spec.mounting != "tht" and spec.package in ("", *CHIP_SIZES)
+    if not spec.technology and is_chip and tcr_ppm < ORDINARY_TCR_PPM:
+        return replace(spec, technology="thin-film")
     return spec

@@ -5,8 +5,10 @@ from collections.abc import Sequence
 
 from ..parts import VOLTAGE
 from ..reading import PartSpec
-from .cells import MPN, SKU, Cell
-from .numbers import series_of
+from .cells import DESCRIPTION, FOOTPRINT, MPN, SKU, Cell
+from .codes import decode
+from .numbers import numbers_in, series_of
+from .stated import tcr_ppm
 from .words import words_in
 
 _BY_TECHNOLOGY = {
@@ -24,11 +26,31 @@ _BY_TECHNOLOGY = {
 _MAINS = re.compile(r"\d\s?V\s?AC\b|~\s?\d{3}\s?[VВ]|\d{3}\s?[VВ]~", re.IGNORECASE)
 # М750 and N750 ceramics are there to cancel a coil's drift.
 _COMPENSATING = re.compile(r"(?<!\w)[МN](?:150|220|330|470|750|1500)\b", re.IGNORECASE)
+_LOW_LOSS_FILM = re.compile(
+    r"\b(?:polypropylene|polystyrene|pps\b|[mf]kp|cbb\d|полипропилен|поліпропілен)", re.IGNORECASE
+)
+_NOT_POLARISED = re.compile(r"\b(?:[NB]P\b|(?:non|un)[- ]?polar|неполярн)", re.IGNORECASE)
+# Only X and Y capacitors are rated for these voltages, or given these designators.
+_MAINS_V, _MAINS_PREFIXES, _MAINS_FROM_F = (275, 300, 305, 310, 440), ("CX", "CY"), 99e-12
+TOO_SMALL_FOR_MAINS = ("0201", "0402", "0603", "0805")
+# What the ordinary series hold; thick film and the rest hold ORDINARY_TCR_PPM.
+_TCR_PPM, ORDINARY_TCR_PPM = {"thin-film": 25.0, "metal-film": 50.0}, 100.0
+# Shorter codes, and those that are only digits, are a stockroom's or a seller's own.
+_MAKERS_NUMBER = re.compile(r"(?!C\d+$)(?=.*\d)(?=.*[A-Z]).{9,}")
 _HIGH_VOLTAGE_V = 1000.0
 # Ordinary small ceramics are made to ±0.25 pF; tighter ones tune RF circuits.
 _SMALL_F, _RF_SPREAD_F = 10.1e-12, 0.11e-12
 # Under this, another size's stray capacitance would detune the circuit.
 _RF_BELOW_F = 4.9e-12
+
+
+def is_on_mains(spec: PartSpec, cells: Sequence[Cell], prefix: str) -> bool:
+    """Tell whether a capacitor that names no safety class is rated or named as one that has."""
+    if any(_MAINS.search(text) for role, text in cells if role not in (MPN, SKU)):
+        return True
+    # Beside a crystal, CX1 is a small chip.
+    may_be = spec.package not in TOO_SMALL_FOR_MAINS and (spec.value or 0) > _MAINS_FROM_F
+    return may_be and (prefix in _MAINS_PREFIXES or spec.ratings.get(VOLTAGE) in _MAINS_V)
 
 
 def special_of(spec: PartSpec, cells: Sequence[Cell], numbers: Sequence[str]) -> str:
@@ -47,14 +69,38 @@ def special_of(spec: PartSpec, cells: Sequence[Cell], numbers: Sequence[str]) ->
             if word.section == "special" and word.kind.family == spec.family
         ),
         "high-voltage" if spec.ratings.get(VOLTAGE, 0.0) >= _HIGH_VOLTAGE_V else "",
-        _capacitor_trait(spec, " ".join(texts)) if spec.family == "capacitor" else "",
+        _capacitor_trait(spec, cells)
+        if spec.family == "capacitor"
+        else _resistor_trait(spec, cells),
     ]
-    return next((f"{trait} {spec.family}" for trait in traits if trait), "")
+    named = next((f"{trait} {spec.family}" for trait in traits if trait), "")
+    return named or ("only its part number describes it" if _is_unread(spec, cells) else "")
 
 
-def _capacitor_trait(spec: PartSpec, text: str) -> str:
-    if _MAINS.search(text):
-        return "mains-rated"
+def _is_unread(spec: PartSpec, cells: Sequence[Cell]) -> bool:
+    """Tell whether the row leaves the kind of part to a maker's number that cannot be read."""
+    is_stated = spec.technology in ("c0g", "x7r", "x5r") or spec.tolerance_pct is not None
+    if is_stated or any(role == DESCRIPTION and re.search(r"\d", text) for role, text in cells):
+        return False
+    numbers = [number for role, text in cells if role == MPN for number in numbers_in(text)]
+    return any(map(_MAKERS_NUMBER.match, numbers)) and not any(
+        decode(number) or series_of(number, "kinds") for number in numbers
+    )
+
+
+def _resistor_trait(spec: PartSpec, cells: Sequence[Cell]) -> str:
+    technology = spec.technology or ("metal-film" if spec.mounting == "tht" else "")
+    return "low-TCR" if tcr_ppm(cells) < _TCR_PPM.get(technology, ORDINARY_TCR_PPM) else ""
+
+
+def _capacitor_trait(spec: PartSpec, cells: Sequence[Cell]) -> str:
+    text = " ".join(text for role, text in cells if role not in (MPN, SKU))
+    # A footprint's name lists every film series that fits it.
+    if any(_LOW_LOSS_FILM.search(text) for role, text in cells if role != FOOTPRINT):
+        return "low-loss film"
+    is_can = spec.technology == "aluminium" or spec.package.startswith(("CAN", "RADIAL"))
+    if is_can and _NOT_POLARISED.search(text):
+        return "bipolar"
     if _COMPENSATING.search(text):
         return "temperature-compensating"
     if spec.value is None or spec.value > _SMALL_F:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from math import inf
 
 from ...tables.errors import InputError
 from ...tables.quantities import parse_number, parse_quantity
@@ -42,6 +43,7 @@ _PLAUSIBLE = {
     "Hz": (1e3, 1e10),
 }
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:[.,]\d{3})+(?!\d)")
+_PPM = re.compile(r"(?<![\d.])(\d+(?:\.\d+)?)\s?ppm", re.IGNORECASE)
 
 
 @dataclass
@@ -181,6 +183,11 @@ class Statement:
             if warn:
                 self.warnings.append(f"Not read: {error.problem}. {error.remedy}".strip())
             return None
+
+
+def tcr_ppm(cells: Sequence[Cell]) -> float:
+    """Return the tightest temperature coefficient stated, or infinity."""
+    return min((float(ppm) for _, text in cells for ppm in _PPM.findall(text)), default=inf)
 
 
 def _suits(figure: Figure, unit: str) -> bool:

@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from .kp_tables import kp_rows
@@ -35,7 +35,7 @@ def _ke_rows() -> list[dict[str, object]]:
     ]
 
 
-def _csv(rows: Iterable[Mapping[str, object]], order: list[str] | None = None) -> str:
+def _csv(rows: Iterable[Mapping[str, object]], order: Sequence[str] = ()) -> str:
     rows = list(rows)
     columns = list(dict.fromkeys(column for row in rows for column in row))
     if order:

@@ -70,10 +70,11 @@ def test_a_tight_tolerance_means_thin_film(starter):
         ("22p", "0402", "c0g"),
         ("10n", "0603", "c0g"),
         ("100n", "0603", "x7r"),
+        ("100n", "1206", "x7r"),
         ("22u", "0603", "x5r"),
     ],
 )
-def test_an_unknown_dielectric_is_the_best_that_is_made(starter, value, package, technology):
+def test_an_unknown_dielectric_is_the_best_that_is_usual(starter, value, package, technology):
     match = starter("C1", value, package)
     assert match.part.technology == technology
     assert f"Dielectric not stated: taken as {technology.upper()}." in match.assumptions
@@ -100,6 +101,20 @@ def test_a_rating_that_no_type_has_is_put_into_the_nearest(starter):
 def test_a_stated_dielectric_is_kept_where_only_a_better_one_has_the_voltage(starter):
     part = starter("C1", "100n 35V X5R", "0402").part
     assert (part.technology, part.ratings["voltage_v"]) == ("x5r", 35)
+
+
+def test_a_row_that_asks_for_more_than_its_type_has_is_warned_of(starter):
+    notes = starter("C1", "15u 100V X7R", "2220").assumptions
+    assert notes == ("Its type is rated 25 V, the row 100 V: order it by the row.",)
+
+
+def test_a_guessed_package_does_not_make_the_voltage_the_least(starter):
+    match = starter("C1", "47u")
+    assert min(match.part.ratings["voltage_v"], match.floors["voltage_v"]) >= 50
+
+
+def test_a_diode_of_unknown_kind_is_not_taken_for_a_suppressor(starter):
+    assert starter("D1", "diode", "SOD-123").part.technology != "tvs"
 
 
 def test_a_rounded_rating_is_the_types_own(starter):

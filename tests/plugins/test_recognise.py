@@ -236,7 +236,7 @@ def test_a_merged_row_gives_each_designator_its_own_number():
         ("R1", "10", "ERJ-P06F10R0V", "pulse"),
         ("R1", "10M 3kV", "", "high-voltage"),
         ("C1", "100nF X2", "", "safety"),
-        ("C1", "4.7nF 250VAC", "", "mains"),
+        ("C1", "4.7nF 250VAC", "", "safety"),
         ("C1", "2.2uF", "NFM18PC225B0J3D", "feed-through"),
         ("C1", "3.9pF", "GJM1555C1H3R9CB01D", "high-Q"),
         ("C1", "1uF", "GRJ21BC72A105KE11L", "soft-termination"),
@@ -270,3 +270,65 @@ def test_any_text_gives_finite_figures_or_none(ref, value, package, number):
     spec = read(ref, value, package, mpn=number, description=value)
     assert spec.value is None or 0 <= spec.value < 1e15
     assert all(0 < rating < float("inf") for rating in spec.ratings.values())
+
+
+@pytest.mark.parametrize(
+    ("cells", "special"),
+    [
+        ({"ref": "CY1", "value": "2.2n", "package": "C_Disc_D10.0mm"}, "safety"),
+        ({"ref": "C1", "value": "100n 275V"}, "safety"),
+        ({"ref": "C1", "value": "10n 630V MKP"}, "low-loss"),
+        ({"ref": "C1", "value": "10u 50V NP", "package": "C_Radial_D5.0mm"}, "bipolar"),
+        ({"ref": "C1", "value": "1000u 25V", "description": "3 A ripple"}, "low-ESR"),
+        ({"ref": "C1", "value": "10u", "package": "0805", "mpn": "MADE-UP-106"}, "part number"),
+        ({"ref": "R1", "value": "10k", "package": "0603", "mpn": "MADE-UP-1002"}, "part number"),
+        ({"ref": "R1", "value": "10k 10ppm", "package": "0603"}, "low-TCR"),
+        ({"ref": "R1", "value": "10k 25ppm", "package": "R_Axial_DIN0207"}, "low-TCR"),
+        ({"ref": "R1", "value": "10k B3950", "package": "0805"}, "thermistor"),
+    ],
+)
+def test_what_an_ordinary_part_would_lack_makes_a_part_special(cells, special):
+    assert special in read(**cells).special
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        {"ref": "CX1", "value": "22p", "package": "0603"},
+        {"ref": "C1", "value": "1n NP0", "package": "0603"},
+        {"ref": "C1", "value": "1u", "package": "C_Rect_L7.2mm_W2.5mm_P5.00mm_FKP2_MKS2"},
+        {"ref": "C1", "value": "10u X5R", "package": "0805", "mpn": "MADE-UP-106"},
+        {"ref": "C1", "value": "100n", "package": "0603", "mpn": "TCC0603X7R104K500CT"},
+        {"ref": "R1", "value": "10k", "package": "0603", "mpn": "FRC0603F1002TS"},
+        {"ref": "R1", "value": "10k", "package": "0603", "mpn": "C25804"},
+        {"ref": "R1", "value": "10k ±100ppm/°C", "package": "0603"},
+    ],
+)
+def test_parts_that_only_look_special_are_ordinary(cells):
+    assert read(**cells).special == ""
+
+
+def test_a_chip_of_low_tcr_is_thin_film():
+    spec = read("R1", "10k 25ppm", "0603")
+    assert (spec.technology, spec.special) == ("thin-film", "")
+
+
+@pytest.mark.parametrize(
+    ("ref", "value", "footprint", "package", "pins"),
+    [
+        ("C1", "10u", "A/3216-18R", "CASE-A", 2),
+        ("R1", "10k", "R_AXIAL-0.4", "AXIAL-0207", 2),
+        ("U1", "SRAM", "tsop2-44", "TSOP-44", 44),
+        ("U1", "SRAM", "TSOP-II-44_10.16x18.41mm_P0.8mm", "TSOP-44", 44),
+        ("U1", "74HC4067", "Texas_RGY_R-PVQFN-N24", "QFN-24", 24),
+        ("D1", "1N4007", "", "DO-41", 2),
+        ("D1", "1N4007", "D_SMA", "SMA", 2),
+        ("D1", "BAV99", "", "SOT-23", 3),
+        ("Q1", "IRF540N", "", "TO-220", 3),
+    ],
+)
+def test_the_package_comes_from_the_footprint_or_else_the_series(
+    ref, value, footprint, package, pins
+):
+    spec = read(ref, value, footprint)
+    assert (spec.package, spec.pins) == (package, pins)
