@@ -32,7 +32,7 @@ class Dominance:
         costs = self._cost_ranks(values)
         alike = labels
         if self.others:
-            columns = values[:, self.others]
+            columns = _rounded(values[:, self.others])
             alike = label_rows(columns if labels is None else np.column_stack([labels, columns]))
         rows = _staircase(costs, values[:, HAZARD], alike)
         if not self.others:
@@ -40,7 +40,7 @@ class Dominance:
         if labels is not None:
             return rows[np.argsort(labels[rows], kind="stable")]
         rows = rows[np.lexsort((costs[rows], values[rows, HAZARD]))]
-        return rows[~_beaten(costs[rows], values[rows][:, self.others])]
+        return rows[~_beaten(costs[rows], _rounded(values[rows][:, self.others]))]
 
     def _cost_ranks(self, values: Floats) -> Ints:
         """Rank by cost and then changes, giving one rank to costs that differ only by rounding."""
@@ -51,6 +51,11 @@ class Dominance:
         ranks = np.zeros(len(order), dtype=np.int64)
         ranks[order[1:]] = np.cumsum(ordered[1:] - ordered[:-1] > change / 8)
         return ranks
+
+
+def _rounded(values: Floats) -> Floats:
+    """Drop the last few bits, in which sums of the same numbers in another order differ."""
+    return ((values.view(np.int64) + 32) & -64).view(np.float64)
 
 
 def _staircase(costs: Ints, hazards: Floats, labels: Ints | None) -> Ints:

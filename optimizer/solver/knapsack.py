@@ -7,15 +7,20 @@ import numpy as np
 
 from ..problem import Floats, Ints
 from .aim import Clock, tie_share
-from .arrays import argmin_by, firsts
+from .arrays import argmin_by, firsts, spread
 from .relaxation import Bounds, Space
 
 # The first passes only seek a good design: they free few items and keep few states.
 _CORES = (24, 200, 1200)
 _FIRST_WIDTH = 48
 _WIDTHS = (600, 30_000)
+# Under several caps few states dominate others, and PuLP does better than a wide search.
+_WIDTHS_UNDER_CAPS = (4_000,)
 _MOST_STATES_IN_ALL = 20_000_000
-_CHUNK = 20_000
+# A stage makes no more new states than this many for each that it may keep.
+_MOVES_PER_STATE = 40
+_FEWEST_MOVES = 12_000
+_CHUNK = 4_000
 
 
 @dataclass(frozen=True)
@@ -50,7 +55,8 @@ class Knapsack:
         """Return the best choice found that ties with `value` or beats it, and if it is proven."""
         best = None
         passes = [(_FIRST_WIDTH, core) for core in (*_CORES, 0)]
-        for width, core in passes + ([] if quick else [(width, 0) for width in _WIDTHS]):
+        widths = _WIDTHS if len(self.dominance.others) < 2 else _WIDTHS_UNDER_CAPS
+        for width, core in passes + ([] if quick else [(width, 0) for width in widths]):
             gap = self.gap(value)
             if gap < 0:
                 return best, True
@@ -90,14 +96,18 @@ class Knapsack:
         states = self.vectors[chosen].sum(axis=0, keepdims=True)
         forms, ceilings = self._tests(stages, value)
         bounded = len(self.bounds.constants)
+        last_try = width > _WIDTHS[0] and np.isfinite(value)
+        most_moves = max(_MOVES_PER_STATE * width, _FEWEST_MOVES)
         width = min(width, _MOST_STATES_IN_ALL // (len(stages) + 1))
         complete, trail = True, []
         for items, ceiling in zip(stages, ceilings, strict=True):
-            if width > _FIRST_WIDTH and clock.expired:
+            if (width > _FIRST_WIDTH and clock.expired) or (last_try and not complete):
                 return None, False
             moves = self.vectors[items]
-            near = np.add.outer(states @ forms[0], moves @ forms[0]) <= ceiling[0]
-            parents, steps = np.nonzero(near)
+            parents, steps, every = _pairs(
+                ceiling[0] - states @ forms[0], moves @ forms[0], most_moves
+            )
+            complete &= every
             states = states.take(parents, axis=0) + moves.take(steps, axis=0)
             over, fits = _excess(states, forms, ceiling, bounded, np.isfinite(value))
             kept = np.flatnonzero(fits)
@@ -163,6 +173,18 @@ class Knapsack:
             values = totals[rows] @ rank
             rows = rows[values <= values.min() + tie_share(rank) * abs(values.min())]
         return int(rows[0])
+
+
+def _pairs(rooms: Floats, prices: Floats, most: int) -> tuple[Ints, Ints, bool]:
+    """Pair each state with the moves that it has room for, and say if no pair is left out."""
+    if len(rooms) * len(prices) <= most:
+        parents, steps = np.nonzero(prices <= rooms[:, None])
+        return parents, steps, True
+    order = np.argsort(prices, kind="stable")
+    counts = np.searchsorted(prices[order], rooms, side="right")
+    every = bool(counts.sum() <= most)
+    parents, places = spread(counts if every else np.minimum(counts, most // len(rooms)))
+    return parents, order[places], every
 
 
 def _excess(

@@ -5,7 +5,7 @@ from math import inf
 
 import numpy as np
 
-from ..problem import Floats
+from ..problem import Floats, Ints
 from .aim import Clock
 from .arrays import Mask, least_by
 from .evaluate import COST
@@ -22,19 +22,21 @@ EFFORTS = (200, 800, 15_000, 300_000)
 class Listed:
     """The master with the new combos, and which clusters are now listed in full.
 
-    `doubt` is how far, in all, the clusters' least values may lie below the least known. `easy`
-    says that the first attempt did it all.
+    `doubts` is how far each cluster's least value may lie below the least known. `easy` says that
+    the first attempt did it all.
     """
 
     master: Master
     full: Mask
-    doubt: float
+    doubts: Floats
     easy: bool
 
+    @property
+    def doubt(self) -> float:
+        return float(self.doubts.sum())
 
-def list_combos(
-    master: Master, bounds: Bounds, gap: float, attempts: np.ndarray, clock: Clock
-) -> Listed:
+
+def list_combos(master: Master, bounds: Bounds, gap: float, attempts: Ints, clock: Clock) -> Listed:
     """List the combos within `gap` of their cluster's least, in up to `attempts` for each."""
     pending, lowest = master.open, np.full(len(master.open), -inf)
     full, runs = np.zeros(len(pending), dtype=bool), 0
@@ -50,8 +52,9 @@ def list_combos(
             lowest[wanted] = np.maximum(lowest, np.maximum(missed, narrowed.bound))[wanted]
             done = wanted & np.isinf(missed)
             pending, full = pending & ~done, full | (done & (within == gap))
-    doubt = np.maximum(_known(master, bounds)[pending] - lowest[pending], 0).sum()
-    return Listed(master, full, float(doubt), runs == 1)
+    doubts = np.zeros(len(pending))
+    doubts[pending] = np.maximum(least_known(master, bounds)[pending] - lowest[pending], 0)
+    return Listed(master, full, doubts, runs == 1)
 
 
 def narrowed_rows(
@@ -60,18 +63,18 @@ def narrowed_rows(
     table, clusters, weights = master.space.table, master.clusters, bounds.weights[0]
     rows = master.open_rows[wanted[clusters.cluster[table.slot[master.open_rows]]]]
     priced = master.space.vectors.take(rows, axis=0) @ weights
-    ceilings = _ceilings(master, bounds, gap)
-    known = _known(master, bounds) if tight else None
+    ceilings = ceilings_of(master, bounds, gap)
+    known = least_known(master, bounds) if tight else None
     return narrow(table, rows, clusters, priced, weights[COST], ceilings, known=known)
 
 
-def _known(master: Master, bounds: Bounds) -> Floats:
+def least_known(master: Master, bounds: Bounds) -> Floats:
     values = master.combos.vectors @ bounds.weights[0]
     return least_by(master.combos.cluster, values, master.clusters.count)
 
 
-def _ceilings(master: Master, bounds: Bounds, gap: float) -> Floats:
-    known = _known(master, bounds)
+def ceilings_of(master: Master, bounds: Bounds, gap: float) -> Floats:
+    known = least_known(master, bounds)
     return known + 1e-13 * np.abs(known) + gap + bounds.rounding[0]
 
 
@@ -81,7 +84,8 @@ def _listing(master: Master, bounds: Bounds, gap: float, narrowed: Narrowed) -> 
         clusters=master.clusters,
         vectors=master.space.vectors,
         cost_weight=bounds.weights[0, COST],
-        ceilings=_ceilings(master, bounds, gap),
+        ceilings=ceilings_of(master, bounds, gap),
+        cap_room=master.space.cap_room(master.clusters.cluster, master.clusters.count),
         gap=gap + bounds.rounding[0],
         dominance=master.space.dominance(bounds.typical),
     )

@@ -26,6 +26,13 @@ def solve_plain(table: Table, aim: Aim, clock: Clock, best: Design | None) -> Ou
     design, stage = first.design, aim
     while first.proven and design and not stage.ranks[0][CHANGED]:
         stage = stage.among_ties(stage.value(design))
+        if stage.ranks[0][CHANGED]:
+            # Usually no tie has fewer changes, which is proven sooner with the first rank as guide.
+            fewer = stage.limited(stage.ranks[0], stage.value(design) - 1)
+            tie = minimise(table, replace(fewer, ranks=aim.ranks), clock, None).design
+            if tie is None:
+                break
+            design = tie
         design = minimise(table, stage, clock, design).design
     return replace(first, design=design)
 
@@ -58,6 +65,7 @@ def minimise(table: Table, aim: Aim, clock: Clock, best: Design | None) -> Outco
         model = model_of(table, reach, aim, knots)
         span = aim.value(best) - floor if best else _widest(model, rank)
         model.objective = model.form(rank, _SPAN / span, 1e3 * _SPAN)
+        model.cutoff = (_ceiling(aim, best) - floor) * (1 + 1e-7) * _SPAN / span + 1e-3
         for design in refused:
             _refuse(model, table, reach, aim, design)
         answer = run(model, clock)
@@ -88,6 +96,11 @@ def minimise(table: Table, aim: Aim, clock: Clock, best: Design | None) -> Outco
 
 def _bundles(table: Table) -> range:
     return range(len(table.problem.bundles))
+
+
+def _ceiling(aim: Aim, best: Design | None) -> float:
+    """Return the most that the objective may be, by the best design or by a limit on it."""
+    return float(aim.limits[(aim.rows == aim.ranks[0]).all(axis=1)].min(initial=aim.value(best)))
 
 
 def _closed(aim: Aim, best: Design | None, bound: float) -> bool:

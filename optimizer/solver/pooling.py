@@ -114,6 +114,7 @@ class Listing:
     vectors: Floats
     cost_weight: float
     ceilings: Floats
+    cap_room: Floats
     gap: float
     dominance: Dominance
 
@@ -195,6 +196,8 @@ class Listing:
         spent = states.spent + self.cost_weight * np.bincount(at, above * settled, count)
         hopeful = bound <= self._room[states.cluster]
         hopeful[at[unsold]] = False
+        for column in self.dominance.others:
+            hopeful &= states.vectors[:, column] <= self.cap_room[states.cluster, column]
         return replace(states, spent=spent, bound=bound).take(np.flatnonzero(hopeful))
 
     def _prune(self, states: _States) -> _States:

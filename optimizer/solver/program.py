@@ -36,7 +36,7 @@ def run(model: Model, clock: Clock) -> Answer:
         return Answer(None, inf, True)
     program, variables = _program(model)
     solver = _run_cbc if clock.effort.solver == "cbc" else _run_highs
-    found, bound, finished = solver(program, clock)
+    found, bound, finished = solver(program, model.cutoff, clock)
     values = np.array([variable.varValue or 0.0 for variable in variables]) if found else None
     return Answer(values, bound, finished)
 
@@ -127,21 +127,26 @@ class _Highs(pulp.HiGHS):
                 highs.cancelSolve()
 
 
-def _run_highs(program: Any, clock: Clock) -> tuple[bool, float, bool]:
+def _run_highs(program: Any, cutoff: float, clock: Clock) -> tuple[bool, float, bool]:
     options: dict[str, Any] = {"output_flag": False, "mip_feasibility_tolerance": 1e-8}
-    solver = _Highs(msg=False, gapRel=0, gapAbs=0, **options)
+    if cutoff < inf and clock.effort.presolve:
+        # Presolve's design is at or near the optimum, so nearly all the work is the proof.
+        heuristics = ("rins", "rens", "root_reduced_cost", "feasibility_jump")
+        options |= {f"mip_heuristic_run_{name}": False for name in heuristics}
+        options["mip_heuristic_effort"] = 0.0
+    solver = _Highs(msg=False, gapRel=0, gapAbs=0, objective_bound=cutoff, **options)
     solver.clock = clock
     program.solve(solver)
     highs = program.solverModel
     status, info = highs.getModelStatus().name, highs.getInfo()
-    if status in ("kInfeasible", "kUnboundedOrInfeasible"):
+    if status in ("kInfeasible", "kUnboundedOrInfeasible", "kObjectiveBound"):
         return False, inf, True
     if status not in ("kOptimal", "kTimeLimit"):
         raise ReloptError(f"HiGHS stopped with the status {status[1:]}. Try --solver cbc.")
     return info.objective_function_value < inf, info.mip_dual_bound, status == "kOptimal"
 
 
-def _run_cbc(program: Any, clock: Clock) -> tuple[bool, float, bool]:
+def _run_cbc(program: Any, _cutoff: float, clock: Clock) -> tuple[bool, float, bool]:
     limit_s = None if clock.left_s is None else max(clock.left_s, 0.01)
     options = ["integerTolerance 1e-9", "increment 1e-7"]
     solver = pulp.COIN_CMD(

@@ -7,13 +7,14 @@ import numpy as np
 
 from ..problem import Ints
 from .aim import Clock
-from .arrays import argmin_by
+from .arrays import Mask, argmin_by
 from .clusters import clusters_of, combos_in
 from .evaluate import COST, Design
 from .knapsack import Choice, Knapsack
 from .lister import EFFORTS, Listed, list_combos, narrowed_rows
 from .master import Master
 from .relaxation import Bounds, Space, bounds_of
+from .stubborn import list_stubborn
 from .table import Table
 
 # Combos are listed a little beyond the gap, which grows if the listing lowers the bound.
@@ -21,6 +22,7 @@ _SPARE = 1.1
 _MOST_MENDS = 5
 _MOST_TURNS = 14
 _MOST_NODES = 120
+_LOOK_AHEAD = 3
 
 
 @dataclass(frozen=True)
@@ -39,14 +41,13 @@ class Settled:
 class _Node:
     """A part of the search: its items, the multipliers to start from, and a bound on it.
 
-    `gaps` are those at which its ancestors were split, and `attempts` what each cluster is given.
+    `attempts` is how many of the efforts each cluster is given.
     """
 
     master: Master
     bounds: Bounds
     floor: float
     attempts: Ints
-    gaps: tuple[float, ...] = ()
 
 
 class Settler:
@@ -105,16 +106,30 @@ class Settler:
             node, easy = replace(node, master=listed.master, bounds=bounds), listed.easy
             if not node.master.covered and not listed.doubt:
                 return []
-            if node.master.covered:
-                node, children = self._conclude(node, listed, gap, mending=mending)
-                if children is not None:
-                    return children
+            needed = self._needed(listed, bounds, inf if mending else gap)
+            stubborn = not mending and needed > gap and listed.doubt > (_SPARE - 1) * gap / 2
+            if stubborn:
+                listed = list_stubborn(listed, bounds, gap, self.clock)
+                needed = self._needed(listed, bounds, gap)
+            node = replace(
+                node, master=listed.master, floor=max(node.floor, self._floor(listed, bounds))
+            )
+            if needed < 0:
+                return []
+            if needed <= gap and node.master.covered:
+                node = self._within(node, needed, node.master.open & ~listed.full)
+                if not node.master.open.any():
+                    return self._finish(node)
+                if self._worth_splitting(node.master, bounds, needed / 2, _LOOK_AHEAD):
+                    return [replace(node, master=half) for half in node.master.split(bounds)]
+                harder = self._harder(node)
+                if stubborn or not harder.any():
+                    break
+                node = replace(node, attempts=node.attempts + harder)
+            elif stubborn and listed.doubt > gap:
+                break
             if self.clock.expired:
                 break
-            if not mending and (node.master is not listed.master or listed.doubt > gap / 8):
-                node = replace(node, attempts=node.attempts + self._harder(node))
-                if node.attempts.max() > len(EFFORTS):
-                    break
         self._left.append(node)
         return []
 
@@ -124,45 +139,56 @@ class Settler:
             return node.bounds
         return bounds_of(self.space, master.groups, master.vectors) if master.covered else None
 
-    def _conclude(
-        self, node: _Node, listed: Listed, gap: float, *, mending: bool
-    ) -> tuple[_Node, list[_Node] | None]:
-        """Close what the listing allows. Return the node, and its children if it is done with."""
-        master, bounds = node.master, node.bounds
-        knapsack = Knapsack(self.space, bounds, master.groups, master.vectors)
-        node = replace(node, floor=max(node.floor, knapsack.floor - listed.doubt))
-        if self.clock.expired or (not mending and knapsack.gap(self.value) + listed.doubt > gap):
-            self._improve(master, bounds)
-        needed = knapsack.gap(self.value) + listed.doubt
-        if needed < 0:
-            return node, []
-        if needed > gap:
-            return node, None
-        still_open, rows = master.open & ~listed.full, master.open_rows[:0]
-        if still_open.any():
-            rows = narrowed_rows(master, bounds, needed, still_open, tight=False).origin
-        master = replace(master.within(knapsack.reduced <= needed), open=still_open, open_rows=rows)
-        node = replace(node, master=master)
-        if not still_open.any():
-            return node, self._finish(node)
-        if len(node.gaps) > 1 and needed > node.gaps[-2] / 2:
-            return node, None  # Splitting has stopped paying.
-        # Each half has prices of its own, and a far smaller gap, at which listing is easy.
-        gaps = (*node.gaps, needed)
-        return node, [
-            replace(node, master=half, gaps=gaps) for half in master.split(bounds)
-        ] or None
+    def _knapsack(self, master: Master, bounds: Bounds) -> Knapsack:
+        return Knapsack(self.space, bounds, master.groups, master.vectors)
 
-    def _harder(self, node: _Node) -> np.ndarray:
+    def _floor(self, listed: Listed, bounds: Bounds) -> float:
+        if not listed.master.covered:
+            return -inf
+        return self._knapsack(listed.master, bounds).floor - listed.doubt
+
+    def _needed(self, listed: Listed, bounds: Bounds, hoped: float) -> float:
+        """Return the gap within which combos matter. Over `hoped`, seek a better design first."""
+        if not listed.master.covered:
+            return inf
+        gap = self._knapsack(listed.master, bounds).gap(self.value)
+        if self.clock.expired or gap + listed.doubt > hoped:
+            gap = self._improve(listed.master, bounds)
+        return gap + listed.doubt
+
+    def _within(self, node: _Node, gap: float, still_open: Mask) -> _Node:
+        """Drop the items and rows beyond the gap, and close the other clusters."""
+        master, rows = node.master, node.master.open_rows[:0]
+        if still_open.any():
+            rows = narrowed_rows(master, node.bounds, gap, still_open, tight=False).origin
+        master = master.within(self._knapsack(master, node.bounds).reduced <= gap)
+        return replace(node, master=replace(master, open=still_open, open_rows=rows))
+
+    def _worth_splitting(self, master: Master, bounds: Bounds, gap: float, depth: int) -> bool:
+        """Whether a few splits bring every part within `gap`, judging by the combos known.
+
+        Each part has prices of its own, but must list its clusters afresh.
+        """
+
+        def narrow(half: Master) -> bool:
+            priced = bounds_of(self.space, half.groups, half.vectors)
+            if priced is None or self._knapsack(half, priced).gap(self.value) < gap:
+                return True
+            return self._worth_splitting(half, priced, gap, depth - 1)
+
+        halves = master.split(bounds) if depth else []
+        return bool(halves) and all(map(narrow, halves[::-1]))
+
+    def _harder(self, node: _Node) -> Mask:
         """Mark the clusters to try harder on: first the one that stands in the way of a split."""
+        untried = node.master.open & (node.attempts < len(EFFORTS))
         widest = np.arange(self.clusters.count) == node.master.widest_cluster(node.bounds)
-        widest &= node.master.open & (node.attempts < len(EFFORTS))
-        return widest if widest.any() else node.master.open
+        return untried & widest if (untried & widest).any() else untried
 
     def _finish(self, node: _Node) -> list[_Node]:
         """Solve a node in which every cluster is listed."""
         master = node.master
-        knapsack = Knapsack(self.space, node.bounds, master.groups, master.vectors)
+        knapsack = self._knapsack(master, node.bounds)
         choice, proven = knapsack.solve(self.value, self.clock, quick=False)
         self._offer(master, choice)
         if not proven:
@@ -174,7 +200,7 @@ class Settler:
         """Seek a better design among the items known, and return the gap that is left."""
         if not master.covered:
             return inf
-        knapsack = Knapsack(self.space, bounds, master.groups, master.vectors)
+        knapsack = self._knapsack(master, bounds)
         self._offer(master, knapsack.solve(self.value, self.clock, quick=True)[0])
         return knapsack.gap(self.value)
 
