@@ -14,6 +14,7 @@ from .bom.values import Bom, Excluded
 from .design_file import DesignFile, read_design_file
 from .lines import LineMaker, Surroundings
 from .model import Block, Line
+from .namesakes import without_namesakes
 from .rules import Layer, Selector, StressNames, entry_layers, file_layer, row_layer, split_row
 from .settings import BlockRules, Conditions, Measure, SettingError
 
@@ -77,7 +78,8 @@ class Assembler:
         whole = Assembly(files=[file.path])
         if path := file.bom_path:
             sheet = None if header.sheet is None else str(header.sheet)
-            bom = whole.bom = read_bom(path, self.registry, columns=header.columns, sheet=sheet)
+            bom = read_bom(path, self.registry, columns=header.columns, sheet=sheet)
+            bom = whole.bom = without_namesakes(bom, self.catalog)
             whole.files.append(path)
             whole.excluded += bom.excluded
             whole.warnings += bom.warnings

@@ -32,9 +32,12 @@ def new_bom(choice: Choice) -> Sheet:
             *(name for *_, own in entries for name, cell in own.items() if cell not in ("", None)),
         ]
     )
-    header = list(bom.header)
-    position = {column_key(name): index for index, name in reversed(list(enumerate(header)))}
-    position |= {role: index for role, index in bom.roles.items() if role in ("ref", "qty")}
+    position = dict(bom.roles)
+    # A column of the designer's that only shares a name with one of these keeps its cells.
+    header = [
+        f"{name} (own)" if column_key(name) in used and at not in position.values() else name
+        for at, name in enumerate(bom.header)
+    ]
     for name in ("ref", *used):
         if name not in position:
             position[name] = len(header)

@@ -26,7 +26,7 @@ def all_commands(command=None, path=()):
         yield from all_commands(inner, (*path, name))
 
 
-@pytest.mark.parametrize("path", all_commands(), ids=" ".join)
+@pytest.mark.parametrize("path", list(all_commands()), ids=" ".join)
 def test_every_help_has_an_example_and_fits_the_screen(relopt, path):
     run = relopt(*path, "--help")
     assert run.code == 0 and "Example" in run.out

@@ -81,3 +81,17 @@ def test_an_input_is_never_written_over(bench, tmp_path):
         run = bench.run("choose", "--target", 0.5, "-o", tmp_path / name)
         assert run.code == 1 and "never written over" in run.err
     assert (tmp_path / "bom.csv").read_bytes() == before
+
+
+def test_columns_that_only_share_a_name_with_ours_are_kept(bench, tmp_path):
+    bench.board("""
+        Ref,Value,Footprint,Type,Group,Board,Fit,Units,change
+        R1,10k,0603,SMD,Passive,Main,yes,pcs,ECO-12
+        C1,100n 50V,0603,X7R,Passive,Main,yes,pcs,
+    """)
+    run = bench.run("choose", "--budget", 1, "-o", tmp_path / "new.csv", "--format", "json")
+    assert "column 'Type' names no type of the catalogue" in run.err
+    rows = (tmp_path / "new.csv").read_text(encoding="utf-8").splitlines()
+    assert rows[1].startswith("R1,10k,0603,SMD,Passive,Main,yes,pcs,ECO-12,")
+    again = bench.relopt("predict", tmp_path / "new.csv", "--format", "json").json
+    assert again["failure_rate_fit"] == pytest.approx(run.json["failure_rate_fit"])
