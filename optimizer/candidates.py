@@ -15,6 +15,8 @@ from ..tables.quantities import format_quantity
 
 # Two chip sizes up. Past that a part no longer fits the layout, and its parasitics differ.
 MOST_GROWTH = 4.1
+# One size down. A part far larger than its steady load needs was chosen for pulses.
+LEAST_GROWTH = 0.45
 
 
 @dataclass(frozen=True)
@@ -106,6 +108,8 @@ class Screen:
         growth = part.area_mm2 / built.area_mm2 if built.area_mm2 and part.area_mm2 else 1.0
         if growth * ROUNDING < 1 and line.assumed:
             return f"{part.package or 'it'} is smaller, and the stress is only assumed"
+        if growth < LEAST_GROWTH:
+            return f"{part.package or 'it'} is much smaller, and takes less of a pulse"
         if growth > MOST_GROWTH:
             return f"{part.package or 'it'} is much larger than {built.package or 'the part'}"
         if changes_footprint(line, part) and size_is_critical(line.family.name, line.value):

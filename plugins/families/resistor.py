@@ -1,7 +1,7 @@
 """Resistors: loaded by power, with their stresses tied together by Ohm's law."""
 
 from bisect import bisect_right
-from math import sqrt
+from math import inf, sqrt
 
 from ..hookspecs import hookimpl
 from ..parts import CURRENT, POWER, VOLTAGE, PartType
@@ -51,6 +51,9 @@ def share(stresses: Stresses, ohms: float | None, units: int) -> list[Sharing]:
 
 
 def veto(built: PartType, candidate: PartType) -> str | None:
+    is_weaker = candidate.ratings.get(POWER, inf) < built.ratings.get(POWER, 0.0)
+    if built.technology in _TAKES_SURGES and is_weaker:
+        return f"a {built.technology} resistor of lower power takes less surge energy"
     reason = _technology_veto(built.technology, candidate.technology)
     return reason or finer_process(built, candidate)
 

@@ -32,6 +32,11 @@ def test_a_crystal_load_capacitor_keeps_its_case(candidates):
     assert len({part.package for part in candidates("C1,1n,0402,,")}) > 1
 
 
+def test_a_lightly_loaded_resistor_keeps_most_of_its_pulse_rating(candidates):
+    assert min(part.ratings["power_w"] for part in candidates("R1,10R,2512,,0.1")) >= 0.5
+    assert min(part.ratings["power_w"] for part in candidates("R1,10R 5W,,,0.1")) >= 5
+
+
 def test_a_grade_that_the_row_asks_for_is_kept(candidates):
     grades = {part.grade for part in candidates("R1,10k AEC-Q200,0603,,")}
     assert grades == {"automotive", "established"}
