@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, takewhile
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +16,7 @@ from .options import Format
 
 _MOST_SHOWN = 20
 _MOST_LISTED = 200
+_LONG_CHARACTERS = 120
 _CHANGE_COLUMNS = ("kind", "key", "change", "field", "old", "new")
 _ENTRY_COLUMNS = ("number", "time", "user", "action", "reason", "revision", "undone")
 
@@ -75,12 +76,30 @@ def show_history(entries: Sequence[Entry], output_format: Format) -> None:
         say("No changes are recorded.")
 
 
+def _difference(old: str, new: str) -> str:
+    """Write "old → new". Of long texts, leave out the words with which both begin and end."""
+    if len(old + new) < _LONG_CHARACTERS:
+        return f"{old} → {new}"
+    sides = [old.split(), new.split()]
+    start = _alike(*sides)
+    end = _alike(*(words[start:][::-1] for words in sides))
+    return " → ".join(
+        " ".join(["…"] * bool(start) + words[start : len(words) - end] + ["…"] * bool(end))
+        for words in sides
+    )
+
+
+def _alike(one: Sequence[str], other: Sequence[str]) -> int:
+    """Count the words with which both begin."""
+    return sum(takewhile(bool, map(str.__eq__, one, other)))
+
+
 def _show_edits(edits: Sequence[Edit], indent: int = 0) -> None:
     # What is overwritten matters more than what is new, so it comes first.
     for edit in sorted(edits, key=lambda edit: edit.old is None)[:_MOST_LISTED]:
         say(f"{edit.verb} {edit.kind.noun} {label(edit.key)}", indent=indent)
         for name, old, new in edit.fields() if edit.verb == "changed" else ():
-            say(f"{name}: {shown(old)} → {shown(new)}", indent=indent + 2)
+            say(f"{name}: {_difference(shown(old), shown(new))}", indent=indent + 2)
     if len(edits) > _MOST_LISTED:
         say(f"and {len(edits) - _MOST_LISTED:,} more; --format csv lists them all", indent=indent)
 

@@ -8,6 +8,7 @@ from itertools import groupby
 from .errors import InputError, Place
 
 SEPARATORS = ("\t", ";", ",", "|")
+_MOST_STEPS = 10_000_000
 _TITLE = re.compile(r"#|\*\*|.{1,60}:$")
 
 Numbered = Iterator[tuple[int, Sequence[str]]]
@@ -65,9 +66,14 @@ def _split_carelessly_quoted(line: str, separator: str, place: Place | None) -> 
     mark = re.escape(separator)
     cell = re.compile(rf' *(?:"(.*?)" *(?={mark}|$)|(?!")([^{mark}]*))')
     cells, at = [], 0
+    if len(line) > csv.field_size_limit() and place:
+        raise InputError(f"a cell is over {csv.field_size_limit():,} characters long", place)
+    # Each quote may be searched from to the end of the line.
+    if len(line) * line.count('"') > _MOST_STEPS:
+        if place:
+            raise InputError("the quotes do not pair up", place, 'Write "" for a quote in a cell.')
+        return line.split(separator)
     while at <= len(line):
-        if len(line) > csv.field_size_limit() and place:
-            raise InputError(f"a cell is over {csv.field_size_limit():,} characters long", place)
         found = cell.match(line, at)
         quoted_start = re.compile(rf' *("[^"]*"[^{mark}]*)').match(line, at)
         if found and (found[1] is not None or not found[2].startswith('"')):

@@ -1,10 +1,12 @@
 """The errors that users see. Anything else that escapes is a bug."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 
 _MOST_LISTED = 16
+_ENDLESS_WORD = re.compile(r"(?<!\S)(\S{300})\S{4,}")
 
 
 class ReloptError(Exception):
@@ -38,6 +40,7 @@ class InputError(ReloptError):
     """Bad input: what is wrong, where it stands, and what to do about it."""
 
     def __init__(self, problem: str, place: Place | None = None, remedy: str = "") -> None:
+        problem = _ENDLESS_WORD.sub(r"\1...", problem)
         self.problem, self.place, self.remedy = problem, place, remedy
         where = f"{place}: " if place else ""
         super().__init__(f"{where}{problem}. {remedy}" if remedy else f"{where}{problem}")

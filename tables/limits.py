@@ -9,6 +9,7 @@ UNPACKED_BYTES = 512 * MIB  # all the members of an XLSX or ODS archive
 WORKBOOK_MEMORY_BYTES = 2048 * MIB
 WORKBOOK_SECONDS = 120
 
+SHEETS = 200  # of a workbook, or tables on a Markdown page
 ROWS = 1_000_000
 COLUMNS = 2_000
 CELLS = 20_000_000

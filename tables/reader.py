@@ -52,6 +52,9 @@ def read_tables(
     """
     place = Place(str(path))
     grids = _grids(read_bytes(path), place, score_header, sheet)
+    if len(grids) > limits.SHEETS:
+        problem = f"the file is over the limit of {limits.SHEETS} sheets or tables"
+        raise InputError(problem, place, "Name the one to read.")
     tables, notes = [], []
     for grid in grids:
         score, at = find_header(grid.rows, score_header)

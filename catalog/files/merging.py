@@ -1,5 +1,6 @@
 """Lay patches over the stored records, refusing any result that the catalogue cannot hold."""
 
+import re
 from collections.abc import Collection, Sequence
 from functools import cache
 
@@ -217,7 +218,15 @@ def _restate_provenance(patch: Patch, old: Record, new: Record) -> None:
         names = names_in(new.pop("estimated", None))
         if still := [name for name in names if new.get(name) == old.get(name)]:
             new["estimated"] = ";".join(still)
-    credit = f"λ0: {patch.origin}"
     replaced = "lambda0_fit" in new and new["lambda0_fit"] != old.get("lambda0_fit")
     if replaced and not patch.fields.get("source") and old["source"] != patch.origin:
-        new["source"] = f"{old['source'].partition('; λ0: ')[0]}; {credit}"
+        new["source"] = _credited(old["source"], patch.origin)
+
+
+def _credited(source: str, origin: str) -> str:
+    """Name the origin of λ0 in place of any earlier one, as in "λ0: handbook. Price: quote."."""
+    credit, source = f"λ0: {origin}", source.partition("; λ0: ")[0]
+    if source.startswith("λ0: "):
+        others = re.search(r"\. [A-Z]\w+: .*", source)
+        return credit + (others[0] if others else "")
+    return f"{source}; {credit}"

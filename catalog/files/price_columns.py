@@ -18,7 +18,7 @@ SELLERS = {
     "rs": "RS",
 }
 _NUMBER = r"(?:_(?:part|product|stock))?(?:_(?:number|no|nr|num|pn|p_n|code))?"
-_MAKER = "(?:manufacturer|manufacturers|mfr|mfg|manf|maker)"
+_MAKER = "(?:manufacturer|manufacturers|manufacture|mfr|mfg|manf|maker)"
 _ROLES = {
     "manufacturer": f"{_MAKER}(?:_name)?|brand",
     "supplier": "(?:supplier|distributor|vendor|seller)(?:_name)?",
@@ -30,13 +30,16 @@ _ROLES = {
     "package": "package|package_case|case|footprint",
     "pins": "pins|solder_joints?",
     "packaging": "packaging",
-    "price": r"(?:unit_|pack_)?price(?:_breaks|_each)?(?:_in)?(?:_[a-z]{3})?(?:_incl[a-z]*_.+)?",
-    "quantity": "qty|quantity|(?:price_)?break(?:_qty|_quantity)?|from_(?:qty|quantity)",
+    "price": r"(?:unit_|pack_)?pric(?:e|ing)(?:_breaks|_each)?(?:_in)?(?:_[a-z]{3})?"
+    r"(?:_incl[a-z]*_.+)?",
+    "quantity": "(?:order_)?(?:qty|quantity)|(?:price_)?break(?:_qty|_quantity)?"
+    "|from_(?:qty|quantity)",
     "currency": "currency",
     "price_per": "price_per",
     "pack_size": "pack_(?:size|qty|quantity)",
-    "moq": "moq|min(?:imum)?_(?:order_)?(?:qty|quantity)|min(?:imum)?_order",
-    "multiple": "(?:order_)?multiple",
+    "moq": "moq|min(?:imum)?_(?:order_)?(?:qty|quantity)|min(?:imum)?_order|minimum",
+    "multiple": "(?:order_)?multiples?",
+    "moq_and_multiple": "min_mult(?:_order_qty)?",
     "stock": "stock|in_stock|(?:quantity|qty)_available|available",
     "lead_days": "lead(?:_time)?_days",
     "lead_weeks": "lead(?:_time)?_weeks",

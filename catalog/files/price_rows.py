@@ -85,6 +85,12 @@ class PriceList:
         sku_key = "".join(key_of(header[index]) for index in self.roles["sku"][:1])
         seller = next((name for start, name in SELLERS.items() if sku_key.startswith(start)), "")
         self.supplier = self.terms.supplier or seller or Path(self.origin).stem
+        if seller and len(self.roles["sku"]) == 1:
+            self.roles[""] += self.roles.pop("supplier", [])  # Digi-Key's names the maker.
+        # Beside "Package / Case", Digi-Key's "Package" is the tape or tube.
+        packages = {key_of(header[index]): index for index in self.roles["package"]}
+        if {"package", "package_case"} <= packages.keys():
+            self.roles["package"].remove(packages["package"])
         if unused := [*self.roles[""], *(index for index in prices if index not in self.steps)]:
             self._warn(f"columns not imported: {', '.join(header[index] for index in unused)}")
         if self.included:
@@ -128,6 +134,8 @@ class PriceList:
     def _terms(self, row: Row) -> Record:
         names = ("currency", "price_per", "pack_size", "moq", "multiple", "stock", "lead_days")
         offer = {name: self._read(row, name, TERMS[name].read) for name in names}
+        if both := re.fullmatch(r"(\d+) ?[\\/] ?(\d+)", self._cell(row, "moq_and_multiple")):
+            offer["moq"], offer["multiple"] = (cells.count(1)(n, "") for n in both.groups())
         if (weeks := self._read(row, "lead_weeks", cells.Figure())) is not None:
             offer["lead_days"] = weeks * 7
         if re.search(r"tape (&|and) reel|full reel", self._cell(row, "packaging"), re.I):

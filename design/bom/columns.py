@@ -8,7 +8,6 @@ from functools import cached_property
 from ...tables.errors import InputError, Place, suggest
 from ...tables.names import column_key
 from ...tables.table import Table
-from .captions import GROUP
 from .headings import PARAMETERS, PLAIN, ROLES, kind_of
 
 COLUMN_REMEDY = "Name the columns with --column, as in --column ref=NAME --column value=NAME."
@@ -144,11 +143,6 @@ def _settle_designators(table: Table, kinds: list[str], place: Place, *, forced:
         raise InputError("no column holds designators", place, f"{_listed(table)} {COLUMN_REMEDY}")
 
 
-def _is_title(cell: str) -> bool:
-    """Tell "Resistors" over some rows from a group of the catalogue, which is in lower case."""
-    return not cell.islower() and bool(GROUP.match(cell))
-
-
 def _is_filled(table: Table, at: int) -> bool:
     return any(row.cells[at] for row in table.rows)
 
@@ -184,7 +178,5 @@ def _settle_plain(table: Table, kinds: list[str], named: Mapping[str, str]) -> N
         has_digits = any(re.search("[0-9]", cell) for cell in cells)
         if kind in ("fit", "units") and not has_digits:
             kinds[own] = "fitted" if kind == "fit" else "unit"
-        elif kind == "group" and all(cell.isdigit() or _is_title(cell) for cell in cells):
-            kinds[own] = ""
         elif kind in ("board", "change", "matched") and "was_type" not in kinds:
             kinds[own] = "other"

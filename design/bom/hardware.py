@@ -21,8 +21,9 @@ _ARTWORK = re.compile(
 _HARDWARE = re.compile(
     r"(?:(?:m\d\S*|\d\S*|x|mm|nylon|steel|brass|plastic|rubber|hex|machine|pan|head|mounting|lock"
     r"|flat|spring|threaded|alumini?um|pcb|smd|smt|round|self tapping|countersunk) ){0,5}"
-    r"(?:(?:screw(?! \d+ ?p(?:in|os)?\b)|bolt|nut|washer|stand ?off|spacer|rivet|heat ?sink|bumper|enclosure|knob"
-    r"|light ?pipe|sticker|cable tie|thermal (?:paste|grease)|keycap)s?|feet|hardware$"
+    r"(?:(?:screw(?! \d+ ?p(?:in|os)?\b)|bolt|nut|washer|stand ?off|spacer|rivet|heat ?sink"
+    r"|bumper|enclosure|knob|light ?pipe|sticker|cable tie|thermal (?:paste|grease)|keycap)s?"
+    r"|feet|hardware$"
     r"|(?:rfi?|emi|emc) ?shield(?:ing)?|shield(?:ing)? (?:can|clip|cover|frame|cabinet)s?"
     r"|jmp short|(?:conn )?(?:jumper|shunt) (?:cap|shunt|short|shorting|jumper)|shorting \w+"
     r"|винт|гвинт|гайка|шайба|стойка|стійка|рад[иі]атор|саморез|шуруп)(?![^\W\d])"

@@ -64,8 +64,8 @@ _PATTERNS = (
     ("symbol", r"libpart|libref|libraryref(?:erence)?|device|cmpname|symbol|designitemid"),
     ("price", rf"(?:{_SELLER}?(?:unit|piece|item){_COST}|{_COST}(?:per)?(?:unit|each|ea|piece|pc"
               rf"|part|item|зашт|заед|заод|шт)|stuckpreis|einzelpreis|单价){_CURRENCY}"),
-    ("total", rf"(?:(?:ext|extended|line|total|sub){_COST}|{_COST}total|{_SELLER}?(?:sub|line)?total"
-              rf"|ext|sum|сумма|сума|стоимость|вартість){_CURRENCY}"),
+    ("total", rf"(?:(?:ext|extended|line|total|sub){_COST}|{_COST}total"
+              rf"|{_SELLER}?(?:sub|line)?total|ext|sum|сумма|сума|стоимость|вартість){_CURRENCY}"),
     ("price", rf"{_SELLER}?{_COST}{_CURRENCY}"),
     ("currency", rf"{_SELLER}?currency|валюта"),
     ("dnp", r"(?:kicad)?(?:dnp|dni|dnf|dnm|dns|nf|nopop|nofit|nostuff|noload|unfitted|unpopulated"

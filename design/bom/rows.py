@@ -76,7 +76,9 @@ class RowSorter:
         filled = [cell for cell in cells if cell]
         written = self._columns.cell(cells, "ref")
         written = "" if is_placeholder(written) and "?" not in written else written
-        first_word = re.split(r"[-–…,;\s(]|\.\.", re.sub(r" +(?=\d)", "", written.lstrip(", ")))[0]
+        first_word = re.split(
+            r"[-–…,;\s(]|\.\.", re.sub(r"(?<! ) +(?=\d)", "", written.lstrip(", "))
+        )[0]
         is_designator = looks_like_designator(first_word) and not re.match("(?i)page|лист", written)
         if not filled or self._continues(cells, written):
             return

@@ -73,7 +73,7 @@ def _fields(part: "Element") -> dict[str, str]:
         ":".join(filter(None, (_said(symbol, "lib"), _said(symbol, "part")))),
         _said(part, "description") or _said(symbol, "description"),
     )
-    fields = dict(zip(_OWN_COLUMNS, own, strict=True))
+    fields: dict[str, str] = dict(zip(_OWN_COLUMNS, own, strict=True))
     for field in chain(part.iterfind("fields/field"), part.iterfind("property")):
         name, text = _said(field, "name"), (field.text or "").strip() or _said(field, "value")
         # KiCad's own flags are properties with no value at all.

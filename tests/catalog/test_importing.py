@@ -140,6 +140,14 @@ def test_a_replaced_figure_loses_its_old_provenance(load, ask):
     assert ask("require", "r-0603").source == "test; λ0: 1.csv"
 
 
+def test_a_new_lambda0_replaces_the_credit_for_the_old_one(load, ask, command):
+    rest = "Modes: a long account of where the split of the failure modes was found."
+    load(f"id,source\nr-0603,λ0: a handbook. {rest}\n")
+    run = command("set", "r-0603", "lambda0_fit=3")
+    assert ask("require", "r-0603").source == f"λ0: entered directly. {rest}"
+    assert "source: … a handbook. … → … entered directly. …" in run.out
+
+
 def test_cells_are_read_as_engineers_and_spreadsheets_write_them(load, ask):
     load(
         "ID;Family;lambda0_fit;value;rated_power_w;tolerance_pct;package;short_pct;breakdown_pct;"

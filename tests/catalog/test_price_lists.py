@@ -85,6 +85,36 @@ def test_rows_that_cannot_be_placed_are_counted_and_listed(command, write):
     assert "1 type added, 1 offer added" in run.out
 
 
+@pytest.mark.parametrize(
+    ("columns", "row", "terms"),
+    [
+        (
+            "DK Part #,Mfr Part #,Supplier,Price,@ qty,Min Qty,Package,Package / Case",
+            "1-ND,TEST-R,Maker,$0.02,10,10,Cut Tape (CT),0805 (2012 Metric)",
+            ("Digi-Key", 10, 1),
+        ),
+        (
+            "LCSC Part Number,Manufacture Part Number,Package,Min\\Mult Order Qty.,Unit Price($)",
+            "C1,TEST-R,0805,100\\50,0.02",
+            ("LCSC", 100, 50),
+        ),
+    ],
+)
+def test_the_shops_own_exports(load, ask, columns, row, terms):
+    load(f"{columns},Description\n{row},Thick film resistor 4.7k Ohm 1% 1/8W\n")
+    (offer,) = ask("offers", "TEST-R")
+    assert (offer.supplier, offer.moq, offer.multiple) == terms
+    assert ask("require", "TEST-R").package == "0805"
+
+
+def test_the_date_option_stands_in_for_an_uncertain_date(command, write, ask):
+    path = write("list.csv", "mpn,price,date\nr-0603,0.1,3/4/2026\n")
+    assert "give --date" in " ".join(command("import", path).err.split())
+    command("import", path, "--date", "2026-03-04", "--supplier", "Acme")
+    (offer,) = [offer for offer in ask("offers", "r-0603") if offer.supplier == "Acme"]
+    assert str(offer.date) == "2026-03-04"
+
+
 def test_a_list_with_nothing_to_place_is_refused(load):
     with pytest.raises(InputError, match="no row can be placed"):
         load(HEADER + "Acme,A-5,TEST-Q,Qwerty,1,1,1\n")

@@ -54,7 +54,8 @@ def ods(path, rows):
         "id\tvalue\tpart note\ra1\t4.7 k\ttwo words\rID\tValue\tPart note\rb2\t\tx\r",
         "id,value,part note\na1,4.7 k,two words\npart note,id,value\nx,b2,\n",
         'id, value, part note\n"a1" , "4.7 k", "two\u200e words"\n="b2",,x\n',
-        "# Parts\n\n| **id** | value | part note |\n|:--|--:|---|\n|`a1`|4.7 k|[two words](u)|\n|b2||x|",
+        "# Parts\n\n| **id** | value | part note |\n|:--|--:|---|\n"
+        "|`a1`|4.7 k|[two words](u)|\n|b2||x|",
         "Report\n\nid value  part note\n-- -----  ---------\na1 4.7 k  two words\nb2        x\n",
         "id      value   part note\na1      4.7 k   two words\nb2              x\n",
         "<html><table><tr><th>id<th>value<th>part note<tr><td>a1<td>4.7&nbsp;k<td>two<br>words"

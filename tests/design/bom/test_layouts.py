@@ -9,24 +9,31 @@ LAYOUTS = {
     "kicad board": '"Id";"Designator";"Package";"Quantity";"Designation";"Supplier and ref";\n'
     '1;"R1,R2";"0603";2;"10k";;;\n2;"C1";"0603";1;"100n";;;\n',
     "kibom": "Component,Description,Part,References,Value,Footprint,Quantity Per PCB\n"
-    "1,Resistor,R,R1 R2,10k,0603,2\n2,,C,C1,100n,0603,1\n\n\nComponent Groups:,2\nTotal Components:,3\n",
+    "1,Resistor,R,R1 R2,10k,0603,2\n2,,C,C1,100n,0603,1\n\n\n"
+    "Component Groups:,2\nTotal Components:,3\n",
     "altium": "Comment,Designator,Footprint,LibRef,Quantity,Value\n"
     'Resistor,"R1, R2",0603,Res1,2,10k\n100n,C1,0603,Cap,1,\n,,,,3,\nApproved,Notes\n',
     "eagle by value": '"Qty";"Value";"Device";"Package";"Parts";"Description";"";\n'
     '"2";"10k";"R-EU";"0603";"R1, R2";"";"";\n"1";"100n";"C-EU";"0603";"C1";"";"";\n',
-    "eagle report": "Partlist exported from a.sch\n\nQty Value Device     Package Parts  Description\n"
+    "eagle report": "Partlist exported from a.sch\n\n"
+    "Qty Value Device     Package Parts  Description\n"
     "2   10k   R-EU_R0603 0603    R1, R2 RESISTOR, European symbol\n"
     "1   100n  C-EUC0603  0603    C1     CAPACITOR, European symbol\n",
-    "eagle partlist": "Partlist\n\nEAGLE Version 7\n\nPart     Value   Package  Position (mm)   Orientation\n\n"
+    "eagle partlist": "Partlist\n\nEAGLE Version 7\n\n"
+    "Part     Value   Package  Position (mm)   Orientation\n\n"
     "R1       10k     0603     (1.2 3.4)       R90\nR2       10k     0603     (11.2 3.4)      R0\n"
     "C1       100n    0603     (1 3)           MR0\n",
     "orcad": "Amp  Revised: Monday\nBill Of Materials     May 1,2020\tPage1\n\n"
-    "Item\tQuantity\tReference\tPart\tPCB Footprint\n______________\n\n1\t2\tR1,\t10k\t0603\n\t\tR2\n"
+    "Item\tQuantity\tReference\tPart\tPCB Footprint\n______________\n\n"
+    "1\t2\tR1,\t10k\t0603\n\t\tR2\n"
     "\fAmp  Revised: Monday\nBill Of Materials     May 1,2020\tPage2\n\n"
     "Item\tQuantity\tReference\tPart\tPCB Footprint\n2\t1\tC1\t100n\t0603\n",
-    "jlcpcb": 'Comment,Designator,Footprint,JLCPCB Part #（optional）\n10k,"R1,R2",603,\n100n,C1,603,\n',
-    "by hand": "Pos;Wert;Gehäuse;Anzahl\nResistors\nR1-2;10k;0603;2 Stk\nC1;100n;0603;1x\nTotal;;;3\n",
-    "combined headings": "Réf.,Valeur / type,Empreinte,Order Qty.\nR1-R2,10k,0603,2\nC1,100n,0603,1",
+    "jlcpcb": "Comment,Designator,Footprint,JLCPCB Part #（optional）\n"
+    '10k,"R1,R2",603,\n100n,C1,603,\n',
+    "by hand": "Pos;Wert;Gehäuse;Anzahl\nResistors\n"
+    "R1-2;10k;0603;2 Stk\nC1;100n;0603;1x\nTotal;;;3\n",
+    "combined headings": "Réf.,Valeur / type,Empreinte,Order Qty.\n"
+    "R1-R2,10k,0603,2\nC1,100n,0603,1",
     **{
         f"kicad board, {language}": f"Id;{header};x\n1;R1,R2;0603;2;10k;\n2;C1;0603;1;100n;\n"
         for language, header in {
@@ -56,7 +63,8 @@ NETLISTS = {
     '<property name="dnp"/></comp>\n<comp ref="R2"><value>2k</value><fields><field name="MPN">A "1"'
     '</field></fields></comp>\n<comp ref="R3"><property name="exclude_from_bom"/></comp>'
     '<comp ref="R4"><value>1k</value><property name="dnp" value=""/></comp></components></export>',
-    "net": '(export (version "E")\n(components\n(comp (ref "R1") (value "1k") (property (name "dnp")))\n'
+    "net": '(export (version "E")\n(components\n'
+    '(comp (ref "R1") (value "1k") (property (name "dnp")))\n'
     '(comp (ref R2) (value 2k) (fields (field (name "MPN") "A \\"1\\"")))\n'
     '(comp (ref R3) (property (name "exclude_from_bom")))'
     '(comp (ref R4) (value 1k) (property (name "dnp") (value "")))) (nets))',

@@ -101,11 +101,6 @@ def test_a_part_with_no_designator_is_not_classed_by_its_label(bom):
     assert [line.text.ref for line in bom("Ref,Part\nline7,Teensy").lines] == [""]
 
 
-def test_a_group_column_of_titles_names_no_catalogue_group(bom):
-    assert not bom("Group,Ref,Value\nResistors,R1,1k\n2,C1,1n").lines[0].plain
-    assert bom("group,ref,value\nresistors,R1,1k").lines[0].plain == {"group": "resistors"}
-
-
 def test_the_plain_column_wins_over_a_cad_column_of_the_same_name(bom):
     assert bom("Ref,type,Type,Units\nR1,r-1,SMD,pcs").lines[0].plain == {"type": "r-1"}
 
