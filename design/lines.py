@@ -144,7 +144,7 @@ class LineMaker:
         if was_type and not (
             before and is_same_part(family, before, self.catalog.require(part.id))
         ):
-            declared = {}
+            declared, rules = {}, rules.model_copy(update={"pins": None})
         if was_type:
             rules = rules.model_copy(update={"fit": None, "law": ""})
         if declared:

@@ -48,17 +48,20 @@ class Screen:
             if part.id == built.id and not line.is_open:
                 continue
             declared = part.id in rules.alternates
-            if not line.is_open and is_same_part(line.family, original, part):
+            is_same = not line.is_open and is_same_part(line.family, original, part)
+            if is_same:
                 part = regraded(built, part)
             elif cautious and not declared and not line.family.interchangeable:
                 continue
             checks = (
                 self._value(line, part),
                 self._mounting(line, part),
+                None if declared else self._pins(line, part),
                 self._tolerance(line, part),
                 None if declared or line.is_open else self._veto(line, part),
                 self._inference(line, part) if cautious and not declared else None,
-                self._ratings(line, part),
+                # Another grade of the part has its ratings, whatever they really are.
+                None if is_same else self._ratings(line, part),
                 self._footprint(line, part),
             )
             misses = [Miss(part.id, rule, stage) for stage, rule in enumerate(checks) if rule]
@@ -88,6 +91,11 @@ class Screen:
         return (
             f"mounting is {after}, not {before}" if before and after and before != after else None
         )
+
+    def _pins(self, line: Line, part: PartType) -> str | None:
+        stated = line.rules.pins
+        differs = stated and part.pins and part.pins != stated
+        return f"has {part.pins} pins, not {stated}" if differs else None
 
     def _tolerance(self, line: Line, part: PartType) -> str | None:
         if line.tolerance_pct is None:

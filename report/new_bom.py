@@ -34,8 +34,9 @@ def new_bom(choice: Choice) -> Sheet:
     )
     position = dict(bom.roles)
     # A column of the designer's that only shares a name with one of these keeps its cells.
+    ours = {*used, "board"}
     header = [
-        f"{name} (own)" if column_key(name) in used and at not in position.values() else name
+        f"{name} (own)" if column_key(name) in ours and at not in position.values() else name
         for at, name in enumerate(bom.header)
     ]
     for name in ("ref", *used):

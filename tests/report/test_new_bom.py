@@ -95,3 +95,12 @@ def test_columns_that_only_share_a_name_with_ours_are_kept(bench, tmp_path):
     assert rows[1].startswith("R1,10k,0603,SMD,Passive,Main,yes,pcs,ECO-12,")
     again = bench.relopt("predict", tmp_path / "new.csv", "--format", "json").json
     assert again["failure_rate_fit"] == pytest.approx(run.json["failure_rate_fit"])
+
+
+@pytest.mark.parametrize(("pins", "swapped"), [(0, True), (8, False)])
+def test_a_stated_pin_count_is_the_old_parts(bench, tmp_path, pins, swapped):
+    bench.board("ref,value,package,op_power\nR1,100,1206,0.01", f"[parts.R1]\npins = {pins}")
+    chosen = bench.json("choose", "--budget", 5, "-o", tmp_path / "new.csv")
+    again = bench.json("predict", "--bom", tmp_path / "new.csv")
+    assert bool(chosen["changes"]) == swapped
+    assert again["failure_rate_fit"] == pytest.approx(chosen["failure_rate_fit"])
