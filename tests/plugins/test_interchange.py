@@ -37,6 +37,11 @@ def test_a_lightly_loaded_resistor_keeps_most_of_its_pulse_rating(candidates):
     assert min(part.ratings["power_w"] for part in candidates("R1,10R 5W,,,0.1")) >= 5
 
 
+@pytest.mark.parametrize("row", ["Q1,BC547,TO-92,,", "Q1,BSS123,SOT-23,,", "D1,SS14,SMA,,"])
+def test_a_part_of_unknown_ratings_can_still_be_screened(candidates, row):
+    assert [part.grade for part in candidates(row)] == ["screened"]
+
+
 def test_a_grade_that_the_row_asks_for_is_kept(candidates):
     grades = {part.grade for part in candidates("R1,10k AEC-Q200,0603,,")}
     assert grades == {"automotive", "established"}
