@@ -5,11 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..problem import Floats, Ints
-from .arrays import label_rows
+from .arrays import Mask, label_rows
 from .evaluate import CHANGED, COST, HAZARD
 
 # What one change weighs beside a whole design's cost: more than rounding, less than any price.
 _CHANGE_SHARE = 2e-13
+# A share of it that no rounding and no count of changes makes up.
+_CLEARLY = 1e-8
 _BANDS = 24
 _MOST_PAIRWISE = 400
 
@@ -41,6 +43,18 @@ class Dominance:
             return rows[np.argsort(labels[rows], kind="stable")]
         rows = rows[np.lexsort((costs[rows], values[rows, HAZARD]))]
         return rows[~_beaten(costs[rows], _rounded(values[rows][:, self.others]))]
+
+    def undercut(self, values: Floats, labels: Ints, lows: Floats, highs: Floats) -> Mask:
+        """Mark the rows that another of their label beats, though each cost is only a range."""
+        alike = label_rows(np.column_stack([labels, _rounded(values[:, self.others])]))
+        costs = np.append(lows, highs + _CLEARLY * self.typical_cost)
+        ranks = np.empty(len(costs), dtype=np.int64)
+        ranks[costs.argsort(kind="stable")] = np.arange(len(costs))
+        order = np.lexsort((highs, values[:, HAZARD], alike))
+        low, high = (ranks.reshape(2, -1) - alike * len(costs))[:, order]
+        beaten = np.zeros(len(order), dtype=bool)
+        beaten[order] = np.minimum.accumulate(high) < low
+        return beaten
 
     def _cost_ranks(self, values: Floats) -> Ints:
         """Rank by cost and then changes, giving one rank to costs that differ only by rounding."""

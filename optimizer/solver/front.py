@@ -6,8 +6,7 @@ from math import hypot, inf, log
 
 from ..problem import Effort, Goal, Problem, Solution
 from .aim import ROUNDING, SAME_COST, aim_of
-from .solve import search, solution_of, start_clock
-from .table import table_of
+from .solve import prepared, search, solution_of, start_clock
 
 # A limit this far under a design's hazard shuts it out, rounding allowance and all.
 _JUST_UNDER = 1 - 3 * ROUNDING
@@ -37,11 +36,11 @@ def front(problem: Problem, effort: Effort, points: int) -> list[Solution]:
     on logarithmic axes. The list is empty if no design is within the caps. If the time runs out,
     the points found so far are returned, none marked optimal.
     """
-    clock, table = start_clock(effort), table_of(problem)
+    clock, ready = start_clock(effort), prepared(problem, effort)
 
     def best(goal: Goal) -> Solution | None:
         aim = aim_of(problem, goal, on_front=True)
-        outcome = search(table, aim, clock)
+        outcome = search(ready, aim, clock)
         if outcome.design is None and goal.max_hazard is not None:
             return None
         return solution_of(problem, aim, outcome)

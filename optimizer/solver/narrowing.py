@@ -7,6 +7,7 @@ import numpy as np
 from ..problem import Floats, Ints
 from .arrays import firsts
 from .clusters import Clusters
+from .outsold import outsold_rows
 from .shares import share_bounds
 from .table import Table
 
@@ -46,7 +47,7 @@ def narrow(
     bound = np.full(clusters.count, -np.inf)
     steps = ["rates", *["orders"] * (_ROUNDS - 1)]
     if known is not None and cost_weight > 0:
-        steps += ["shares", "orders"]
+        steps += ["outsold", "shares", "orders"]
     table = table.take(origin)
     for step in steps:
         cluster = clusters.cluster[table.slot]
@@ -54,6 +55,8 @@ def narrow(
         least = floor[cluster] + reduced
         if step == "orders":
             least += cost_weight * _least_above_rates(table)
+        elif step == "outsold":
+            least[outsold_rows(table)] = np.inf
         elif step == "shares" and known is not None:
             bound, least = share_bounds(table, clusters, priced / cost_weight, known / cost_weight)
             bound, least = bound * cost_weight, least * cost_weight

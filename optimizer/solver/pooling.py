@@ -19,6 +19,7 @@ from .table import Table
 
 # However many clusters there are, a stage makes no more than about this many states.
 _MOST_STATES = 600_000
+_FEW_STATES = 60
 
 
 @dataclass(frozen=True)
@@ -140,6 +141,8 @@ class Listing:
             np.minimum.at(missed, states.cluster[going[~afford]], states.bound[going[~afford]])
             states = self._advance(plan, states, going[afford], moves[afford], step)
             states = self._prune(self._price(plan, states, step))
+            if len(states.cluster) > _FEW_STATES:
+                states = self._prune_across_needs(plan, states, step)
             done = (plan.last - plan.first)[states.cluster] == step
             trail.append((states.parent, states.row, states.copies))
             ends.append((np.flatnonzero(done), states.cluster[done], states.vectors[done]))
@@ -206,6 +209,24 @@ class Listing:
         least = least_by(labels, states.spent, len(labels))
         near = np.flatnonzero(states.spent <= least[labels] + self.gap)
         return states.take(near[self.dominance.keep(states.vectors[near], labels[near])])
+
+    def _prune_across_needs(self, plan: _Plan, states: _States, step: int) -> _States:
+        """Drop a state that, with every saving from later orders, loses to one with none."""
+        table, count = self.narrowed.table, len(states.cluster)
+        at, local = np.nonzero(states.need)
+        cluster, needed = states.cluster[at], states.need[at, local]
+        pools, to_come = plan.pool[cluster, local], plan.to_come[plan.first[cluster] + step, local]
+        which = label_rows(np.column_stack([pools, needed]))
+        one = np.unique(which, return_index=True)[1]
+        pools, needed, to_come = pools[one], needed[one], to_come[one]
+        low = table.prices.least_added(pools, needed, table.fewest_taken[pools], to_come)
+        high = np.where(table.mergeable[pools], table.prices.total(pools, needed), inf)
+        lows, highs = (
+            states.vectors[:, COST] + np.bincount(at, part[which], count) for part in (low, high)
+        )
+        labels = states.cluster * (states.left.max() + 1) + states.left
+        beaten = self.dominance.undercut(states.vectors, labels, lows, highs)
+        return states.take(np.flatnonzero(~beaten))
 
 
 def _affordable(cluster: Ints, bound: Floats, moves: Ints, effort: int) -> np.ndarray:

@@ -24,6 +24,10 @@ class Prices:
     most: Floats
 
     @cached_property
+    def sells(self) -> np.ndarray:
+        return self.least <= self.most
+
+    @cached_property
     def linear_from(self) -> Floats:
         """By pool, the need from which every piece has the lowest price; infinite if none."""
         lowest = (self.unit == self.unit.min(axis=0)) & (self.step == 1) & np.isinf(self.most)
@@ -56,6 +60,24 @@ class Prices:
             above = unit[pools] * bought - rate * np.minimum(bought, needed + to_come)
             np.minimum(best, above, out=best, where=bought <= most[pools])
         return np.where(needed > 0, best, 0.0)
+
+    def least_added(self, pools: Ints, needed: Floats, fewest: Floats, most: Floats) -> Floats:
+        """Return a floor under what `needed` pieces add to an order of none, or `fewest` to `most`.
+
+        Whichever tier sells the larger order, any one tier could have sold the smaller.
+        """
+        unit, least, step, stock = (
+            part[:, pools] for part in (self.unit, self.least, self.step, self.most)
+        )
+        added = np.full((len(unit), *unit.shape), inf)
+        # The difference is piecewise linear, so it is least at an end or where a minimum is met.
+        for other in (fewest, most, np.clip(least - needed, fewest, most)[:, None]):
+            larger = unit[:, None] * np.maximum(least[:, None], needed + other)
+            np.minimum(added, larger - unit * np.maximum(least, other + step - 1), out=added)
+        in_stock = np.maximum(least, most + step - 1) <= stock
+        by_tier = np.where(in_stock, added, 0.0).max(axis=1).clip(min=0)
+        floor = np.where(self.sells[:, pools], by_tier, inf).min(axis=0)
+        return np.minimum(floor, self.total(pools, needed))
 
     def at_lowest_price(self, pools: Ints, needed: Floats) -> np.ndarray:
         """Mark the needs that get the pool's lowest price, alone or added to others like them."""

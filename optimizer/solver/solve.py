@@ -1,13 +1,16 @@
 """Find the best design for a goal."""
 
+from dataclasses import replace
+
 from ...tables.errors import InputError, suggest
 from ..problem import Effort, Goal, Problem, Solution, TimeLimitError
 from .aim import Aim, Clock, Outcome, aim_of
 from .evaluate import COST, HAZARD, evaluate
 from .guess import first_guess
+from .merging import Merged, merged
 from .plain import solve_plain
 from .presolve import presolve
-from .table import Table, table_of
+from .table import table_of
 
 SOLVERS = ("highs", "cbc")
 
@@ -19,7 +22,7 @@ def solve(problem: Problem, goal: Goal, effort: Effort) -> Solution | None:
     """
     clock = start_clock(effort)
     aim = aim_of(problem, goal)
-    return solution_of(problem, aim, search(table_of(problem), aim, clock))
+    return solution_of(problem, aim, search(prepared(problem, effort), aim, clock))
 
 
 def start_clock(effort: Effort) -> Clock:
@@ -35,13 +38,19 @@ def start_clock(effort: Effort) -> Clock:
     return Clock(effort)
 
 
-def search(table: Table, aim: Aim, clock: Clock) -> Outcome:
+def prepared(problem: Problem, effort: Effort) -> Merged:
+    return merged(problem) if effort.presolve else Merged(problem, table_of(problem), [])
+
+
+def search(ready: Merged, aim: Aim, clock: Clock) -> Outcome:
+    table = ready.table
     if not table.slots or not table.viable:
         only = aim.better(None, evaluate(table.problem, ())) if table.viable else None
         return Outcome(only, aim.value(only), True)
-    if clock.effort.presolve:
-        return presolve(table, aim, clock)
-    return solve_plain(table, aim, clock, first_guess(table, aim))
+    if not clock.effort.presolve:
+        return solve_plain(table, aim, clock, first_guess(table, aim))
+    outcome = presolve(table, aim, clock)
+    return replace(outcome, design=ready.restored(outcome.design))
 
 
 def solution_of(problem: Problem, aim: Aim, outcome: Outcome) -> Solution | None:

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from ..problem import Floats, Ints, Problem
-from .arrays import Mask, firsts
+from .arrays import Mask, firsts, least_by
 from .evaluate import CAPS, CHANGED, COST, HAZARD, Design, evaluate
 from .prices import Prices, prices_of
 
@@ -65,6 +65,21 @@ class Table:
         """By pool, the most pieces that any design needs."""
         pools, _, pieces = self.claims
         return np.bincount(pools, pieces, len(self.problem.tariffs)).astype(float)
+
+    @cached_property
+    def fewest_taken(self) -> Floats:
+        """By pool, the fewest pieces that any row takes."""
+        _, pools, pieces = self.purchases
+        return least_by(pools, pieces, len(self.problem.tariffs))
+
+    @cached_property
+    def mergeable(self) -> Mask:
+        """Mark the pools in which one order never costs more than the same pieces in two."""
+        prices, needed = self.prices, self.most_needed
+        finest = np.where(prices.sells, prices.step, np.inf).min(axis=0)
+        in_stock = np.ceil(needed / prices.step) * prices.step <= prices.most
+        even = (prices.step == finest) | (prices.least >= needed)
+        return (~prices.sells | (in_stock & even)).all(axis=0)
 
     @cached_property
     def rates(self) -> Floats:

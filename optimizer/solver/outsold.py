@@ -1,0 +1,51 @@
+"""Find the pools that no best design needs, because another serves all their buyers as well.
+
+Rows that share a tariff cannot be compared one by one: a dear part may come free with another
+line's order. But all of a pool's buyers can move together, and a merged order never costs more.
+"""
+
+import numpy as np
+
+from ..problem import Ints
+from .arrays import Mask, spread
+from .table import Table
+
+# Beyond this many pairs of rows, comparing them costs more than it saves.
+_MOST_PAIRS = 1_000_000
+
+
+def outsold_rows(table: Table) -> Mask:
+    """Mark the rows of each pool that another pool matches or beats in price and in every row."""
+    rows, pools, pieces = table.purchases
+    count, outsold = len(table.problem.tariffs), np.zeros(len(table.slot), dtype=bool)
+    buyers = np.bincount(pools, minlength=count)
+    single = np.bincount(rows)[rows] == 1
+    rows, pools, pieces = rows[single], pools[single], pieces[single]
+    slots = table.slot[rows]
+    sizes = np.bincount(slots)[slots]
+    if not 0 < sizes.sum() <= _MOST_PAIRS:
+        return outsold
+    old, place = spread(sizes)
+    new = np.searchsorted(slots, slots)[old] + place
+    for column in (*table.values[rows].T, pieces, *table.needs[rows].T, *-table.needs[rows].T):
+        no_worse = column[new] <= column[old]
+        old, new = old[no_worse], new[no_worse]
+    old, rival = np.divmod(np.unique(old * count + pools[new]), count)
+    pairs, served = np.unique(pools[old] * count + rival, return_counts=True)
+    loser, winner = np.divmod(pairs[served == buyers[pairs // count]], count)
+    wins = (loser != winner) & table.mergeable[winner] & _no_dearer(table, winner, loser)
+    loser, winner = loser[wins], winner[wins]
+    # Of two pools that match each other, the first stays.
+    dropped = loser[(winner < loser) | ~np.isin(winner * count + loser, loser * count + winner)]
+    outsold[rows] = np.isin(pools, dropped)
+    return outsold
+
+
+def _no_dearer(table: Table, pools: Ints, rivals: Ints) -> Mask:
+    """Mark the pools that have, for every tier of their rival, one that never costs more."""
+    prices = table.prices
+    sells = prices.sells
+    matched = sells[:, None, pools] & (prices.step[:, rivals] % prices.step[:, None, pools] == 0)
+    for price in (prices.unit, prices.unit * prices.least):
+        matched &= price[:, None, pools] <= price[:, rivals]
+    return (matched.any(axis=0) | ~sells[:, rivals]).all(axis=0)
