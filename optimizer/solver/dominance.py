@@ -13,7 +13,9 @@ _CHANGE_SHARE = 2e-13
 # A share of it that no rounding and no count of changes makes up.
 _CLEARLY = 1e-8
 _BANDS = 24
-_MOST_PAIRWISE = 400
+# Under several caps a block of rows is compared with only the latest rows kept.
+_BLOCK = 128
+_MOST_RIVALS = 600
 
 
 @dataclass(frozen=True)
@@ -98,9 +100,13 @@ def _beaten(costs: Ints, others: Floats) -> np.ndarray:
         np.minimum.accumulate(cheapest, axis=1, out=cheapest)
         np.minimum.accumulate(cheapest, axis=0, out=cheapest)
         return cheapest[bands - 1, np.arange(count)] <= costs
-    if count > _MOST_PAIRWISE:
-        return np.zeros(count, dtype=bool)
-    beats = np.tri(count, k=-1, dtype=bool) & (costs <= costs[:, None])
-    for column in others.T:
-        beats &= column <= column[:, None]
-    return beats.any(axis=1)
+    beaten, kept = np.zeros(count, dtype=bool), np.zeros(0, dtype=np.int64)
+    for start in range(0, count, _BLOCK):
+        rows = np.arange(start, min(start + _BLOCK, count))
+        rivals = np.append(kept[-_MOST_RIVALS:], rows)
+        beats = (rivals < rows[:, None]) & (costs[rivals] <= costs[rows, None])
+        for column in others.T:
+            beats &= column[rivals] <= column[rows, None]
+        beaten[rows] = beats.any(axis=1)
+        kept = np.append(kept, rows[~beaten[rows]])
+    return beaten

@@ -2,14 +2,18 @@
 
 from dataclasses import dataclass, replace
 from heapq import heappop, heappush
-from math import hypot, inf, log
+from itertools import count
+from math import inf, log, sqrt
 
 from ..problem import Effort, Goal, Problem, Solution
 from .aim import ROUNDING, SAME_COST, aim_of
 from .solve import prepared, search, solution_of, start_clock
 
-# A limit this far under a design's hazard shuts it out, rounding allowance and all.
-_JUST_UNDER = 1 - 3 * ROUNDING
+# Limits this far under a design's hazard or cost shut it out, rounding allowance and all.
+_JUST_SAFER = 1 - 3 * ROUNDING
+_JUST_CHEAPER = 1 - 2 * SAME_COST
+# A point this much nearer to another than the widest gap is wide adds nothing to the picture.
+_TOO_NEAR = 8
 
 
 @dataclass(frozen=True)
@@ -20,63 +24,72 @@ class _Gap:
     dearer: Solution
     empty_to: float
 
-    @property
-    def limit(self) -> float:
-        """The hazard limit to try: halfway first, and if that finds nothing, the whole gap."""
-        top = self.cheaper.hazard * _JUST_UNDER
-        if self.empty_to > self.dearer.hazard:
-            return top
-        return min((self.empty_to + self.cheaper.hazard) / 2, top)
+    def holds(self, point: Solution) -> bool:
+        safer = point.hazard <= self.cheaper.hazard * (1 - ROUNDING)
+        return safer and point.cost <= self.dearer.cost * (1 - SAME_COST)
 
 
 def front(problem: Problem, effort: Effort, points: int) -> list[Solution]:
     """Return up to `points` designs of the front by rising cost, both ends always among them.
 
-    The widest gap is split first, so a front with more points is thinned evenly along its length
-    on logarithmic axes. The list is empty if no design is within the caps. If the time runs out,
-    the points found so far are returned, none marked optimal.
+    The widest gap is split first, so a front with more points is thinned evenly along its length.
+    The list is empty if no design is within the caps. If the time runs out, the points found so
+    far are returned, none marked optimal.
     """
     clock, ready = start_clock(effort), prepared(problem, effort)
 
-    def best(goal: Goal) -> Solution | None:
+    def best(goal: Goal, *, needed: bool = False) -> Solution | None:
         aim = aim_of(problem, goal, on_front=True)
         outcome = search(ready, aim, clock)
-        if outcome.design is None and goal.max_hazard is not None:
-            return None
-        return solution_of(problem, aim, outcome)
+        point = solution_of(problem, aim, outcome) if needed or outcome.design else None
+        if point and goal.minimise == "hazard":
+            # Every point's bound is on its cost.
+            return replace(point, bound=point.cost if point.optimal else 0.0)
+        return point
 
-    cheapest = best(Goal())
-    safest = best(Goal(minimise="hazard")) if cheapest else None
+    cheapest = best(Goal(), needed=True)
+    safest = best(Goal(minimise="hazard"), needed=True) if cheapest else None
     if cheapest is None or safest is None:
         return []
-    # Every point's bound is on its cost.
-    found = [cheapest, replace(safest, bound=safest.cost if safest.optimal else cheapest.bound)]
-    gaps: list[tuple[float, float, _Gap]] = []
+    ends, serial = (cheapest, safest), count()
+    # Each point comes with its distance from the nearer of the two that it was found between.
+    found = [(inf, cheapest), (inf, safest)]
+    gaps: list[tuple[float, int, _Gap]] = []
 
     def queue(gap: _Gap) -> None:
-        if gap.empty_to < gap.cheaper.hazard * _JUST_UNDER:
-            heappush(gaps, (-_width(gap, cheapest, safest), gap.empty_to, gap))
+        if gap.empty_to < gap.cheaper.hazard * _JUST_SAFER:
+            heappush(gaps, (-_width(gap.cheaper, gap.dearer, *ends), next(serial), gap))
 
-    queue(_Gap(*found, safest.hazard))
-    while gaps and len(found) < points and not clock.expired:
-        clock.tell(f"point {len(found) + 1} of up to {points}")
+    def kept() -> int:
+        return sum(apart * _TOO_NEAR >= -gaps[0][0] for apart, _ in found)
+
+    queue(_Gap(*ends, safest.hazard))
+    while gaps and kept() < points and not clock.expired:
+        clock.tell(f"point {kept() + 1} of up to {points}")
         gap = heappop(gaps)[-1]
-        point = best(Goal(max_hazard=gap.limit))
-        if point and point.hazard * _JUST_UNDER > gap.dearer.hazard:
-            found.append(point)
+        limit = min((gap.empty_to + gap.cheaper.hazard) / 2, gap.cheaper.hazard * _JUST_SAFER)
+        point = best(Goal(max_hazard=limit))
+        if point and gap.holds(point):
             queue(_Gap(point, gap.dearer, gap.empty_to))
-            queue(_Gap(gap.cheaper, point, gap.limit))
-        elif gap.limit > gap.empty_to:
-            queue(replace(gap, empty_to=gap.limit))
-    cut_short = bool(gaps) and len(found) < points
-    return [replace(point, optimal=False) if cut_short else point for point in _undominated(found)]
+            queue(_Gap(gap.cheaper, point, limit))
+        else:
+            # The front takes a long step to the dearer end. Find where that step starts.
+            point = best(Goal(minimise="hazard", max_cost=gap.dearer.cost * _JUST_CHEAPER))
+            if not point or not gap.holds(point):
+                continue
+            queue(_Gap(gap.cheaper, point, point.hazard))
+        apart = min(_width(gap.cheaper, point, *ends), _width(point, gap.dearer, *ends))
+        found.append((apart, point))
+    found.sort(key=lambda entry: -entry[0])
+    chosen = _undominated([point for _, point in found[:points]])
+    return [replace(point, optimal=False) for point in chosen] if clock.expired else chosen
 
 
-def _width(gap: _Gap, cheapest: Solution, safest: Solution) -> float:
-    return hypot(
-        _share(gap.cheaper.cost, gap.dearer.cost, cheapest.cost, safest.cost),
-        _share(gap.dearer.hazard, gap.cheaper.hazard, safest.hazard, cheapest.hazard),
-    )
+def _width(cheaper: Solution, dearer: Solution, cheapest: Solution, safest: Solution) -> float:
+    """Measure a step on logarithmic axes. One that moves along both counts most: it is the knee."""
+    across = _share(cheaper.cost, dearer.cost, cheapest.cost, safest.cost)
+    down = _share(dearer.hazard, cheaper.hazard, safest.hazard, cheapest.hazard)
+    return (sqrt(across) + sqrt(down)) ** 2
 
 
 def _share(low: float, high: float, lowest: float, highest: float) -> float:

@@ -85,6 +85,7 @@ def _unbeaten(table: Table, clusters: Clusters, small: Mask) -> Combos | None:
     ceilings, width = np.ones(clusters.count), table.values.shape[1]
     least = np.minimum.reduceat(table.values[:, COST] + table.least_purchase, table.starts)
     typical_cost = abs(least.sum()) + abs(table.problem.fixed_cost)
+    dominance = Dominance(typical_cost or 1.0, list(range(CAPS, width)))
     combos, missed = Listing(
         narrowed=narrow(table, rows, clusters, np.zeros(len(rows)), 0.0, ceilings),
         clusters=clusters,
@@ -93,10 +94,13 @@ def _unbeaten(table: Table, clusters: Clusters, small: Mask) -> Combos | None:
         ceilings=ceilings,
         cap_room=np.full((clusters.count, width), inf),
         gap=1.0,
-        dominance=Dominance(typical_cost or 1.0, list(range(CAPS, width))),
+        dominance=dominance,
     ).run(_EFFORT)
-    complete = np.flatnonzero(np.isinf(missed)[combos.cluster])
-    return combos.take(complete) if len(complete) else None
+    # The listing compares only combos that use equal amounts of every cap.
+    listed = np.unique(combos.cluster[np.isinf(missed)[combos.cluster]])
+    each = [np.flatnonzero(combos.cluster == cluster) for cluster in listed]
+    kept = [own[dominance.keep(combos.vectors[own])] for own in each]
+    return combos.take(np.concatenate(kept)) if kept else None
 
 
 def _slot(vectors: Floats) -> Slot:

@@ -60,6 +60,17 @@ def test_lines_pool_to_reach_a_break_and_overbuy(effort):
 
 
 @both_ways
+def test_a_dearer_pool_stays_where_a_merged_order_would_miss_a_reel(effort):
+    reel = Tariff((Tier(1.0), Tier(0.1, least=100, step=100)))
+    lines = tuple(slot([0, 0], [0, 0], pools=[0, 1], pieces=n, built=2) for n in (100, 8, 2))
+    small = Tariff((Tier(1.0), Tier(0.5, least=10)))
+    # A reel and ten loose pieces cost 10 + 5; two reels cost 20.
+    assert solve(Problem(slots=lines, tariffs=(reel, small)), Goal(), effort).cost == 15
+    # With two equal pools, one sells a reel and the other 8 pieces.
+    assert solve(Problem(slots=lines[:2], tariffs=(reel, reel)), Goal(), effort).cost == 18
+
+
+@both_ways
 def test_stock_is_shared_between_lines(effort):
     line = slot([0, 9], [0, 0], pools=[0, -1], pieces=4)
     problem = Problem(slots=(line,) * 3, tariffs=(Tariff((Tier(1.0, most=10),)),))
@@ -121,8 +132,16 @@ def test_a_long_front_is_thinned_with_both_ends_kept():
     points = front(ladder(8), Effort(), 17)
     costs = [point.cost for point in points]
     assert (len(costs), costs[0], costs[-1]) == (17, 8, 8 + 255)
-    assert all(0 < after - before <= 255 / 6 for before, after in itertools.pairwise(costs))
+    # Sixteen equal steps along a logarithmic cost axis would each be a factor of 1.24.
+    assert all(1 < after / before < 1.6 for before, after in itertools.pairwise(costs))
     assert [point.cost for point in front(ladder(4), Effort(), 30)] == list(range(4, 20))
+
+
+def test_a_thinned_front_spends_no_points_on_specks():
+    steps = [slot([1, 1 + n], [1e-3, 0]) for n in range(1, 10)]
+    specks = [slot([0, 1e-4 * 2**n], [1e-8 * 2**n, 0]) for n in range(6)]
+    points = front(Problem(slots=(*steps, *specks), fixed_hazard=0.01), Effort(), 10)
+    assert [sum(point.options[:9]) for point in points] == list(range(10))
 
 
 @pytest.mark.parametrize("presolve", [True, False])
@@ -136,9 +155,11 @@ def test_a_time_limit_returns_a_design_within_the_limits_and_a_bound(presolve):
 
 
 def test_a_time_limit_with_no_design_says_so():
-    goal = Goal(max_hazard=128e-9, max_cost=8 + 127)
+    # Only the designs that upgrade half of the lines are within both limits.
+    problem = Problem(slots=(slot([1, 2], [1e-6, 0]),) * 8)
+    goal = Goal(max_hazard=4e-6, max_cost=12)
     with pytest.raises(TimeLimitError, match="--time-limit"):
-        solve(ladder(8), goal, Effort(presolve=False, time_limit_s=0))
+        solve(problem, goal, Effort(presolve=False, time_limit_s=0))
 
 
 def test_ctrl_c_stops_highs_and_prints_nothing(capfd):

@@ -4,17 +4,26 @@ import itertools
 import math
 import random
 from collections import Counter
+from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from relopt.design.tariff import Tariff, Tier
-from relopt.optimizer.problem import Bundle, Effort, Goal, Problem, Slot, Switch
-from relopt.optimizer.solver import knapsack, lister, settle
+from relopt.optimizer.problem import Bundle, Effort, Goal, Problem, Slot, Switch, TimeLimitError
+from relopt.optimizer.solver import aim, knapsack, lister, merging, pooling, settle, stubborn
 from relopt.optimizer.solver.front import front
 from relopt.optimizer.solver.solve import solve
 
-FEATURES = ("pools", "stock", "twins", "caps", "switches", "bundles", "mixing", "wide", "ties")
+EXACT = 1 + 1e-14
+POOLED = ("pools", "stock", "twins", "mixing", "series")
+FEATURES = (*POOLED, "caps", "switches", "bundles", "wide", "ties")
+
+
+@pytest.fixture(autouse=True)
+def compare_even_few_states(monkeypatch):
+    monkeypatch.setattr(pooling, "_FEW_STATES", 0)
 
 
 def hot(copies):
@@ -46,7 +55,7 @@ def random_tariff(rng, features, boards):
 def random_problem(rng, features, size=(3, 5), pools=5):
     boards, scale = rng.choice([1, 10, 1000]), 10 ** rng.uniform(-10, -4) * 1000
     caps = rng.randint(1, 2) if "caps" in features else 0
-    pooled = features & {"pools", "stock", "mixing", "twins"}
+    pooled = features & set(POOLED)
     tariffs = tuple(random_tariff(rng, features, boards) for _ in range(pools if pooled else 0))
 
     def draw(count, one):
@@ -95,6 +104,16 @@ def random_problem(rng, features, size=(3, 5), pools=5):
             needs=needs,
             bundle=rng.choice([None, *range(len(bundles))]),
         )
+        if "series" in features:
+            # Every line may buy from the first few pools, and ranks their hazards alike.
+            slot = replace(
+                slot,
+                cost=np.zeros(count),
+                usage=np.sort(slot.usage, axis=0),
+                hazard=np.sort(slot.hazard),
+                pools=np.arange(count)[:, None] % len(tariffs),
+                pieces=np.full((count, 1), pieces[0]),
+            )
         slots.append(slot)
     return Problem(
         slots=tuple(slots),
@@ -200,8 +219,10 @@ def case(seed):
     return problem, designs, random_goals(rng, designs)
 
 
-@pytest.mark.parametrize("seed", range(135))
-def test_presolve_equals_brute_force(seed):
+@pytest.mark.parametrize("seed", range(140))
+def test_presolve_equals_brute_force(seed, monkeypatch):
+    if seed % 20 < 10:
+        monkeypatch.setattr(merging, "_MOST_ROWS", 0)
     problem, designs, goals = case(seed)
     for goal in goals:
         check(problem, goal, Effort(), designs)
@@ -219,8 +240,10 @@ def test_the_front_equals_brute_force(seed):
     problem, designs, _ = case(seed)
     expected = pareto(designs.values())
     points = front(problem, Effort(presolve=seed > 1), len(expected))
-    assert [p.cost for p in points] == pytest.approx([p[0] for p in expected], rel=3e-9, abs=0)
     assert [p.hazard for p in points] == pytest.approx([p[1] for p in expected], rel=1e-11, abs=0)
+    for point in points:
+        least = min(cost for cost, hazard, _ in designs.values() if hazard <= point.hazard * EXACT)
+        assert point.optimal and point.cost == pytest.approx(least, rel=3e-9, abs=0)
     for point in points[:: max(len(points) // 2, 1)]:
         alone = solve(problem, Goal(max_hazard=point.hazard), Effort())
         assert (alone.cost, alone.hazard) == pytest.approx((point.cost, point.hazard), 3e-9, 0)
@@ -228,10 +251,13 @@ def test_the_front_equals_brute_force(seed):
 
 def starve(monkeypatch):
     """Make small problems take the paths of hard ones: shares, splits, beams and PuLP."""
-    for module in (lister, settle):
-        monkeypatch.setattr(module, "EFFORTS", (1, 2, 4, 12))
+    for module in (lister, settle, stubborn):
+        monkeypatch.setattr(module, "EFFORTS", (1, 1, 2, 12))
+    monkeypatch.setattr(merging, "_EFFORT", 3)
+    monkeypatch.setattr(knapsack, "_FEWEST_MOVES", 4)
+    monkeypatch.setattr(knapsack, "_WIDTHS_UNDER_CAPS", (4,))
     monkeypatch.setattr(knapsack, "_FIRST_WIDTH", 1)
-    monkeypatch.setattr(knapsack, "_WIDTHS", (3,))
+    monkeypatch.setattr(knapsack, "_WIDTHS", (2, 3))
 
 
 @pytest.mark.parametrize("seed", range(200, 236))
@@ -242,7 +268,7 @@ def test_presolve_is_exact_when_its_effort_runs_out(seed, monkeypatch):
         check(problem, goal, Effort(), designs)
 
 
-@pytest.mark.parametrize("seed", range(9))
+@pytest.mark.parametrize("seed", range(10))
 def test_presolve_equals_the_plain_program_on_larger_problems(seed):
     rng = random.Random(seed)
     features = {"pools", FEATURES[seed % len(FEATURES)], rng.choice(("twins", "ties", "mixing"))}
@@ -260,3 +286,33 @@ def test_presolve_equals_the_plain_program_on_larger_problems(seed):
             assert fast.optimal and plain.optimal
             assert fast.cost == pytest.approx(plain.cost, rel=3e-9)
             assert fast.bound == pytest.approx(plain.bound, rel=3e-9, abs=0)
+
+
+@pytest.mark.parametrize("seed", range(300, 330))
+def test_a_time_limit_never_overstates_the_bound(seed, monkeypatch):
+    """The clock runs out at its nth reading, which cuts presolve short at any step."""
+    starve(monkeypatch)
+    problem, designs, goals = case(seed)
+    limit = goals[0].max_hazard
+    costs = [cost for cost, hazard, _ in designs.values() if hazard <= limit * (1 + 1e-12)]
+    for readings in (1, 3, 6, 12):
+        monkeypatch.setattr(aim, "monotonic", itertools.count().__next__)
+        with suppress(TimeLimitError):
+            solution = solve(problem, goals[0], Effort(time_limit_s=readings))
+            assert (solution is None) == (not costs)
+            if solution:
+                assert designs[solution.options, solution.states][1] <= limit * (1 + 1e-12)
+                assert solution.bound <= min(costs) * (1 + 3e-9)
+                assert not solution.optimal or solution.cost <= min(costs) * (1 + 3e-9)
+
+
+@pytest.mark.parametrize("presolve", [True, False])
+def test_the_same_input_gives_the_same_answer(presolve):
+    def answer():
+        problem = random_problem(random.Random(5), {"ties", "twins", "series"}, size=(20, 20))
+        ends = [solve(problem, Goal(minimise=what), Effort()) for what in ("cost", "hazard")]
+        goal = Goal(max_hazard=(ends[0].hazard + ends[1].hazard) / 2)
+        return solve(problem, goal, Effort(presolve=presolve))
+
+    first = answer()
+    assert first.optimal and answer() == first
