@@ -20,6 +20,7 @@ from .stress import ASSUMED_SHARE, Loading, stated_stresses, with_assumptions
 
 STAND_IN = "No type chosen yet: the lowest-rated type of its group stands in."
 _QUAD = 4
+_ARRANGING = ("arrangement", "units", "spares", "modes")
 
 
 @dataclass(frozen=True)
@@ -64,6 +65,10 @@ class LineMaker:
                 rules.model_copy(update={"type": row.plain.get("type", "")}),
                 row.place,
             )
+        if "change" in row.plain:
+            # And it still arranges the line as it was built.
+            written = PartRules().model_copy(update=dict(layers[0].rules))
+            rules = rules.model_copy(update={key: getattr(written, key) for key in _ARRANGING})
         self._check_names(rules, place_of)
         try:
             match, matched_by = self._match(
@@ -89,6 +94,9 @@ class LineMaker:
 
     def _match(self, row: BomLine, rules: PartRules, *, overridden: bool) -> tuple[Match, str]:
         strict = self.conditions.strict
+        # A catalogue id is no description: on a written BOM it would colour the old part's text.
+        own = " ".join(row.plain.get("type", "").split())
+        text = replace(row.text, remarks=tuple(said for said in row.text.remarks if said != own))
         if rules.groups and not rules.type and "group" in row.plain:
             named = row.text.mpn and self.catalog.by_mpn(row.text.mpn)
             if not named:
@@ -96,12 +104,12 @@ class LineMaker:
         remembered = row.plain.get("matched", "").casefold()
         if remembered in ("description", "class") and not overridden:
             # A written BOM names the type that was inferred, which is still only an inference.
-            inferred = self._matcher.match(row.text, strict=strict)
+            inferred = self._matcher.match(text, strict=strict)
             if inferred.part.id == rules.type:
                 return inferred, inferred.by
             if row.plain.get("was_type") == inferred.part.id:
                 return self._successor(inferred, self.catalog.require(rules.type)), inferred.by
-        match = self._matcher.match(row.text, type_id=rules.type, strict=strict)
+        match = self._matcher.match(text, type_id=rules.type, strict=strict)
         return match, match.by
 
     def _successor(self, inferred: Match, part: PartType) -> Match:

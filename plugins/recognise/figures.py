@@ -43,7 +43,7 @@ _SPELLINGS = str.maketrans({"_": " ", "±": " ±", "¼": "1/4", "½": "1/2", "�
 # Commas that part two items, where others are decimal marks.
 _LIST_COMMA = re.compile(
     r"(?<!\d),|,(?!\d)|(?<=\b0\d{3}),|(?<=\b12(?:06|10)),|,(?=\d+[./]\d)|,(?=0[2468]0\d\b)"
-    r"|(?<=[13-9]),(?=\d+%)|(?<=\d[02]),(?=\d+%)"
+    r"|(?<=[13-9]),(?=\d+%)|(?<=\d[02]),(?=\d+%)|(?<=\d\d\d),(?=\d\d?\s?W\b)"
 )
 _AFTER_FIGURE = re.compile(r"(\d(?:\.|[^\W\d])\d+),(?=\d)")
 # A Soviet type's name, which may end in a resistor's power: МЛТ-0,125 or С2-29В-0,25.

@@ -40,6 +40,7 @@ def read(ref="", value="", package="", **cells):
         ("C1", "К10-17В-Н90-0,1 мкФ", 100e-9, {}, None),
         ("R1", "1 1%", 1, {}, 1),
         ("R1", "100,1%", 100, {}, 1),
+        ("R1", "680,1W", 680, {"power_w": 1}, None),
         ("R1", "10k 0,1%", 1e4, {}, 0.1),
         ("R1", "10K, 1/4 5%", 1e4, {"power_w": 0.25}, 5),
         ("R1", "1mOhm", 1e-3, {}, None),
@@ -332,3 +333,15 @@ def test_the_package_comes_from_the_footprint_or_else_the_series(
 ):
     spec = read(ref, value, footprint)
     assert (spec.package, spec.pins) == (package, pins)
+
+
+@pytest.mark.parametrize(
+    ("ref", "text", "family", "technology"),
+    [
+        ("U1", "LM358", "ic", "linear"),
+        ("U1", "LM317", "ic", "regulator"),
+        ("C1", "Capacitor Eletrolítico 10uF x 25 V", "capacitor", "aluminium"),
+    ],
+)
+def test_names_that_resemble_others(ref, text, family, technology):
+    assert (read(ref, text).family, read(ref, text).technology) == (family, technology)

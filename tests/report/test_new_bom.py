@@ -104,3 +104,19 @@ def test_a_stated_pin_count_is_the_old_parts(bench, tmp_path, pins, swapped):
     again = bench.json("predict", "--bom", tmp_path / "new.csv")
     assert bool(chosen["changes"]) == swapped
     assert again["failure_rate_fit"] == pytest.approx(chosen["failure_rate_fit"])
+
+
+@pytest.mark.parametrize(
+    ("bom", "settings"),
+    [
+        ("ref,value,package,op_power\nR1,47 2W,AXIAL,0.001", ""),
+        ("ref,value\nD1,SS34", '[parts.D1]\narrangement = "quad"\nredundancy = ["quad"]'),
+    ],
+    ids=["the new id is no description", "spares that were dropped"],
+)
+def test_a_change_wins_over_what_the_files_said_before(bench, tmp_path, bom, settings):
+    chosen = bench.board(bom, settings).json("choose", "--target", 0.5, "-o", tmp_path / "new.csv")
+    again = bench.json("predict", "--bom", tmp_path / "new.csv")
+    assert chosen["changes"]
+    for key in ("fitting", "ratings", "failure_rate_fit"):
+        assert again["lines"][0][key] == chosen["lines"][0][key]
