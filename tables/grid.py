@@ -32,12 +32,14 @@ class Grid:
 
     `delimited` marks text split at a separator, where a surplus cell may mean that the rest have
     shifted. `has_fractions` marks a sheet whose numeric cells were written with a point here.
+    `point_in_doubt` marks text that may come from where a point groups thousands.
     """
 
     rows: Sequence[Row]
     sheet: str | None = None
     delimited: bool = False
     has_fractions: bool = False
+    point_in_doubt: bool = False
     notes: tuple[str, ...] = ()
 
 
@@ -91,7 +93,7 @@ def build_table(grid: Grid, at: int, file: str, *, loose: bool) -> Table:
             "Put quotes round any cell that holds the separator, or name the extra column.",
         )
     mark = decimal_mark(rows, has_fractions=grid.has_fractions)
-    if not mark and not grid.has_fractions:
+    if grid.point_in_doubt and not mark:
         notes += _doubt_about_points(rows, place)
     return Table(
         file,

@@ -113,7 +113,7 @@ def _text_grids(text: str, place: Place, score_header: ScoreHeader) -> list[Grid
     if score and (closed := without_padding_tabs(rows, at)):
         note = f"{place}: runs of tabs are read as one, so put a dash in any empty cell"
         return [Grid(closed, delimited=True, notes=(note,))]
-    return [Grid(rows, delimited=layout != _ALIGNED)]
+    return [Grid(rows, delimited=layout != _ALIGNED, point_in_doubt=layout != ",")]
 
 
 def _titled_grids(

@@ -29,7 +29,6 @@ _CODE_PAGES = {
     "mac-roman": _LATIN_WORD,
     "gb2312": r"[A-Za-z\u3000-\u303f\u4e00-\u9fff\uff00-\uffef]+",
     "cp932": r"[A-Za-z\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e]+",
-    "euc-kr": r"[A-Za-z\uac00-\ud7a3]+",
 }
 _CONVINCING_SHARE = 0.75
 _STRAY = re.compile("[\udc80-\udcff]")

@@ -74,7 +74,7 @@ class ColumnFinder:
         kinds = {self._kind(cell)[0] for cell in cells if cell} - {"", "other"}
         describes = len(kinds.intersection(_NAMES_A_PART))
         describes += "position" in kinds  # "Item" may name the part.
-        if "ref" in kinds or (describes and "qty" in kinds) or kinds & {"type", "group"}:
+        if "ref" in kinds or (describes and kinds & {"qty", "bought"}) or kinds & {"type", "group"}:
             return len(kinds) + ("ref" in kinds)
         return len(kinds) if kinds.intersection(_MAY_HOLD_REFS) and len(kinds) > 1 else 0
 
@@ -127,9 +127,12 @@ def _settle_designators(table: Table, kinds: list[str], place: Place, *, forced:
     for at in certain:
         kinds[at] = "other"
     # A shop's export may have the column and nothing in it.
-    if best is not None and ("qty" not in kinds or _is_filled(table, best)):
+    if best is not None and (_is_filled(table, best) or not {"qty", "bought"} & set(kinds)):
         kinds[best] = "ref"
         return
+    # What is bought includes spares, so it is the count only where nothing else is.
+    if "bought" in kinds and "qty" not in kinds:
+        kinds[kinds.index("bought")] = "qty"
     likely = [at for at, kind in enumerate(kinds) if kind in ("", "other") and shares[at] > 0.5]
     if likely and not forced and table.header[likely[0]]:
         remedy = (

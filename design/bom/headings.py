@@ -22,7 +22,7 @@ _SELLER = (
     "(?:supplier|vendor|distributor|dist|lcsc|jlc|jlcpcb|digikey|dk|mouser|farnell|newark|tme|rs"
     "|arrow|reichelt|element14)"
 )
-_NUMBER = "(?:part(?:number|num|no|nr|code)?|pn|number|num|no|nr|code|ordercode|sku|ref)"
+_NUMBER = "(?:part(?:number|num|no|nr|code)?|pn|number|num|no|nr|code|ordercode|sku|ref|id)"
 _COST = "(?:price|cost|preis|prix|цена|ціна)"
 _CURRENCY = "(?:in)?(?:usd|eur|gbp|uah|rub|cny|rmb|[a-z]{3}|грн|руб|р|元)?"
 
@@ -39,7 +39,8 @@ _PATTERNS = (
     ("qty", r"(?:qty|qnty|qt|qte|quantity|quan|quant|count)(?:pcs|required|req|reqd|needed)?"
             r"|pcs|anzahl|menge|stuck(?:zahl)?|quantite|cantidad|quantidade|qtd|quantita|ilosc"
             r"|aantal|(?:кол|колво|количество|кіл|кільк|кількість|ксть|кво)(?:шт)?|数量|用量|個数"),
-    ("qty", r"(?:order|total|req|required)(?:qty|quantity)|amount|amt"),
+    ("qty", r"(?:req|required)(?:qty|quantity)|amount|amt"),
+    ("bought", r"(?:order|total)(?:qty|quantity)"),
     ("value", r"(?:part|component|comp|cmp)?val(?:ue)?s?|wert|valeur|valor|nominal|номинал|номінал"
               r"|valore|wartosc|waarde|значение|значення|值|値|参数"),
     ("name", r"comment|designation|(?:part|component|item)?name|parts?|components?|parttype"
@@ -47,7 +48,7 @@ _PATTERNS = (
              r"|название|назва|элемент|елемент|компонент|名称|品名|部品名"),
     ("title", r"(?:наименование|найменування)(?:итип|татип|элемента|елемента)?"),
     ("position", r"id|item|pos|positions?|locations?|label|identifier|поз|позиция|позиція"
-                 r"|обозначение|позначення|познака"),
+                 r"|обозначение|позначення|познака|метка|мітка"),
     ("description", r"(?:part|item|component|short|long)?(?:description|descr?)|beschreibung"
                     r"|descripcion|descricao|descrizione|opis|properties"
                     r"|описание|опис|specifications?|spec|描述|规格"),

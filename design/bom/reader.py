@@ -143,7 +143,8 @@ def _judge(source: Source, describer: Describer, entry: Entry, known: set[str]) 
         _overrule(source, entry)
     read_quantity(source, entry)
     if entry.stated_quantity == 0:
-        entry.status = dict.fromkeys(entry.refs, "dnp") | entry.status
+        for ref in entry.refs:
+            entry.status.setdefault(ref, "dnp")
     if not has_designator and entry.fitted and "ref" in columns.by_kind:
         problem, place = "the part has no designator", source.place(entry.row, "ref")
         if entry.stated_quantity:

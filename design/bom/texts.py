@@ -73,7 +73,9 @@ class Describer:
         cells = self._cells(entry, "value", "name", "title", *parameters)
         texts = [self._with_unit(entry, at, cell) for at, cell in cells]
         if not texts:
-            return "", []
+            # A description that is only "330" can be nothing but the value.
+            bare = filter(_BARE_NUMBER.fullmatch, self._said(entry, "description"))
+            return next(bare, "") if parameters else "", []
         value = texts[0]
         if prefix in PARAMETERS.values() and not _QUANTITY.match(value):
             # Altium's Comment may say only "Resistor", or give the part number.

@@ -32,6 +32,8 @@ def counts(bom):
         ("Ref,Value\nR1,1k\n,LED", [("R1", 1)], "line 3: 'LED' has no designator"),
         ("Ref,Qty,Value\nR1-2,2,1k\n,3,LED", [("R1 R2", 2), ("line3", 3)], "line 3, column Ref"),
         ("Reference,Qty,MPN\n,3,RES-A", [("line2", 3)], ""),
+        ("Ref,Value,Order Qty.\nR1,1k,100", [("R1", 1)], ""),
+        ("Mfr. #,Order Qty.\nRES-A,4", [("line2", 4)], ""),
         ("Item,Qty,Price\n10k resistor,4,1\nShipping,1,5", [("line2", 4)], ""),
         ("Ref,Value\nHC 05 BT,module", [("HC 05 BT", 1)], ""),
         ("Ref,Value\nFor example,SRAM", [("For example", 1)], "is not a designator"),
@@ -94,6 +96,10 @@ def test_columns_can_be_named_or_turned_off(bom):
     for wrong, message in [({"reff": "Where"}, "'ref'"), ({"ref": "Wher"}, "'Where'")]:
         with pytest.raises(InputError, match=f"Did you mean {message}"):
             bom(text, columns=wrong)
+
+
+def test_a_bare_number_as_a_resistors_description_is_its_value(bom):
+    assert [line.text.value for line in bom("Ref,Desc\nR1,330\nJ1,2").lines] == ["330", ""]
 
 
 def test_a_part_with_no_designator_is_not_classed_by_its_label(bom):
