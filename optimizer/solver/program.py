@@ -1,10 +1,14 @@
 """Hand the program to PuLP, to solve or to write. No other module imports PuLP."""
 
-from concurrent.futures import ThreadPoolExecutor, wait
+import atexit
+import os
+import signal
+import sys
 from dataclasses import dataclass
 from math import inf
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from threading import Event, Thread
 from typing import Any
 
 import numpy as np
@@ -19,6 +23,7 @@ from .reach import reach_of, trimmed
 from .table import table_of
 
 _PROGRESS_EVERY_S = 2.0
+_GRACE_S = 0.3
 
 
 @dataclass(frozen=True)
@@ -116,15 +121,34 @@ class _Highs(pulp.HiGHS):
         if self.clock.left_s is not None:
             highs.setOptionValue("time_limit", self.clock.left_s)
         highs.HandleUserInterrupt = True
-        with ThreadPoolExecutor(1) as thread:
+        done, waited_s = Event(), 0.0
+
+        def work() -> None:
             try:
-                running, waited_s = thread.submit(highs.run), 0.0
-                while not wait([running], _PROGRESS_EVERY_S).done:
-                    waited_s += _PROGRESS_EVERY_S
-                    self.clock.tell(f"HiGHS has run for {waited_s:.0f} s")
-                running.result()
+                highs.run()
             finally:
-                highs.cancelSolve()
+                done.set()
+
+        try:
+            Thread(target=work, daemon=True).start()
+            while not done.wait(_PROGRESS_EVERY_S):
+                waited_s += _PROGRESS_EVERY_S
+                self.clock.tell(f"HiGHS has run for {waited_s:.0f} s")
+        except BaseException:
+            highs.cancelSolve()
+            atexit.register(_leave_unless, done)
+            done.wait(_GRACE_S)
+            raise
+
+
+def _leave_unless(done: Event) -> None:
+    """End the process if a cancelled HiGHS still runs: Python's shutdown would crash under it.
+
+    On a large program it can go for minutes without looking for a cancellation.
+    """
+    if not done.is_set():
+        sys.stdout.flush()
+        os._exit(128 + signal.SIGINT)
 
 
 def _run_highs(program: Any, cutoff: float, clock: Clock) -> tuple[bool, float, bool]:

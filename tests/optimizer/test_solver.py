@@ -163,13 +163,14 @@ def test_a_time_limit_with_no_design_says_so():
 
 
 def test_ctrl_c_stops_highs_and_prints_nothing(capfd):
-    threads = threading.active_count()
+    before = set(threading.enumerate())
     timer = threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT))
     effort = Effort(presolve=False, progress=lambda _: timer.ident or timer.start())
     with pytest.raises(KeyboardInterrupt):
         solve(subset_sum(60, 6), Goal(minimise="hazard"), effort)
-    timer.join()
-    assert threading.active_count() == threads
+    for thread in set(threading.enumerate()) - before:
+        thread.join(30)
+        assert not thread.is_alive()
     assert capfd.readouterr() == ("", "")
 
 
