@@ -19,31 +19,8 @@ from relopt import api
 RELOPT = [str(Path(sys.executable).with_name("relopt"))]
 IMPORTS = [sys.executable, "-c", "import sqlmodel, pulp, typer, rich.table, pluggy"]
 E24 = (
-    10,
-    11,
-    12,
-    13,
-    15,
-    16,
-    18,
-    20,
-    22,
-    24,
-    27,
-    30,
-    33,
-    36,
-    39,
-    43,
-    47,
-    51,
-    56,
-    62,
-    68,
-    75,
-    82,
-    91,
-)
+    10, 11, 12, 13, 15, 16, 18, 20, 22, 24, 27, 30, 33, 36, 39, 43, 47, 51, 56, 62, 68, 75, 82, 91,
+)  # fmt: skip
 
 
 @dataclass(frozen=True)
