@@ -35,8 +35,13 @@ def probability(value: float) -> str:
     """Show enough nines that the chance of failure keeps three digits."""
     if value < 1e-3:
         return f"{value:.3g}"
-    decimals = 2 - floor(log10(1 - value)) if value < 1 else 0
-    return f"{value:.{min(max(decimals, 4), 15) if decimals else 0}f}"
+    if value >= 1:
+        return "1"
+    decimals = min(max(2 - floor(log10(1 - value)), 4), 15)
+    # 0.98996 must not be shown as 0.9900, which would seem to meet a target of 0.99.
+    while (text := f"{value:.{decimals}f}").endswith("0") and float(text) > value + 1e-13:
+        decimals += 1
+    return text
 
 
 def money(value: float | None, currency: str = "", *, signed: bool = False) -> str:
