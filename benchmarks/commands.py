@@ -5,8 +5,10 @@ Run it with `python benchmarks/commands.py`.
 
 import os
 import random
+import re
 import subprocess
 import sys
+from compileall import compile_dir
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -78,6 +80,8 @@ def row(name: str, part: Usage, whole: Usage, aim: str) -> str:
 
 def run() -> list[str]:
     """Return the report, as lines of Markdown."""
+    # An installed package comes compiled; an editable one may not be.
+    compile_dir(Path(api.__file__).parents[1], rx=re.compile(r"/\.venv/"), quiet=2)
     with TemporaryDirectory() as name:
         folder = Path(name)
         catalog, board = folder / "catalog.db", largest_board()

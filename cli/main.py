@@ -1,5 +1,7 @@
 """The `relopt` command, and the one place where errors become messages and exit codes."""
 
+import atexit
+import gc
 import sys
 from io import TextIOWrapper
 from typing import Annotated
@@ -60,6 +62,9 @@ app.command()(plugins.plugins)
 
 
 def main() -> None:
+    # A run makes many objects and few cycles; collecting as often as usual costs a tenth of it.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, TextIOWrapper):
             # Pipes get UTF-8 on every system; an old terminal gets "?" for Ω, not a crash.
