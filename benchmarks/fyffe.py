@@ -96,7 +96,7 @@ def run(cases: Path = CASES) -> list[str]:
         matched += sum(abs(instance[way]["reliability"] - p) < 1e-11 for way, p in found.items())
     ratio = geometric_mean(np.divide(theirs, ours).tolist())
     return [
-        "| Optima reproduced | relopt with mixing, s | RePyability, s | Ratio (goal: at least 3×) |",
+        "| Optima reproduced | relopt with mixing, s | RePyability, s | Ratio (aim: ≥ 3×) |",
         "|---:|---:|---:|---:|",
         f"| {matched} of {2 * len(ours)} | {sum(ours):.2f} | {sum(theirs):.2f} | {ratio:.1f}× |",
         "",

@@ -148,7 +148,7 @@ def run() -> list[str]:
         "|---:|---:|---:|---:|---:|---|",
         *rows,
         "",
-        f"Geometric mean: {geometric_mean(ratios):.0f}× (goal: at least 10×). The plain program hit "
+        f"Geometric mean: {geometric_mean(ratios):.0f}× (aim: ≥ 10×). The plain program hit "
         f"its cap in {finished.count(False)} of {len(rows)} runs; each counts as the cap.",
     ]
 

@@ -6,8 +6,9 @@ from functools import reduce
 import numpy as np
 
 from ..problem import Floats, Ints
+from .aim import ROUNDING
 from .arrays import firsts
-from .evaluate import COST
+from .evaluate import CAPS, COST
 from .table import Table
 
 
@@ -91,6 +92,15 @@ def clusters_of(table: Table) -> Clusters:
         # Twins must number their options alike, because one's picks stand for the other's.
         twin[slot] = seen.setdefault((*key[:3], key[3] + table.option[span].tobytes()), slot)
     return Clusters(len(names), cluster, twin)
+
+
+def cap_room(table: Table, clusters: Clusters) -> Floats:
+    """By cluster and cap, the most that any part of a combo can use."""
+    least = np.minimum.reduceat(table.values[:, CAPS:], table.starts)
+    own = np.zeros((clusters.count + 1, least.shape[1]))
+    np.add.at(own, clusters.cluster, np.maximum(least, 0))
+    caps = np.array(table.problem.caps, dtype=float)
+    return caps + 2 * ROUNDING * np.abs(caps) - least.sum(axis=0) + own[:-1]
 
 
 def combos_in(table: Table, clusters: Clusters, vectors: Floats, designs: list[Ints]) -> Combos:

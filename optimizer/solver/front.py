@@ -36,7 +36,7 @@ def front(problem: Problem, effort: Effort, points: int) -> list[Solution]:
     The list is empty if no design is within the caps. If the time runs out, the points found so
     far are returned, none marked optimal.
     """
-    clock, ready = start_clock(effort), prepared(problem, effort)
+    clock, ready = start_clock(effort), prepared(problem, effort, points)
 
     def best(goal: Goal, *, needed: bool = False) -> Solution | None:
         aim = aim_of(problem, goal, on_front=True)

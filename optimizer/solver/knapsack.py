@@ -78,7 +78,7 @@ class Knapsack:
         return value + tie_share(self.space.aim.ranks[0]) * abs(value)
 
     def _core(self, live: Ints, count: int) -> Ints:
-        """Return the base, and the items nearest to it in reduced cost, outright or for their size."""
+        """Return the base and the items of least reduced cost, outright or for their size."""
         reduced, objective = self.reduced[live], self.vectors @ self.bounds.objective
         size = np.abs(objective[live] - objective[self.base][self.groups[live]])
         core = np.zeros(len(self.reduced), dtype=bool)

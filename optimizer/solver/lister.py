@@ -8,6 +8,7 @@ import numpy as np
 from ..problem import Floats, Ints
 from .aim import Clock
 from .arrays import Mask, least_by
+from .clusters import cap_room
 from .evaluate import COST
 from .master import Master
 from .narrowing import Narrowed, narrow
@@ -85,7 +86,7 @@ def _listing(master: Master, bounds: Bounds, gap: float, narrowed: Narrowed) -> 
         vectors=master.space.vectors,
         cost_weight=bounds.weights[0, COST],
         ceilings=ceilings_of(master, bounds, gap),
-        cap_room=master.space.cap_room(master.clusters.cluster, master.clusters.count),
+        cap_room=cap_room(master.space.table, master.clusters),
         gap=gap + bounds.rounding[0],
         dominance=master.space.dominance(bounds.typical),
     )

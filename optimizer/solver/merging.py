@@ -4,13 +4,11 @@ This holds for every goal, so the points of a front share the work.
 """
 
 from dataclasses import dataclass, replace
-from math import comb, inf
 
 import numpy as np
 
 from ..problem import Floats, Ints, Problem, Slot
-from .arrays import Mask
-from .clusters import Clusters, Combos, clusters_of
+from .clusters import Clusters, Combos, cap_room, clusters_of
 from .dominance import Dominance
 from .evaluate import CAPS, CHANGED, COST, HAZARD, Design, evaluate
 from .narrowing import narrow
@@ -18,9 +16,9 @@ from .outsold import outsold_rows
 from .pooling import Listing
 from .table import Table, table_of
 
-# A cluster is tried if it has no more combos than this, and merged if this effort lists them.
-_MOST_COMBOS = 10**12
-_EFFORT = 15_000
+# The states that a cluster may make, for each goal that will be solved and in all.
+_EFFORT = 30_000
+_MOST_EFFORT = 900_000
 # In a larger table the Lagrangian bound is tight, and lists far fewer combos than this would.
 _MOST_ROWS = 5_000
 
@@ -46,14 +44,14 @@ class Merged:
         return evaluate(self.problem, picks.tolist())
 
 
-def merged(problem: Problem) -> Merged:
-    """Return the problem less all that presolve can drop whatever the goal."""
+def merged(problem: Problem, goals: int) -> Merged:
+    """Drop what no goal needs. More `goals` to come justify more work."""
     table = table_of(problem)
     if not table.slots or not table.viable or len(table.slot) > _MOST_ROWS:
         return Merged(problem, table, [])
     table = table.take(~outsold_rows(table))
     clusters = clusters_of(table)
-    combos = _unbeaten(table, clusters, _small(table, clusters))
+    combos = _unbeaten(table, clusters, min(_EFFORT * goals, _MOST_EFFORT))
     if combos is None:
         return Merged(problem, table, [])
     done = np.unique(combos.cluster).tolist()
@@ -66,39 +64,29 @@ def merged(problem: Problem) -> Merged:
     return Merged(problem, smaller, parts + [(slot, None) for slot in others[:, None]])
 
 
-def _small(table: Table, clusters: Clusters) -> Mask:
-    """Mark the clusters to merge. One that a switch or a bundle reaches stays as it is."""
-    ways = [1] * clusters.count
-    rows, equal = np.bincount(table.slot).tolist(), np.bincount(clusters.twin).tolist()
-    for slot in np.unique(clusters.twin[clusters.cluster >= 0]).tolist():
-        ways[clusters.cluster[slot]] *= comb(rows[slot] + equal[slot] - 1, equal[slot])
-    reached = (table.bundle >= 0) | (table.needs[table.starts] >= 0).any(axis=1)
-    small = np.array([count <= _MOST_COMBOS for count in ways], dtype=bool)
-    return small & ~np.isin(np.arange(clusters.count), clusters.cluster[reached])
-
-
-def _unbeaten(table: Table, clusters: Clusters, small: Mask) -> Combos | None:
+def _unbeaten(table: Table, clusters: Clusters, effort: int) -> Combos | None:
     """List the clusters with every price at zero, so that only dominance drops a combo."""
-    if not small.any():
+    # One that a switch or a bundle reaches stays as it is.
+    reached = (table.bundle >= 0) | (table.needs[table.starts] >= 0).any(axis=1)
+    rows = np.flatnonzero(~np.isin(clusters.cluster, [-1, *clusters.cluster[reached]])[table.slot])
+    if not len(rows):
         return None
-    rows = np.flatnonzero(np.append(small, False)[clusters.cluster[table.slot]])
     ceilings, width = np.ones(clusters.count), table.values.shape[1]
     least = np.minimum.reduceat(table.values[:, COST] + table.least_purchase, table.starts)
     typical_cost = abs(least.sum()) + abs(table.problem.fixed_cost)
     dominance = Dominance(typical_cost or 1.0, list(range(CAPS, width)))
-    combos, missed = Listing(
+    combos, _ = Listing(
         narrowed=narrow(table, rows, clusters, np.zeros(len(rows)), 0.0, ceilings),
         clusters=clusters,
         vectors=table.values,
         cost_weight=0.0,
         ceilings=ceilings,
-        cap_room=np.full((clusters.count, width), inf),
+        cap_room=cap_room(table, clusters),
         gap=1.0,
         dominance=dominance,
-    ).run(_EFFORT)
+    ).run(effort, all_or_none=True)
     # The listing compares only combos that use equal amounts of every cap.
-    listed = np.unique(combos.cluster[np.isinf(missed)[combos.cluster]])
-    each = [np.flatnonzero(combos.cluster == cluster) for cluster in listed]
+    each = [np.flatnonzero(combos.cluster == cluster) for cluster in np.unique(combos.cluster)]
     kept = [own[dominance.keep(combos.vectors[own])] for own in each]
     return combos.take(np.concatenate(kept)) if kept else None
 

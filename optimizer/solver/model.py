@@ -163,7 +163,7 @@ def _define_pools(model: Model, table: Table) -> None:
 
 
 def _define_bundles(model: Model, table: Table, reach: Reach, knots: Sequence[set[float]]) -> None:
-    """One piece of one curve is in use; it covers the hazard of a copy; its lines give the hazard."""
+    """One piece of one curve is in use: it covers a copy's hazard, and gives the bundle's."""
     owner = table.bundle[table.slot]
     inner = [_terms(reach.extra[:, HAZARD] * (owner == n)) for n in range(len(reach.spans))]
     for index in innermost_first(table.problem):

@@ -13,7 +13,7 @@ from ..problem import Floats, Ints
 from .arrays import firsts, label_rows, least_by, place_in_run, spread
 from .clusters import Clusters, Combos
 from .dominance import Dominance
-from .evaluate import COST
+from .evaluate import CAPS, COST
 from .narrowing import Narrowed
 from .table import Table
 
@@ -119,26 +119,27 @@ class Listing:
     gap: float
     dominance: Dominance
 
-    def run(self, effort: int) -> tuple[Combos, Floats]:
+    def run(self, effort: int, *, all_or_none: bool = False) -> tuple[Combos, Floats]:
         """Return the combos, and by cluster a bound on any left out for lack of `effort`.
 
-        `effort` is the number of states that one cluster may make in one stage.
+        `effort` is the number of states that one cluster may make in one stage. With `all_or_none`
+        it is the number in all stages, and a cluster that needs more is given up.
         """
         plan, count = _plan(self.narrowed, self.clusters), self.clusters.count
         none, zero = np.zeros(count, dtype=np.int64), np.zeros(count)
         vectors, need = np.zeros((count, self.vectors.shape[1])), np.zeros(plan.pool.shape)
         states = _States(np.arange(count), none, zero, zero, vectors, need, none, none, none)
-        going, missed, trail, ends = (
-            np.flatnonzero(plan.first <= plan.last),
-            np.full(count, inf),
-            [],
-            [],
-        )
+        going = np.flatnonzero(plan.first <= plan.last)
+        missed, made, trail, ends = np.full(count, inf), np.zeros(count), [], []
         while len(going):
             step = len(trail)
             moves = self._count_moves(plan, states, going, step)
-            afford = _affordable(states.cluster[going], states.bound[going], moves, effort)
-            np.minimum.at(missed, states.cluster[going[~afford]], states.bound[going[~afford]])
+            cluster, bound = states.cluster[going], states.bound[going]
+            afford = _affordable(cluster, bound, moves, effort)
+            if all_or_none:
+                made += np.bincount(cluster, moves, count)
+                afford &= (made <= effort)[cluster] & ~np.isin(cluster, cluster[~afford])
+            np.minimum.at(missed, cluster[~afford], bound[~afford])
             states = self._advance(plan, states, going[afford], moves[afford], step)
             states = self._prune(self._price(plan, states, step))
             if len(states.cluster) > _FEW_STATES:
@@ -199,8 +200,10 @@ class Listing:
         spent = states.spent + self.cost_weight * np.bincount(at, above * settled, count)
         hopeful = bound <= self._room[states.cluster]
         hopeful[at[unsold]] = False
-        for column in self.dominance.others:
-            hopeful &= states.vectors[:, column] <= self.cap_room[states.cluster, column]
+        for cap, room in enumerate(self.cap_room.T):
+            # A cap that dominance ignores could drop the very state that displaced a valid one.
+            if CAPS + cap in self.dominance.others:
+                hopeful &= states.vectors[:, CAPS + cap] <= room[states.cluster]
         return replace(states, spent=spent, bound=bound).take(np.flatnonzero(hopeful))
 
     def _prune(self, states: _States) -> _States:

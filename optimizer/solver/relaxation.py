@@ -52,18 +52,6 @@ class Space:
         vectors[owner[:, 0] >= 0, HAZARD] = 0
         return vectors
 
-    def cap_room(self, cluster: Ints, count: int) -> Floats:
-        """By cluster and column, the most that any part of a combo can have within the caps."""
-        least = np.minimum.reduceat(self.vectors, self.table.starts)
-        own = np.zeros((count + 1, least.shape[1]))
-        np.add.at(own, cluster, np.maximum(least, 0))
-        room = np.full((count, least.shape[1]), np.inf)
-        for row, limit in zip(self.aim.rows, self.aim.limits.tolist(), strict=True):
-            if (column := row.argmax()) >= CAPS:
-                spare = limit + 1e-13 * abs(limit) - least[:, column].sum()
-                room[:, column] = spare + own[:-1, column]
-        return room
-
     def dominance(self, typical: Floats) -> Dominance:
         capped = np.flatnonzero(self.aim.rows.any(axis=0)).tolist()
         others = [column for column in capped if column >= CAPS or column == CHANGED]
@@ -116,7 +104,7 @@ class Bounds:
 
     The first is the Lagrangian at the best multipliers. The design also keeps each of
     `rows` · vector ≤ `limits`. `typical` is the relaxed optimum, mixed from `designs`; `mixture`
-    has their vectors by group, the largest share first. `objective` is the form with no multipliers.
+    has their vectors by group, the largest share first. `objective` has no multipliers.
     """
 
     weights: Floats

@@ -74,7 +74,7 @@ class _Market:
         self.before = np.cumsum(self.volume) - self.volume
 
     def clear(self, shares: Floats) -> tuple[Floats, Floats, Floats]:
-        """Return the clusters' bounds, what forcing each row adds, and each slot's options taken."""
+        """Return the clusters' bounds, what forcing each row adds, and each slot's rows taken."""
         gains = shares[self.slot] - self.costs
         offers = gains[self.rows] / self.pieces
         order = np.lexsort((-offers, self.pool))

@@ -38,8 +38,8 @@ def start_clock(effort: Effort) -> Clock:
     return Clock(effort)
 
 
-def prepared(problem: Problem, effort: Effort) -> Merged:
-    return merged(problem) if effort.presolve else Merged(problem, table_of(problem), [])
+def prepared(problem: Problem, effort: Effort, goals: int = 1) -> Merged:
+    return merged(problem, goals) if effort.presolve else Merged(problem, table_of(problem), [])
 
 
 def search(ready: Merged, aim: Aim, clock: Clock) -> Outcome:

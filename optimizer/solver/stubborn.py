@@ -17,7 +17,7 @@ _ROUNDS = 6
 
 
 def list_stubborn(listed: Listed, bounds: Bounds, gap: float, clock: Clock) -> Listed:
-    """Remove the doubt from each cluster that has any, and list it within `gap` if that is quick."""
+    """Remove each cluster's doubt, and list it within `gap` if that is quick."""
     for cluster in np.flatnonzero(listed.doubts).tolist() if bounds.weights[0, COST] else ():
         listed = _list_one(listed, cluster, bounds, gap, clock)
     return listed

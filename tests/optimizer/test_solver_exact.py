@@ -253,7 +253,7 @@ def starve(monkeypatch):
     """Make small problems take the paths of hard ones: shares, splits, beams and PuLP."""
     for module in (lister, settle, stubborn):
         monkeypatch.setattr(module, "EFFORTS", (1, 1, 2, 12))
-    monkeypatch.setattr(merging, "_EFFORT", 3)
+    monkeypatch.setattr(merging, "_EFFORT", 8)
     monkeypatch.setattr(knapsack, "_FEWEST_MOVES", 4)
     monkeypatch.setattr(knapsack, "_WIDTHS_UNDER_CAPS", (4,))
     monkeypatch.setattr(knapsack, "_FIRST_WIDTH", 1)
