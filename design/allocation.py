@@ -49,14 +49,11 @@ class Claim:
 
 
 @dataclass(frozen=True)
-class Allotment:
-    """A block's share. `units_needed` is None if its P is unknown, or no spares are enough."""
+class _Allowance:
+    """Rates and mean lives are those of a constant rate that gives the same P at `hours`."""
 
-    claim: Claim
-    share: float
     hazard: float
     hours: float
-    units_needed: int | None
 
     @property
     def reliability(self) -> float:
@@ -69,6 +66,15 @@ class Allotment:
     @property
     def mttf_hours(self) -> float:
         return self.hours / self.hazard if self.hazard else inf
+
+
+@dataclass(frozen=True)
+class Allotment(_Allowance):
+    """A block's share. `units_needed` is None if its P is unknown, or no spares are enough."""
+
+    claim: Claim
+    share: float
+    units_needed: int | None
 
     @property
     def spares_needed(self) -> int | None:
@@ -86,25 +92,9 @@ class Allotment:
 
 
 @dataclass(frozen=True)
-class Allocation:
-    """Rates and mean lives are those of a constant rate that gives the same P at `hours`."""
-
+class Allocation(_Allowance):
     method: str
-    hours: float
-    hazard: float
     blocks: tuple[Allotment, ...]
-
-    @property
-    def reliability(self) -> float:
-        return exp(-self.hazard)
-
-    @property
-    def failure_rate_fit(self) -> float:
-        return self.hazard / self.hours * FIT_PER_HOUR
-
-    @property
-    def mttf_hours(self) -> float:
-        return self.hours / self.hazard
 
     @property
     def fit_per_part(self) -> float | None:
@@ -132,10 +122,10 @@ def allocate(claims: Sequence[Claim], goal: Goal, hours: float, method: str) -> 
     if not 0 < total < inf:
         raise InputError("the predicted rates cannot be compared", remedy="Use --by equal.")
     blocks = (
-        Allotment(claim, share, hazard * share, hours, _units(claim, hazard * share))
+        Allotment(hazard * share, hours, claim, share, _units(claim, hazard * share))
         for claim, share in zip(claims, (weight / total for weight in weights), strict=True)
     )
-    return Allocation(method, hours, hazard, tuple(blocks))
+    return Allocation(hazard, hours, method, tuple(blocks))
 
 
 def _allowed_hazard(goal: Goal, hours: float) -> float:
