@@ -9,7 +9,7 @@ from ..reliability.indicators import mean_life
 from ..tables.errors import InputError
 from .derating import Violation
 from .fittings import RatedFitting, rate_fitting
-from .lines import STAND_IN
+from .lines import STAND_IN, is_same_part
 from .model import FIT_PER_HOUR, Build, Design, Fitting, Line
 from .order import Order, place_order
 from .prices import Prices
@@ -41,6 +41,13 @@ class LineResult:
     @property
     def unit(self) -> UnitRate:
         return self.rated.units[0]
+
+    @property
+    def is_regraded(self) -> bool:
+        """Tell whether it holds another grade of the very part that the line was built with."""
+        line, part = self.line, self.fitting.part
+        built = line.built.part
+        return not line.is_open and part.id != built.id and is_same_part(line.family, built, part)
 
     @property
     def load_factor(self) -> float | None:

@@ -67,6 +67,7 @@ class Change:
                 "cheaper" if (self.extra_cost or 0) < 0 else "needed for a limit or a price break"
             )
         reasons = {
+            "the same part": after.is_regraded,
             "shares the load": len(new.parts) > len(old.parts) and after.rated.in_series,
             "adds spares": len(new.parts) > len(old.parts) and not after.rated.in_series,
             "higher rating": any(

@@ -129,13 +129,17 @@ def _change_text(result: LineResult) -> str:
     part = fitting.part
     if fitting.key == line.built.key and not line.is_open:
         return line.row.plain.get("change", "")
-    wanted = ", ".join(filter(None, [part.mpn, part.name or part.id, *fitting.modes]))
+    # A class's name holds typical ratings, which would mislead where the part itself stays.
+    stays = result.is_regraded or (part.id == line.built.part.id and not line.is_open)
+    grade = f"{part.grade or 'standard'} grade" if result.is_regraded else ""
+    names = ["this same part", grade] if stays else [part.mpn, part.name or part.id]
+    wanted = ", ".join(filter(None, [*names, *fitting.modes]))
     if len(fitting.parts) > 1:
         wanted = str(fitting)
     value = result.unit.use.value
     if value is not None and value != line.value:
         wanted += f", each {format_quantity(value, line.family.value_unit)}"
-    if line.is_open or part.id == line.built.part.id:
+    if line.is_open or stays:
         return f"Fit {wanted}."
     footprint = (
         f" New footprint: {part.package}." if part.package != line.built.part.package else ""

@@ -120,3 +120,10 @@ def test_a_change_wins_over_what_the_files_said_before(bench, tmp_path, bom, set
     assert chosen["changes"]
     for key in ("fitting", "ratings", "failure_rate_fit"):
         assert again["lines"][0][key] == chosen["lines"][0][key]
+
+
+def test_a_screened_transistor_is_asked_for_as_the_same_part(bench, tmp_path):
+    bench.board("ref,value,package\nQ1,BSS84,SOT-23")
+    chosen = bench.json("choose", "--budget", 9, "-o", tmp_path / "new.csv")
+    assert chosen["changes"][0]["reason"] == "the same part, screened grade"
+    assert "Fit this same part, screened grade." in (tmp_path / "new.csv").read_text("utf-8")
