@@ -40,7 +40,7 @@ def place_in_run(groups: Ints) -> Ints:
     return rows - np.maximum.accumulate(np.where(firsts(groups), rows, 0))
 
 
-def label_rows(matrix: Floats | Ints) -> Ints:
+def label_rows(matrix: NDArray[np.float64 | np.int64]) -> Ints:
     """Label the rows from 0, so that rows with one label are equal.
 
     Sorting on one mixed key is far quicker than on every column. If unequal rows tie on it, equal

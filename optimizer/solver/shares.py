@@ -53,7 +53,10 @@ class _Market:
         self.slot = np.cumsum(firsts(table.slot)) - 1
         self.slot_cluster = clusters.cluster[table.slot[table.starts]]
         self.count = clusters.count
-        rows, pools, pieces = (part[firsts(table.purchases[0])] for part in table.purchases)
+        rows, pools, pieces = table.purchases
+        first = firsts(rows)
+        further = pools[~first]
+        rows, pools, pieces = rows[first], pools[first], pieces[first]
         order = np.argsort(pools, kind="stable")
         self.rows, pools, self.pieces = rows[order], pools[order], pieces[order]
         self.costs = costs + table.least_purchase
@@ -66,7 +69,6 @@ class _Market:
         self.unit, self.least = prices.unit[:, named], prices.least[:, named]
         self.unsold = np.where(self.least > prices.most[:, named], np.inf, 0.0)
         # Pieces that rows buy here as a further purchase may help to reach a break.
-        further = table.purchases[1][~firsts(table.purchases[0])]
         helped = np.isin(named, further)
         self.unit = np.where(helped, table.rates[named], self.unit)
         self.least = np.where(helped, 0.0, self.least)
@@ -95,4 +97,4 @@ class _Market:
         alone = np.bincount(self.slot[self.unpooled], gains[self.unpooled].clip(0), len(shares))
         bound = np.bincount(self.slot_cluster, shares - alone, self.count)
         bound += np.bincount(self.pool_cluster, loss, self.count)
-        return bound, forced, np.bincount(self.slot, taken)
+        return bound.astype(float), forced, np.bincount(self.slot, taken).astype(float)
