@@ -26,6 +26,8 @@ from relopt.tables.errors import InputError
 
 # Lines, and the baseline's cap in seconds.
 SIZES = {1_000: 20.0, 3_000: 25.0, 10_000: 35.0}
+# At this size the baseline finishes, which shows that the costs are equal.
+SMALL, SMALL_CAP_S = 100, 20.0
 SEEDS = (1, 2, 3)
 BOARDS = 100
 FAMILIES = 12
@@ -146,10 +148,12 @@ def run() -> list[str]:
     return [
         "| Lines × 50 options | Seed | relopt, s | Plain program, s | Ratio | Its cost |",
         "|---:|---:|---:|---:|---:|---|",
+        *(_measure(SMALL, seed, SMALL_CAP_S)[2] for seed in SEEDS),
         *rows,
         "",
-        f"Geometric mean: {geometric_mean(ratios):.0f}× (aim: ≥ 10×). The plain program hit "
-        f"its cap in {finished.count(False)} of {len(rows)} runs; each counts as the cap.",
+        f"Geometric mean from {min(SIZES):,} lines up: {geometric_mean(ratios):.0f}× (aim: ≥ 10×). "
+        f"The plain program hit its cap in {finished.count(False)} of those {len(rows)} runs; "
+        "each counts as the cap.",
     ]
 
 
