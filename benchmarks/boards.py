@@ -5,13 +5,15 @@ checkout or, without them, the examples.
 """
 
 import json
-from contextlib import suppress
-from dataclasses import replace
+from collections.abc import Callable
+from functools import partial
 from math import exp, isclose
 from pathlib import Path
 from statistics import geometric_mean
 from tempfile import TemporaryDirectory
 from time import perf_counter
+
+from solver import plain_here, solvers
 
 from relopt import api
 from relopt.catalog.starter import create_catalog
@@ -51,33 +53,34 @@ def binding_target(design: api.Design) -> float:
     return exp(-halfway_hazard(Tabulation(Predictor(design)).problem))
 
 
-def timed(problem: Problem, goal: Goal, effort: Effort, repeats: int) -> tuple[float, float | None]:
-    """Return the best time, and the cost if it was proven within the cap."""
+def timed(search: Callable[[], float | None]) -> tuple[float, float | None]:
+    """Return the best time of three, and the cost that `search` proved."""
     times, cost = [], None
-    for _ in range(repeats):
+    while len(times) < 3 and min(times, default=0) < 0.5:
         start = perf_counter()
-        solution = solve(problem, goal, effort)
+        cost = search()
         times.append(perf_counter() - start)
-        cost = solution.cost if solution and solution.optimal else None
-        if times[-1] > 0.5:
-            break
     return min(times), cost
 
 
 def speed_up(problem: Problem) -> tuple[float, bool]:
     """Return the speed-up over the faster solver alone, and whether that one was capped."""
-    goal, plain = (
-        Goal(max_hazard=halfway_hazard(problem)),
-        Effort(presolve=False, time_limit_s=CAP_S),
-    )
-    seconds, cost = timed(problem, goal, Effort(), 3)
-    baselines = [timed(problem, goal, plain, 3)]
-    with suppress(api.InputError):  # PuLP 4 brings no CBC.
-        baselines.append(timed(problem, goal, replace(plain, solver="cbc"), 3))
+    goal = Goal(max_hazard=halfway_hazard(problem))
+
+    def ours() -> float | None:
+        solution = solve(problem, goal, Effort())
+        return solution.cost if solution and solution.optimal else None
+
+    def plain(solver: str) -> float | None:
+        baseline = plain_here(problem, goal, solver, CAP_S)
+        return baseline.cost if baseline.finished else None
+
+    seconds, cost = timed(ours)
+    baselines = [timed(partial(plain, solver)) for solver in solvers()]
     proven = [other for _, other in baselines if other is not None]
     if cost is None or not all(isclose(cost, other, rel_tol=1e-7) for other in proven):
         raise AssertionError(f"the costs differ: {cost} against {proven}")
-    return min(time for time, _ in baselines) / seconds, not proven
+    return min(CAP_S, *(time for time, _ in baselines)) / seconds, not proven
 
 
 def run() -> list[str]:

@@ -89,15 +89,19 @@ class Baseline:
     finished: bool
 
 
-def _plain(problem: Problem, goal: Goal, solver: str, cap_s: float, pipe: Connection) -> None:
-    os.setsid()  # So that CBC ends with this process if it overruns.
+def plain_here(problem: Problem, goal: Goal, solver: str, cap_s: float) -> Baseline:
     start = perf_counter()
     clock = Clock(Effort(solver=solver, time_limit_s=cap_s))
     aim = aim_of(problem, goal)
     # The least cost only: the baseline is spared the tie-break on changes.
     outcome = minimise(table_of(problem), aim, clock, None)
     seconds = min(perf_counter() - start, cap_s)
-    pipe.send(Baseline(solver, seconds, aim.value(outcome.design), outcome.proven))
+    return Baseline(solver, seconds, aim.value(outcome.design), outcome.proven)
+
+
+def _plain(problem: Problem, goal: Goal, solver: str, cap_s: float, pipe: Connection) -> None:
+    os.setsid()  # So that CBC ends with this process if it overruns.
+    pipe.send(plain_here(problem, goal, solver, cap_s))
 
 
 def plain(problem: Problem, goal: Goal, solver: str, cap_s: float) -> Baseline:
@@ -114,7 +118,7 @@ def plain(problem: Problem, goal: Goal, solver: str, cap_s: float) -> Baseline:
         child.join()
 
 
-def _solvers() -> list[str]:
+def solvers() -> list[str]:
     try:
         program.cbc_path()
     except InputError:
@@ -129,7 +133,7 @@ def _measure(lines: int, seed: int, cap_s: float) -> tuple[float, bool, str]:
     seconds = perf_counter() - start
     assert solution and solution.optimal
     runs: list[Baseline] = []
-    for solver in _solvers():
+    for solver in solvers():
         runs.append(plain(problem, goal, solver, min([cap_s, *(run.seconds for run in runs)])))
     best = min(runs, key=lambda run: (not run.finished, run.seconds, run.cost))
     excess = best.cost / solution.cost - 1

@@ -241,5 +241,5 @@ def _likeness(line: Line, *, counts: bool) -> tuple[object, ...]:
         part_key(line.built.part), line.built.key, line.matched_by, line.value, line.block,
         tuple(line.stresses.items()), tuple(line.floors.items()), line.rise_c, line.locked,
         line.tolerance_pct, line.package, line.mounting, line.price, line.price_currency,
-        line.priced_type, repr(vars(line.rules)), line.quantity if counts else 0,
+        line.priced_type, line.assumed, repr(vars(line.rules)), line.quantity if counts else 0,
     )  # fmt: skip
