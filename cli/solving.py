@@ -27,7 +27,10 @@ def solving(source: Source) -> Iterator[Effort]:
     def report() -> None:
         wait_s = _QUIET_S
         while not done.wait(wait_s):
-            note(f"{monotonic() - started:.0f} s: {stages[-1]} (Ctrl-C stops)")
+            elapsed_s = monotonic() - started
+            slow = elapsed_s > _PIPED_INTERVAL_S and time_limit_s is None
+            hint = "--time-limit gives the best so far" if slow else "Ctrl-C stops"
+            note(f"{elapsed_s:.0f} s: {stages[-1]} ({hint})")
             wait_s = _QUIET_S if sys.stderr.isatty() else _PIPED_INTERVAL_S
 
     Thread(target=report, daemon=True).start()

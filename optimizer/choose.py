@@ -17,13 +17,19 @@ from .solver.solve import solve
 from .tabulate import Stuck, Tabulation
 
 NEXT_STEP_SHARE = 0.9
+# The next step may be far harder to prove than the answer, which should not wait for it.
+_NEXT_STEP_STATES = 2_000_000
 
 
 @dataclass(frozen=True)
 class NextStep:
-    """The cheapest design with a tenth fewer failures or, if there is none, the most reliable."""
+    """The cheapest design with a tenth fewer failures or, if there is none, the most reliable.
+
+    Where the proof would take long, `cost` is that of the best design found, and above the bound.
+    """
 
     cost: float
+    cost_lower_bound: float
     extra_cost: float
     reliability: float
     failure_rate_fit: float
@@ -167,16 +173,19 @@ def _gap(solution: Solution, goal: Goal) -> float:
 def _next_step(table: Tabulation, solution: Solution, effort: Effort) -> NextStep | None:
     if effort.time_limit_s is not None and effort.time_limit_s <= 0:
         return None
+    effort = replace(effort, presolve=True, most_states=_NEXT_STEP_STATES)
     try:
-        step = solve(table.problem, Goal(max_hazard=NEXT_STEP_SHARE * solution.hazard), effort)
-        step = step or solve(table.problem, Goal(minimise="hazard"), effort)
+        nearer = solve(table.problem, Goal(max_hazard=NEXT_STEP_SHARE * solution.hazard), effort)
+        step = nearer or solve(table.problem, Goal(minimise="hazard"), effort)
     except TimeLimitError:
         return None
-    if step is None or not step.optimal or step.hazard >= solution.hazard * (1 - 1e-9):
+    if not step or not (nearer or step.optimal) or step.hazard >= solution.hazard * (1 - 1e-9):
         return None
+    bound = step.cost if step.optimal else min(max(step.bound, 0.0), step.cost)
     conditions = table.design.conditions
     return NextStep(
         cost=step.cost / conditions.quantity,
+        cost_lower_bound=bound / conditions.quantity,
         extra_cost=(step.cost - solution.cost) / conditions.quantity,
         reliability=exp(-step.hazard),
         failure_rate_fit=step.hazard / conditions.hours * FIT_PER_HOUR,

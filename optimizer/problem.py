@@ -100,11 +100,15 @@ class Goal:
 
 @dataclass(frozen=True, kw_only=True)
 class Effort:
-    """How to solve. `progress` is told of each stage in a few words."""
+    """How to solve. `progress` is told of each stage in a few words.
+
+    `most_states` cuts the search short like a time limit, but at the same place on every run.
+    """
 
     solver: str = "highs"
     presolve: bool = True
     time_limit_s: float | None = None
+    most_states: int | None = None
     progress: Callable[[str], None] | None = None
 
 

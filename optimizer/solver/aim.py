@@ -93,6 +93,7 @@ class Clock:
     def __init__(self, effort: Effort) -> None:
         self.effort = effort
         self._end = monotonic() + (inf if effort.time_limit_s is None else effort.time_limit_s)
+        self._states_left = inf if effort.most_states is None else effort.most_states
 
     @property
     def left_s(self) -> float | None:
@@ -100,7 +101,10 @@ class Clock:
 
     @property
     def expired(self) -> bool:
-        return monotonic() >= self._end
+        return self._states_left < 0 or monotonic() >= self._end
+
+    def spend(self, states: int) -> None:
+        self._states_left -= states
 
     def tell(self, stage: str) -> None:
         if self.effort.progress:

@@ -108,6 +108,7 @@ class Knapsack:
                 ceiling[0] - states @ forms[0], moves @ forms[0], most_moves
             )
             complete &= every
+            clock.spend(len(parents))
             states = states.take(parents, axis=0) + moves.take(steps, axis=0)
             over, fits = _excess(states, forms, ceiling, bounded, np.isfinite(value))
             kept = np.flatnonzero(fits)

@@ -48,7 +48,7 @@ def list_combos(master: Master, bounds: Bounds, gap: float, attempts: Ints, cloc
             if not wanted.any() or (runs and clock.expired):
                 break
             narrowed = narrowed_rows(master, bounds, within, wanted, tight=runs > 0)
-            combos, missed = _listing(master, bounds, within, narrowed).run(effort)
+            combos, missed = _listing(master, bounds, within, narrowed).run(effort, clock)
             master, runs = master.joined(combos), runs + 1
             lowest[wanted] = np.maximum(lowest, np.maximum(missed, narrowed.bound))[wanted]
             done = wanted & np.isinf(missed)

@@ -18,6 +18,8 @@ _SPAN = 1e6
 # A design that shrinks the span this many times calls for another solve, at a finer scale.
 _RESCALE = 100
 _CUTS_BEFORE_SPLIT = 6
+# A row takes the solver about as long as this many states take presolve.
+_STATES_PER_ROW = 1_000
 
 
 def solve_plain(table: Table, aim: Aim, clock: Clock, best: Design | None) -> Outcome:
@@ -57,6 +59,7 @@ def minimise(table: Table, aim: Aim, clock: Clock, best: Design | None) -> Outco
             break
         if _closed(aim, best, bound):
             break
+        clock.spend(_STATES_PER_ROW * len(table.slot))
         if clock.expired:
             return Outcome(best, bound, False)
         if len(refused) > _CUTS_BEFORE_SPLIT:

@@ -10,6 +10,7 @@ from math import inf
 import numpy as np
 
 from ..problem import Floats, Ints
+from .aim import Clock
 from .arrays import firsts, label_rows, least_by, place_in_run, spread
 from .clusters import Clusters, Combos
 from .dominance import Dominance
@@ -119,7 +120,9 @@ class Listing:
     gap: float
     dominance: Dominance
 
-    def run(self, effort: int, *, all_or_none: bool = False) -> tuple[Combos, Floats]:
+    def run(
+        self, effort: int, clock: Clock | None = None, *, all_or_none: bool = False
+    ) -> tuple[Combos, Floats]:
         """Return the combos, and by cluster a bound on any left out for lack of `effort`.
 
         `effort` is the number of states that one cluster may make in one stage. With `all_or_none`
@@ -135,7 +138,11 @@ class Listing:
             step = len(trail)
             moves = self._count_moves(plan, states, going, step)
             cluster, bound = states.cluster[going], states.bound[going]
+            if clock and clock.expired:
+                effort = min(effort, _FEW_STATES)
             afford = _affordable(cluster, bound, moves, effort)
+            if clock:
+                clock.spend(int(moves[afford].sum()))
             if all_or_none:
                 made += np.bincount(cluster, moves, count)
                 afford &= (made <= effort)[cluster] & ~np.isin(cluster, cluster[~afford])

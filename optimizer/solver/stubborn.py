@@ -19,7 +19,8 @@ _ROUNDS = 6
 def list_stubborn(listed: Listed, bounds: Bounds, gap: float, clock: Clock) -> Listed:
     """Remove each cluster's doubt, and list it within `gap` if that is quick."""
     for cluster in np.flatnonzero(listed.doubts).tolist() if bounds.weights[0, COST] else ():
-        listed = _list_one(listed, cluster, bounds, gap, clock)
+        if not clock.expired:
+            listed = _list_one(listed, cluster, bounds, gap, clock)
     return listed
 
 

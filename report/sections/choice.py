@@ -111,6 +111,8 @@ def next_step_text(choice: Choice) -> str:
     if not (step := choice.next_step):
         return ""
     extra = money(step.extra_cost, choice.chosen.currency)
+    if step.cost_lower_bound < step.cost:
+        extra = f"at most {extra}"
     return f"Next step: P = {probability(step.reliability)} would cost {extra} more a board."
 
 

@@ -54,6 +54,19 @@ def test_changes_say_what_they_buy_and_what_came_second(grades):
     assert "footprint changes: A → B" in grades.run("choose", "--max-fit", 100).out
 
 
+def test_a_next_step_that_is_not_proven_says_so(relopt, monkeypatch):
+    choose = ("choose", "--example", "strain-gauge", "--target", 0.99)
+    exact = relopt(*choose, "--format", "json").json
+    assert exact["next_step"]["cost_lower_bound"] == exact["next_step"]["cost"]
+    assert "at most" not in relopt(*choose).out
+    monkeypatch.setattr("relopt.optimizer.choose._NEXT_STEP_STATES", 0)
+    cut = relopt(*choose, "--format", "json").json
+    assert (cut["status"], cut["cost"]) == ("optimal", exact["cost"])
+    step = cut["next_step"]
+    assert step["cost_lower_bound"] < exact["next_step"]["cost"] <= step["cost"] + 1e-9
+    assert "would cost at most" in relopt(*choose).out
+
+
 def test_an_unreachable_target_gives_the_best_there_is(grades, tmp_path):
     run = grades.run("choose", "--target", 0.9999, "--format", "json", "-o", tmp_path / "new.csv")
     assert (run.code, run.json["status"], run.json["conflicts"]) == (3, "infeasible", [])

@@ -290,15 +290,16 @@ def test_presolve_equals_the_plain_program_on_larger_problems(seed):
 
 @pytest.mark.parametrize("seed", range(300, 330))
 def test_a_time_limit_never_overstates_the_bound(seed, monkeypatch):
-    """The clock runs out at its nth reading, which cuts presolve short at any step."""
+    """The clock runs out at its nth reading or state, which cuts presolve short at any step."""
     starve(monkeypatch)
     problem, designs, goals = case(seed)
     limit = goals[0].max_hazard
     costs = [cost for cost, hazard, _ in designs.values() if hazard <= limit * (1 + 1e-12)]
-    for readings in (1, 3, 6, 12):
+    timed = [Effort(time_limit_s=readings) for readings in (1, 3, 6, 12, 24)]
+    for effort in [*timed, *(Effort(most_states=states) for states in (0, 30, 300))]:
         monkeypatch.setattr(aim, "monotonic", itertools.count().__next__)
         with suppress(TimeLimitError):
-            solution = solve(problem, goals[0], Effort(time_limit_s=readings))
+            solution = solve(problem, goals[0], effort)
             assert (solution is None) == (not costs)
             if solution:
                 assert designs[solution.options, solution.states][1] <= limit * (1 + 1e-12)
