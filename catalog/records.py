@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, TypeVar
 
-from sqlalchemy import ColumnElement, Connection, Table, bindparam
+from sqlalchemy import ColumnElement, Connection, Executable, Table, bindparam
 from sqlmodel import delete, insert, select
 
 from .schema import Stored
@@ -81,17 +81,26 @@ def chunks(items: Sequence[Item], size: int = _CHUNK) -> Iterator[Sequence[Item]
 
 def read(connection: Connection, kind: Kind, *conditions: ColumnElement[bool]) -> list[Record]:
     """Return the records that meet the conditions, sorted by key."""
-    rows = connection.execute(select(*kind.table.columns).where(*conditions))
-    # Sorted here: ORDER BY would tempt SQLite to walk the whole table by its primary key.
-    return sorted((_record(kind, row) for row in rows), key=kind.key)
+    return _sorted(kind, connection.execute(select(*kind.table.columns).where(*conditions)))
 
 
 def read_in(connection: Connection, kind: Kind, column: str, values: Iterable[Any]) -> list[Record]:
     """Return the records whose `column` holds one of the values."""
     found: list[Record] = []
     for chunk in chunks(sorted(set(values))):
-        found += read(connection, kind, kind.table.c[column].in_(chunk))
+        found += _sorted(kind, connection.execute(_query_in(kind.table, column), {"among": chunk}))
     return found
+
+
+# Matching asks several times a line, and building a query takes longer than running it.
+@cache
+def _query_in(table: Table, column: str) -> Executable:
+    return select(*table.columns).where(table.c[column].in_(bindparam("among", expanding=True)))
+
+
+def _sorted(kind: Kind, rows: Iterable[Sequence[Any]]) -> list[Record]:
+    # Sorted here: ORDER BY would tempt SQLite to walk the whole table by its primary key.
+    return sorted((_record(kind, row) for row in rows), key=kind.key)
 
 
 def distinct(connection: Connection, kind: Kind, column: str) -> tuple[str, ...]:
