@@ -1,8 +1,10 @@
 """Prices, with the currency that they name. Errors carry no place."""
 
 import re
+from difflib import get_close_matches
 
 from . import limits
+from .currencies import ISO_CODES
 from .errors import InputError
 from .quantities import parse_number
 
@@ -22,6 +24,8 @@ _CODES = {
     "nz$": "NZD", "hk$": "HKD", "s$": "SGD", "nt$": "TWD", "r$": "BRL",
 }  # fmt: skip
 _COMMON_CODES = frozenset(_CODES.values()).union(*_SIGNS.values())
+# Codes that are also words or names count only in capitals, and in a heading only in brackets.
+_WORDS = frozenset(("ALL", "AMD", "BOB", "CUP", "GEL", "MAD", "MOP", "PEN", "SOS", "TOP"))
 _PRICE = r"([^\d.,]*?(?:(?<=[^\W\d])\.)?)\s*([-+−]?[.,]?\d(?:.*\d)?)(?:[.,]-)?\s*(\D*)"
 
 
@@ -60,14 +64,22 @@ def currency_code(sign: str, currency: str = "") -> str:
         )
     if word in _CODES:
         return _CODES[word]
-    if word.upper() in (*_COMMON_CODES, currency.upper()) or re.fullmatch("[A-Z]{3}", sign.strip()):
-        return word.upper()
-    raise InputError(f"'{sign.strip()}' is not a currency", remedy="Use a code such as EUR.")
+    code = word.upper()
+    if code in ISO_CODES and (code not in _WORDS or code in (sign.strip(), currency.upper())):
+        return code
+    near = get_close_matches(code, sorted(_COMMON_CODES), n=1) if len(code) == 3 else []
+    remedy = f"Use an ISO 4217 code, such as {near[0] if near else 'EUR'}."
+    raise InputError(f"'{sign.strip()}' is not a currency", remedy=remedy)
 
 
 def currency_in(text: str) -> str:
     """Return the currency that a heading such as "Price (EUR)" names, as written, or ""."""
     for word in re.findall(r"[^\W\d_]*[$€£¥￥₴₽₹₩₺₪]|[^\W\d_]+", text):
-        if word.upper() in _COMMON_CODES or word.casefold() in _CODES or word.casefold() in _SIGNS:
+        if word.upper() in _WORDS:
+            if word.isupper() and f"({word})" in text:
+                return word
+        elif word == "RS" and text.startswith(word):
+            continue  # The distributor, not the rupee.
+        elif word.upper() in ISO_CODES or word.casefold() in _CODES or word.casefold() in _SIGNS:
             return word
     return ""
