@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from itertools import pairwise
+from shlex import quote
 from statistics import median
 
 from ..plugins.parts import CURRENT, POWER, ROUNDING, VOLTAGE, KpTable, PartType
@@ -24,6 +25,13 @@ _RISING = (
     ("value_min", "value_max"),
     ("knee_temp_c", "max_temp_c"),
 )
+# Roomy enough for arrays, modules and displays. A size code read as pins, such as 1006, is not.
+_MOST_PINS = {
+    **dict.fromkeys(("capacitor", "crystal", "fuse", "inductor", "thyristor"), 24),
+    **dict.fromkeys(("diode", "fet", "optocoupler", "resistor", "transistor", "zener"), 64),
+    **dict.fromkeys(("led", "relay", "switch", "transformer", "tube"), 100),
+}
+_MOST_PINS_OF_ANY = 10_000
 
 
 @dataclass(frozen=True)
@@ -80,6 +88,12 @@ def _check_record(record: Record, registry: Registry) -> Iterator[Finding]:
             if record[low] > record[high]:
                 message = f"{low} ({record[low]:g}) is above {high} ({record[high]:g})"
                 yield Finding("error", "order", type_id, message)
+    if record.get("pins", 0) > _MOST_PINS.get(record["family"], _MOST_PINS_OF_ANY):
+        message = (
+            f"{record['pins']:,} pins are too many for its family '{record['family']}', and each "
+            f"adds a solder joint; correct it: relopt catalog set {quote(type_id)} pins=N"
+        )
+        yield Finding("warning", "pins", type_id, message)
     family = registry.families.get(record["family"])
     if family is None:
         message = f"no plugin is loaded for its family '{record['family']}'"

@@ -47,6 +47,7 @@ def test_errors_import_with_a_warning_and_fail_the_check(load, command, text, ru
         ("id,lambda0_fit\nr-0805,3000", "lambda0-far", "r-0805"),
         ("id,lambda0_fit\nr-0805,0.003", "lambda0-far", "r-0805"),
         ("type,currency\nr-0603,EUR", "no-rate", "EUR"),
+        ("id,pins\nr-0603,1006", "pins", "r-0603"),
         ("id,rated_ripple_a\nr-0603,1", "rating", "r-0603"),
     ],
 )
