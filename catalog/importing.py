@@ -12,7 +12,7 @@ from .files import cells
 from .files.merging import Merger
 from .files.patches import Findings
 from .files.price_lists import Placer
-from .files.price_rows import ListTerms, Unplaced
+from .files.quotes import ListTerms, Unplaced
 from .files.sources import Progress, Sources, read_sources
 from .lookup import Catalog
 from .records import KE, KINDS, KP, OFFERS, TYPES

@@ -6,6 +6,7 @@ from itertools import groupby, takewhile
 from pathlib import Path
 from typing import Any
 
+from ..catalog.files.quotes import Unplaced
 from ..catalog.history import Entry
 from ..catalog.importing import Outcome
 from ..catalog.records import label
@@ -35,7 +36,8 @@ def show_outcome(outcome: Outcome, output_format: Format, *, dry_run: bool = Fal
         say(f"{prefix}{summary}." if summary else "No changes.")
         return
     unplaced = [
-        {"file": one.place.file, "line": one.place.row, "part": one.part, "reason": one.reason}
+        {"file": one.place.file, "line": one.place.row, "column": one.place.column}
+        | {"part": one.part, "reason": one.reason, "remedy": one.remedy}
         for one in outcome.unplaced
     ]
     changes = list(_changes(outcome.edits))
@@ -49,7 +51,7 @@ def show_outcome(outcome: Outcome, output_format: Format, *, dry_run: bool = Fal
     }
     print_data(output_format, document, _CHANGE_COLUMNS, _field_rows(changes))
     for one in outcome.unplaced if output_format is Format.CSV else ():
-        note(f"not placed: {one.place}: {one.part}: {one.reason}")
+        note(f"not placed: {one.place}: {one.part}: {_with_remedy(one)}")
 
 
 def show_history(entries: Sequence[Entry], output_format: Format) -> None:
@@ -106,12 +108,23 @@ def _show_edits(edits: Sequence[Edit], indent: int = 0) -> None:
 
 def _show_unplaced(outcome: Outcome) -> None:
     for file, group in groupby(outcome.unplaced, lambda row: row.place.file):
-        rows = [(str(row.place.row), row.part, row.reason) for row in group]
+        rows = [
+            (
+                str(row.place.row),
+                row.part,
+                ": ".join(filter(None, (row.place.column, _with_remedy(row)))),
+            )
+            for row in group
+        ]
         count, name = len(rows), Path(file).name
         say(f"{count:,} row{'s' * (count > 1)} of {name} could not be placed:", style="bold")
         show_table((">Line", "Part", "Reason"), rows[:_MOST_LISTED])
         if count > _MOST_LISTED:
             say(f"and {count - _MOST_LISTED:,} more; --format json lists them all")
+
+
+def _with_remedy(row: Unplaced) -> str:
+    return f"{row.reason}. {row.remedy}" if row.remedy else row.reason
 
 
 def _changes(edits: Iterable[Edit]) -> Iterator[dict[str, Any]]:

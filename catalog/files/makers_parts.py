@@ -11,7 +11,7 @@ from ...plugins.rules import Family
 from ...tables.errors import InputError
 from ..lookup import Catalog
 from ..records import RATED, Record
-from .price_rows import Quote
+from .quotes import Quote
 
 # What makes these fit a circuit (element count, curve, safety class, taper) is not read.
 _NEVER_GROUPED = frozenset(

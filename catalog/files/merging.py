@@ -146,6 +146,11 @@ class Merger:
             new["source"] = patch.fields.get("source") or patch.origin
             for name in {"estimated", "date"} - patch.fields.keys():
                 new.pop(name, None)
+            if "date" in old and new.get("date", old["date"]) < old["date"]:
+                self.findings.warnings.append(
+                    f"{patch.place}: a price of {new['date']} replaces a newer one, of "
+                    f"{old['date']}; to take that back: relopt catalog undo"
+                )
             if "currency" not in patch.fields and new["currency"] != currency:
                 warning = (
                     f"{patch.place}: the new price is in {new['currency']}, as the old one was"

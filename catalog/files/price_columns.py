@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from .columns import key_of
+from .price_headings import price_heading
 
 SELLERS = {
     "lcsc": "LCSC",
@@ -17,54 +18,71 @@ SELLERS = {
     "tme": "TME",
     "rs": "RS",
 }
-_NUMBER = r"(?:_(?:part|product|stock))?(?:_(?:number|no|nr|num|pn|p_n|code))?"
-_MAKER = "(?:manufacturer|manufacturers|manufacture|mfr|mfg|manf|maker)"
-_ROLES = {
-    "manufacturer": f"{_MAKER}(?:_name)?|brand",
-    "supplier": "(?:supplier|distributor|vendor|seller)(?:_name)?",
-    "mpn": f"mpn|{_MAKER}{_NUMBER}|part_(?:number|no)",
-    "sku": f"sku|spn|order_code|(?:supplier|distributor|vendor|{'|'.join(SELLERS)}){_NUMBER}",
-    "description": "(?:product_|part_|detailed_)?description|desc",
-    "category": "(?:first_|second_|product_|sub_?)?category|type",
-    "value": "value",
-    "package": "package|package_case|case|footprint",
-    "pins": "pins|solder_joints?",
-    "packaging": "packaging",
-    "price": r"(?:unit_|pack_)?pric(?:e|ing)(?:_breaks|_each)?(?:_in)?(?:_[a-z]{3})?"
-    r"(?:_incl[a-z]*_.+)?",
-    "quantity": "(?:order_)?(?:qty|quantity)|(?:price_)?break(?:_qty|_quantity)?"
-    "|from_(?:qty|quantity)",
-    "currency": "currency",
-    "price_per": "price_per",
-    "pack_size": "pack_(?:size|qty|quantity)",
-    "moq": "moq|min(?:imum)?_(?:order_)?(?:qty|quantity)|min(?:imum)?_order|minimum",
-    "multiple": "(?:order_)?multiples?",
-    "moq_and_multiple": "min_mult(?:_order_qty)?",
-    "stock": "stock|in_stock|(?:quantity|qty)_available|available",
-    "lead_days": "lead(?:_time)?_days",
-    "lead_weeks": "lead(?:_time)?_weeks",
-    "date": "(?:price_|quote_)?date",
-    "source": "source",
-}
-_ANY_ROLE = re.compile("|".join(f"(?P<{role}>{pattern})" for role, pattern in _ROLES.items()))
+_NO = "(?:number|no|nr|num|pn|p_n|code|sku|symbol)"
+_NUMBER = f"(?:(?:_part|_product)?(?:_{_NO})?|_(?:stock|order)_{_NO})"
+_MAKER = "(?:manufacturer|manufacturers|manufacturer_s|manufacture|mfr|mfg|manf|maker)"
+_SELLER = f"(?:supplier|distributor|vendor|{'|'.join(SELLERS)})"
+_QTY = "(?:qty|quantity)"
+_LEAD = f"(?:{_MAKER}_|factory_)?(?:standard_|std_)?lead(?:_?time)?"
+# Of two columns with one role, that with the earlier pattern is read.
+_ROLES = (
+    ("manufacturer", f"{_MAKER}(?:_name)?|brand"),
+    ("supplier", "(?:supplier|distributor|vendor|seller)(?:_name)?"),
+    ("mpn", f"mpn|{_MAKER}{_NUMBER}"),
+    ("sku", f"sku|spn|order_code|stock_{_NO}|{_SELLER}{_NUMBER}"),
+    ("part_number", "part_(?:number|no)"),
+    ("description", "(?:product_|part_|detailed_)?description|desc"),
+    ("category", "(?:first_|second_|product_|sub_?)?category|type"),
+    ("value", "value"),
+    ("package", "package_case"),
+    ("package", "package|case|footprint"),
+    ("pins", "pins|solder_joints?"),
+    ("packaging", "packaging"),
+    ("quantity", f"(?:price_)?break(?:_{_QTY})?|from_{_QTY}|at_{_QTY}"),
+    ("quantity", f"(?:order_)?{_QTY}"),
+    ("currency", "currency"),
+    ("price_per", "price_per"),
+    ("lot", "pric(?:e|ing)_(?:units?|basis)|per"),
+    ("lot_or_break", f"price_{_QTY}"),
+    ("sale_unit", "price_for|unit_of_(?:measure|sale)|uom"),
+    ("pack_size", f"pack_(?:size|{_QTY})"),
+    ("moq", f"moq|min(?:imum)?_(?:order_)?{_QTY}|min(?:imum)?_order|minimum"),
+    ("multiple", "(?:order_)?(?:multiples?|multiplicity|mult)"),
+    ("moq_and_multiple", "min_mult(?:_order_qty)?"),
+    ("stock", f"(?:in_|{_SELLER}_)?stock(?:_{_QTY}|_level)?|{_QTY}_(?:available|in_stock)"),
+    ("stock", f"availability|available(?:_{_QTY}|_stock)?"),
+    ("lead_days", f"{_LEAD}(?:_in)?_days"),
+    ("lead_weeks", f"{_LEAD}(?:_in)?_(?:weeks|wks)"),
+    ("lead_time", f"{_LEAD}(?<=time)"),
+    ("lifecycle", "(?:part_|product_)?life_?cycle(?:_status)?"),
+    ("lifecycle", "(?:part|product)_status"),
+    ("lifecycle", "status"),
+    ("date", "(?:price_|quote_)?date"),
+    ("source", "source"),
+)
+_ANY_ROLE = re.compile("|".join(f"({pattern})" for _, pattern in _ROLES))
+
+
+def ranked_role(heading: str) -> tuple[str, int]:
+    """Return what a column holds ("" if unknown), and its rank among those that hold the same."""
+    if price_heading(heading):
+        return "price", 0
+    key = key_of(heading)
+    # The signs carry meaning: "Mfr #" is not the maker, nor "@ qty" the quantity ordered.
+    signed = key_of(heading.replace("#", " no ").replace("@", " at "))
+    found = _ANY_ROLE.fullmatch(signed) or _ANY_ROLE.fullmatch(key)
+    rank = found and found.lastindex
+    return (_ROLES[rank - 1][0], rank) if rank else ("", 0)
 
 
 def price_list_role(heading: str) -> str:
-    """Return what a column holds, or "". A heading such as "100+" holds the price from 100 on."""
-    if re.fullmatch(r"[1-9]\d{0,8} ?\+", heading):
-        return "price"
-    key = key_of(heading)
-    # "price_per" would also pass for a price in a currency called PER.
-    if key in _ROLES:
-        return key
-    found = _ANY_ROLE.fullmatch(key)
-    return (found and found.lastgroup) or ""
+    return ranked_role(heading)[0]
 
 
 def is_price_list(header: Sequence[str]) -> bool:
     """Tell a price list from the catalogue's own files, which name rows by `id` or `type`."""
     roles = {price_list_role(heading) for heading in header}
-    if "price" not in roles or not roles & {"mpn", "sku"}:
+    if "price" not in roles or not roles & {"mpn", "sku", "part_number"}:
         return False
     own = {"id", "type"} & {key_of(heading) for heading in header}
-    return not own or {"mpn", "description"} <= roles
+    return not own or ("description" in roles and bool(roles & {"mpn", "part_number"}))

@@ -10,11 +10,14 @@ from ...tables.table import Table
 from ..lookup import Catalog
 from ..records import OFFERS, TYPES, Key, Record, chunks, read_in
 from ..transaction import Transaction
+from .lifecycles import mark_lifecycles
 from .makers_parts import makers_part
 from .patches import Findings
-from .price_rows import ListTerms, PriceList, Quote, Unplaced
+from .price_rows import PriceList
 from .prices import combine
-from .sources import BATCH_ROWS, Progress, header_place
+from .quotes import ListTerms, Quote, Status, Unplaced
+from .sources import BATCH_ROWS, Progress
+from .superseding import Superseder
 
 
 class Placer:
@@ -27,29 +30,35 @@ class Placer:
         self.registry, self.findings = registry, findings
         self.unplaced: list[Unplaced] = []
         self._repeats = 0
+        self._superseder = Superseder(change)
+        self._types_of_rows: dict[Place, str] = {}
 
     def place(self, tables: Sequence[Table], terms: ListTerms, progress: Progress) -> None:
         by_part: dict[str, list[Quote]] = defaultdict(list)
+        statuses: list[Status] = []
         for table in tables:
             price_list = PriceList(table, terms, self.catalog.currency)
             for quote in price_list.quotes():
                 if isinstance(quote, Unplaced):
                     self.unplaced.append(quote)
                 else:
-                    by_part[quote.name.casefold()].append(quote)
+                    by_part[quote.name.casefold()].append(self._superseder.respelt(quote))
             self.findings.warnings += price_list.warnings
+            statuses += price_list.statuses
         done = 0
         for batch in chunks(list(by_part.values()), BATCH_ROWS):
             self._place_parts(batch)
             done += len(batch)
             progress("Placing parts", done, len(by_part))
         self.unplaced.sort(key=lambda row: (row.place.file, row.place.row or 0))
-        self._report(tables)
+        marking, kept = mark_lifecycles(self.change, statuses, self._types_of_rows)
+        self.findings.warnings += [*self._superseder.warnings(), *kept]
+        self._report(tables, {(place.file, place.sheet) for place in marking})
 
     def _place_parts(self, parts: Sequence[Sequence[Quote]]) -> None:
         named = self._named_types([quote for quotes in parts for quote in quotes])
         types: dict[Key, Record | None] = {}
-        offers: dict[Key, Record | None] = {}
+        offers: dict[Key, Quote] = {}
         for quotes in parts:
             type_id = next(filter(None, (named[quote.place] for quote in quotes)), "")
             try:
@@ -58,11 +67,14 @@ class Placer:
                     type_id = quotes[0].name
                     types[type_id,] = makers_part(type_id, quotes, self.catalog, self.registry)
             except InputError as error:
-                self.unplaced += [Unplaced(q.place, q.name, error.problem) for q in quotes]
+                self.unplaced += [
+                    Unplaced(q.place, q.name, error.problem, error.remedy) for q in quotes
+                ]
                 continue
             offers |= made
+            self._types_of_rows |= {quote.place: type_id for quote in quotes}
         self.change.put(TYPES, types)
-        self.change.put(OFFERS, offers)
+        self._superseder.store(offers)
 
     def _named_types(self, quotes: Sequence[Quote]) -> dict[Place, str]:
         """Return, by row, the stored type that has its part number, its id or its offer."""
@@ -80,7 +92,7 @@ class Placer:
             for quote in quotes
         }
 
-    def _offers(self, type_id: str, quotes: Sequence[Quote]) -> dict[Key, Record | None]:
+    def _offers(self, type_id: str, quotes: Sequence[Quote]) -> dict[Key, Quote]:
         """Join rows that each hold a break. Of rows that repeat an offer, the newest stands."""
         kept: dict[Key, Quote] = {}
         for quote in sorted(quotes, key=lambda quote: quote.offer.get("date", "")):
@@ -91,12 +103,10 @@ class Placer:
             elif earlier and (earlier.offer, earlier.price) != (quote.offer, quote.price):
                 self._repeats += 1
             kept[key] = quote
-        return {
-            key: quote.offer | {"type": type_id, "price_breaks": quote.price.text}
-            for key, quote in kept.items()
-        }
+        return kept
 
-    def _report(self, tables: Sequence[Table]) -> None:
+    def _report(self, tables: Sequence[Table], marking: set[tuple[str, str | None]]) -> None:
+        """`marking` are the sheets that give a known part's life cycle, if nothing else."""
         if self._repeats:
             self.findings.warnings.append(
                 f"{self._repeats:,} rows are overruled by a later row for the same supplier and sku"
@@ -104,10 +114,12 @@ class Placer:
         for table in tables:
             where = (table.file, table.sheet)
             left = [row for row in self.unplaced if (row.place.file, row.place.sheet) == where]
-            if left and len(left) == len(table.rows):
-                problem = f"no row can be placed (line {left[0].place.row}: {left[0].reason})"
+            if left and len(left) == len(table.rows) and where not in marking:
+                problem = f"no row can be placed; in the first, {left[0].reason}"
                 remedy = "A row needs a price, and a known part or a description of one."
-                self.findings.errors.append(InputError(problem, header_place(table), remedy))
+                self.findings.errors.append(
+                    InputError(problem, left[0].place, left[0].remedy or remedy)
+                )
 
 
 def _same_list(one: Quote, other: Quote) -> bool:

@@ -1,5 +1,6 @@
 """Read the files of an import, telling their kinds apart by their columns."""
 
+import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -10,7 +11,7 @@ from ...tables.reader import read_tables
 from ...tables.table import Table
 from ..records import KE, KP, OFFERS, RATES, SETTINGS, TYPES, Kind, chunks
 from . import cells
-from .columns import is_known, key_of
+from .columns import COLUMNS, is_known, key_of
 from .patches import Findings, Patch, RowReader
 from .price_columns import is_price_list, price_list_role
 
@@ -29,6 +30,10 @@ _TELLING = {
 _KINDS_HELP = (
     "Types need id and family; Kp tables kp_table, load, temperature_c and kp; Ke tables ke_table, "
     "environment and ke; offers type and price_breaks; a price list a part number and a price."
+)
+_PRICE_HELP = (
+    "Head the price 'Unit Price', 'Price (EUR)' with an ISO 4217 code, 'Price per 100' if it "
+    "buys 100 pieces, or '100+' if it is the price of each from 100 on."
 )
 
 
@@ -93,6 +98,7 @@ def _is_heading(cell: str) -> bool:
 def _kind_of(table: Table) -> Kind | None:
     """Return the kind of catalogue file, or None for a distributor's price list."""
     keys = {key_of(heading) for heading in table.header}
+    roles = {price_list_role(heading) for heading in table.header}
     if "family" in keys and "id" in keys:
         return TYPES
     for kind, telling in _TELLING.items():
@@ -102,12 +108,29 @@ def _kind_of(table: Table) -> Kind | None:
         return None
     if "id" in keys:
         return TYPES
-    if "type" in keys and "family" not in keys:
+    # A distributor's "Type" is a category, and stands beside a description.
+    if "type" in keys and "family" not in keys and not {"mpn", "description"} <= roles:
         return OFFERS
-    nearest = min([{"id", "family"}, *_TELLING.values()], key=lambda t: len(t - keys) / len(t))
-    lacking = f" (no column {', '.join(sorted(nearest - keys))})" if nearest & keys else ""
-    problem = f"cannot tell what this table holds{lacking}; it has: {', '.join(table.header)}"
-    raise InputError(problem, header_place(table), _KINDS_HELP)
+    guess, remedy = _likeliest(table.header, keys, roles)
+    problem = f"cannot tell what this table holds{guess}; it has: {', '.join(table.header)}"
+    raise InputError(problem, header_place(table), remedy)
+
+
+def _likeliest(header: Sequence[str], keys: set[str], roles: set[str]) -> tuple[str, str]:
+    """Name the kind that knows most of the headings, with what it lacks, and give a remedy."""
+    telling = {TYPES: {"id", "family"}, **_TELLING}
+    known = {kind: len(keys & COLUMNS[kind].keys()) for kind in telling if keys & telling[kind]}
+    kind = max(known, key=known.__getitem__, default=None)
+    numbered = roles & {"mpn", "sku", "part_number"}
+    if (numbered or "price" in roles) and len(roles - {""}) > max(known.values(), default=0):
+        if not numbered:
+            return " (a price list with no part number?)", "Head that column 'MPN' or 'SKU'."
+        near = [f"'{heading}'" for heading in header if re.search("(?i)pric|cost", heading)]
+        unread = f"Not read as a price: {', '.join(near)}. " if near else ""
+        return " (a price list with no price?)", unread + _PRICE_HELP
+    if kind is None:
+        return "", _KINDS_HELP
+    return f" ({kind.noun}s with no column {', '.join(sorted(telling[kind] - keys))}?)", _KINDS_HELP
 
 
 def _read_rows(
