@@ -1,8 +1,6 @@
-"""What the columns of a life-data table mean, and how their cells are read."""
+"""Find the columns of a life-data table by their role, and read their cells."""
 
 import re
-from collections.abc import Sequence
-from functools import cache
 from pathlib import Path
 
 from ...tables.errors import InputError, Place
@@ -12,68 +10,23 @@ from ...tables.quantities import parse_number
 from ...tables.reader import NoHeaderError, read_table
 from ...tables.table import Row, Table
 from ...tables.text import read_text
-from .units import converted, known_unit, split_unit
+from .states import FAILED, FLAGS, STATE_WORDS
+from .titles import COUNTED, STATES, TALLIES, TIMED, is_plain_count, meaning, score_header
+from .units import converted, split_unit
+from .unread import doubt_about, is_label
 
-_NAMES = {
-    "time": "time, times, t, life, lifetime, life time, age, duration, ttf, time to failure, "
-    "failure time, failure times, operating time, run time, наработка, напрацювання, время, час",
-    "start": "start, from, begin, interval start, start time, left, lower, от, від",
-    "end": "end, to, interval end, end time, right, upper, inspection, inspection time, до",
-    "interval": "interval, time interval, интервал, інтервал",
-    "up": "up, uptime, up time, time between failures, tbf",
-    "down": "down, downtime, down time, repair, repair time, time to repair, ttr",
-    "state": "state, status, event, outcome, result, состояние, стан",
-    "censored": "censored, right censored, is censored",
-    "censor": "censor, censoring, cens",
-    "count": "count, qty, quantity, units, freq, frequency, n, number, количество, кількість",
-    "failures": "failures, failed, failure, fails, failure count, number of failures, "
-    "number failed, отказы, число отказов, відмови, кількість відмов",
-    "cumulative": "cumulative, cumulative failures, cumulative failed",
-    "removed": "removed, withdrawn, suspensions",
-}
-_TIMED = ("time", "start", "end", "interval", "up", "down")
-_FAILED = ("failed", "failure", "fail", "f", "dead", "отказ", "відмова")
-_SURVIVED = (
-    *("survived", "survivor", "s", "suspended", "suspension", "censored", "c", "right censored"),
-    *("running", "working", "alive", "ok", "pass", "passed", "removed", "withdrawn"),
-    *("исправен", "справний"),
-)
-_FLAGS = {"1": True, "yes": True, "y": True, "true": True}
-_FLAGS |= {"0": False, "no": False, "n": False, "false": False}
 MOST_COUNT = 10**12
-
-
-@cache
-def _roles() -> dict[str, str]:
-    return {column_key(name): role for role, names in _NAMES.items() for name in names.split(", ")}
-
-
-def _meaning(title: str) -> tuple[str, str]:
-    """Return the role and the unit in a title such as "time_h" or "Life (1000 km)"."""
-    key = column_key(title)
-    if key in _roles():
-        return _roles()[key], ""
-    if unit := known_unit(key):
-        return "time", unit
-    head, _, tail = key.rpartition("_")
-    if known_unit(tail) and (role := _roles().get(head.removesuffix("_in"))) in _TIMED:
-        return role, known_unit(tail)
-    if (event := key.partition("_"))[2] in ("to_failure", "to_fail") and known_unit(event[0]):
-        return "time", known_unit(event[0])
-    name, remark = [*re.split(r"[(\[,]", title, maxsplit=1), ""][:2]
-    role, remark = _roles().get(column_key(name), ""), remark.strip(" )].")
-    return role, (known_unit(remark) or remark) if role in _TIMED else ""
-
-
-def _score_header(cells: Sequence[str]) -> int:
-    roles = {_meaning(cell)[0] for cell in cells if cell} - {""}
-    return len(roles) if roles & {*_TIMED, "failures", "cumulative"} else 0
+# Titles that may stand over a state as well as over a count, and the state's role.
+_TWO_WAYS = {
+    "failures": (("failed", "failure"), "state"),
+    "survivors": (("survived", "surviving", "working", "still_working", "alive"), "censored"),
+}
 
 
 def read_life_table(path: Path, sheet: str | None) -> Table:
     """Read a table with known titles, or a text file that holds times and nothing else."""
     try:
-        return read_table(path, _score_header, sheet=sheet)
+        return read_table(path, score_header, sheet=sheet)
     except NoHeaderError as error:
         if rows := _bare_times(path):
             return Table(str(path), None, ("time",), None, rows)
@@ -100,9 +53,13 @@ class Columns:
         self.table, self.notes = table, list(table.notes)
         self._index: dict[str, int] = {}
         self._units: dict[str, str] = {}
-        for index, title in enumerate(table.header):
-            self._take(index, title)
-        titled = [unit for role in _TIMED if (unit := self._units.get(role))]
+        self._second_states: list[tuple[int, str]] = []
+        unknown = [
+            index
+            for index, title in enumerate(table.header)
+            if not self._take(index, title) and any(self._cells(index))
+        ]
+        titled = [unit for role in TIMED if (unit := self._units.get(role))]
         if stated_unit and titled and stated_unit not in titled:
             raise InputError(
                 f"the titles say that times are in {titled[0]}, and --time-unit says {stated_unit}",
@@ -113,34 +70,97 @@ class Columns:
         shared = "" if "down" in self._index else next(iter(titled), "")
         self._bare_unit = stated_unit or shared
         self.unit = stated_unit or next(iter(titled), "") or self._unit_in_cells()
-        self.failed_may_count = False
-        if self.has("failures") and self.has("time") and self._holds_states("failures"):
-            self.failed_may_count = all(self.text(row, "failures").isdigit() for row in table.rows)
-            self._index.setdefault("state", self._index.pop("failures"))
+        self.may_count = ""
+        for role in _TWO_WAYS:
+            self._take_as_state(role)
+        for role in filter(self.has, COUNTED):
+            if not is_plain_count(self.title(role)):
+                raise InputError(
+                    f"column '{self.title(role)}' may not be a plain number of units",
+                    self.title_place,
+                    "Give whole units, under 'count', 'failures', 'cumulative' or 'survivors'.",
+                )
+        self._find_state(unknown)
+        for index in unknown:
+            if index not in self._index.values():
+                self._pass_over(index)
 
-    def _take(self, index: int, title: str) -> None:
-        role, unit = _meaning(title)
+    def _take(self, index: int, title: str) -> bool:
+        role, unit = meaning(title)
         if role in self._index:
-            first = self.table.header[self._index[role]]
-            raise InputError(
-                f"columns '{first}' and '{title}' both give the {role}",
-                self.title_place,
-                "Rename or remove one.",
-            )
+            raise self._twice(self._index[role], index, role)
         if role:
             self._index[role], self._units[role] = index, unit
-        elif any(row.cells[index] for row in self.table.rows):
-            self.note(f"column '{title or index + 1}' is not used")
+        return bool(role)
+
+    def _twice(self, first: int, second: int, role: str) -> InputError:
+        return InputError(
+            f"columns '{self._name(first)}' and '{self._name(second)}' both give the {role}",
+            self.title_place,
+            "Remove one, or name it 'note'.",
+        )
+
+    def _name(self, index: int) -> str:
+        return self.table.header[index] or str(index + 1)
+
+    def _cells(self, index: int) -> list[str]:
+        return [row.cells[index].casefold() for row in self.table.rows]
+
+    def _take_as_state(self, role: str) -> None:
+        """Tell a column "failed" of yes and no from a column of numbers of failures."""
+        titles, state = _TWO_WAYS[role]
+        if not (self.has(role) and self.has("time") and column_key(self.title(role)) in titles):
+            return
+        cells = self._cells(self._index[role])
+        digits = all(cell.isdigit() for cell in cells)
+        beside_counts = digits and sum(map(self.has, TALLIES)) > 1 and not self._all_flags()
+        if beside_counts or not set(cells) <= {*FLAGS, *STATE_WORDS, ""}:
+            return
+        if digits:
+            self.may_count = self.title(role)
+        index = self._index.pop(role)
+        if self.has(state):
+            self._second_states.append((index, state))
+        else:
+            self._index[state] = index
+
+    def _all_flags(self) -> bool:
+        indices = (self._index[role] for role in TALLIES if self.has(role))
+        return all(set(self._cells(index)) <= FLAGS.keys() for index in indices)
+
+    def _find_state(self, unknown: list[int]) -> None:
+        """Take a column of state words as the state, whatever its title."""
+        if self.has(*STATES):
+            return
+        found = [
+            index
+            for index in unknown
+            if set(self._cells(index)) <= {*STATE_WORDS, ""}
+            and not is_label(self.table.header[index], self._cells(index))
+        ]
+        if found[1:]:
+            raise self._twice(found[0], found[1], "state")
+        if found:
+            self._index["state"] = found[0]
+            self.note(f"column '{self._name(found[0])}' is read as the state")
+
+    def _pass_over(self, index: int) -> None:
+        doubt = doubt_about(
+            self.table.header[index],
+            self._cells(index),
+            has_state=self.has(*STATES, *TALLIES, "down"),
+            # Beside a count of failures, another count may be that of the units withdrawn.
+            has_count=self.has("down", "survivors", "removed")
+            or (self.has("count") and self.has(*STATES)),
+        )
+        if doubt:
+            problem = f"column '{self._name(index)}' is not known, and {doubt.problem}"
+            raise InputError(problem, self.title_place, doubt.remedy)
+        self.note(f"column '{self._name(index)}' is not used")
 
     def _unit_in_cells(self) -> str:
-        cells = (self.text(row, role) for row in self.table.rows for role in _TIMED)
+        cells = (self.text(row, role) for row in self.table.rows for role in TIMED)
         return next(filter(None, (split_unit(cell.strip(">+"))[1] for cell in cells)), "")
-
-    def _holds_states(self, role: str) -> bool:
-        """Tell a column "failed" of yes and no from a column of numbers of failures."""
-        words = {self.text(row, role).casefold() for row in self.table.rows}
-        singular = column_key(self.table.header[self._index[role]]) in ("failed", "failure")
-        return singular and words <= {*_FLAGS, *_FAILED, *_SURVIVED, ""}
 
     @property
     def title_place(self) -> Place:
@@ -189,19 +209,34 @@ class Columns:
 
     def failed(self, row: Row) -> bool | None:
         """Tell whether the row's units failed; None if the table has no column for that."""
-        role = next(filter(self.has, ("state", "censored", "censor")), None)
-        if role is None:
+        columns = [(self._index[role], role) for role in STATES if self.has(role)]
+        if not columns:
             return None
-        word = self.text(row, role).casefold()
-        if word in (*_FAILED, *_SURVIVED):
-            return word in _FAILED
-        # Under "censor" some programs write 1 for a failure and others for a survivor.
-        if word in _FLAGS and role != "censor":
-            meaning = "a failure" if role == "state" else "a survivor"
-            self.note(f"1 or yes in column '{self.title(role)}' is read as {meaning}")
-            return _FLAGS[word] == (role == "state")
+        failed = self._says_failed(row, *columns[0])
+        for index, role in (*columns[1:], *self._second_states):
+            word = row.cells[index].casefold()
+            legible = word in STATE_WORDS or (word in FLAGS and role != "censor")
+            if legible and self._says_failed(row, index, role) != failed:
+                raise InputError(
+                    f"columns '{self._name(columns[0][0])}' and '{self._name(index)}' disagree",
+                    self.table.place(row, index),
+                    "Correct one, or name it 'note'.",
+                )
+        return failed
+
+    def _says_failed(self, row: Row, index: int, role: str) -> bool:
+        word, title = row.cells[index].casefold(), self._name(index)
+        if word in STATE_WORDS:
+            return word in FAILED
+        # Under "censor" some programs write 1 for a failure and others for a survivor, and a
+        # title such as "status (0 = failed)" has a code of its own.
+        coded = "=" in title and not (role == "state" and re.search(r"(?i)1 ?= ?fail", title))
+        if word in FLAGS and role != "censor" and not coded:
+            read_as = "a failure" if role == "state" else "a survivor"
+            self.note(f"1 or yes in column '{title}' is read as {read_as}")
+            return FLAGS[word] == (role == "state")
         raise InputError(
-            f"'{self.text(row, role)}' does not say whether the unit failed",
-            self.place(row, role),
+            f"'{row.cells[index]}' does not say whether the unit failed",
+            self.table.place(row, index),
             "Write failed or survived.",
         )

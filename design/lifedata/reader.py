@@ -11,6 +11,8 @@ from ...reliability.sample import Lives, Sample
 from ...tables.errors import InputError, Place, raise_all
 from ...tables.table import Row
 from .columns import Columns, read_life_table
+from .tally import Tally
+from .titles import STATES, TALLIES
 from .units import parse_time, parse_unit
 
 _MOST_ERRORS = 10
@@ -44,7 +46,8 @@ def read_life_data(
     """
     columns = Columns(read_life_table(path, sheet), parse_unit(time_unit))
     _check_layout(columns, units, interval)
-    reader = _RowReader(columns, parse_time(interval, columns.unit) if interval else None)
+    tally = Tally(columns, units)
+    reader = _RowReader(columns, tally, parse_time(interval, columns.unit) if interval else None)
     counts: Counter[tuple[float, float]] = Counter()
     errors: list[InputError] = []
     for row in columns.table.rows:
@@ -53,14 +56,15 @@ def read_life_data(
                 counts[lives.start, lives.end] += lives.count
         except InputError as error:
             errors.append(error.located(columns.table.place(row)))
-        if len(errors) == _MOST_ERRORS:
+        # Each count of survivors builds on the last, so later errors would only be echoes.
+        if len(errors) == (1 if columns.has("survivors") else _MOST_ERRORS):
             break
     raise_all(errors)
     # An interval with no failures is still a row of the life table.
     lives = [Lives(*span, n) for span, n in sorted(counts.items()) if n or span[0] < span[1] < inf]
     file = columns.table.file
     try:
-        sample = _with_survivors(Sample(tuple(lives)), columns, units, duration)
+        sample = _with_survivors(Sample(tuple(lives)), columns, tally.units, duration)
     except InputError as error:
         raise error.located(Place(file)) from None
     return LifeData(file, columns.unit, sample, +reader.down_times, tuple(columns.notes))
@@ -85,12 +89,22 @@ def _check_layout(columns: Columns, units: int | None, interval: str) -> None:
         raise refuse("a repair log needs the times at work", "Add a column 'up'.")
     if columns.has("down") and units is not None:
         raise refuse("a repair log lists every spell of work", "Leave out --units.")
-    if units is not None and columns.failed_may_count:
+    if units is not None and columns.may_count:
         raise refuse(
-            f"column '{columns.title('state')}' may hold numbers of failures or a state",
-            "Name it 'failures' or 'state'.",
+            f"column '{columns.may_count}' may hold numbers of units or a state",
+            "Name it 'failures' or 'survivors'; or 'state', with failed or survived in it.",
         )
-    if columns.has("count") and columns.has("failures", "cumulative"):
+    if columns.has("survivors") and columns.has(*STATES, "up", "down"):
+        raise refuse(
+            f"column '{columns.title('survivors')}' does not go with a row for each unit's life",
+            "Remove it, or name it 'note'.",
+        )
+    if columns.has("survivors") and columns.has("removed") and not columns.has(*TALLIES[:2]):
+        raise refuse(
+            "it is not clear whether the survivors include the units removed",
+            "Add a column 'failures'.",
+        )
+    if columns.has("count") and columns.has(*TALLIES):
         raise refuse(
             f"it is not clear what '{columns.title('count')}' counts beside the failures",
             "Remove that column, and give the number on test with --units.",
@@ -107,17 +121,23 @@ def _check_layout(columns: Columns, units: int | None, interval: str) -> None:
 class _RowReader:
     """Reads the rows in order, since those of a lab table build on the ones before."""
 
-    def __init__(self, columns: Columns, interval: float | None) -> None:
-        self._columns, self._interval = columns, interval
-        self._inspected, self._failed_so_far = 0.0, 0
-        self._counts_failures = columns.has("failures", "cumulative")
+    def __init__(self, columns: Columns, tally: Tally, interval: float | None) -> None:
+        self._columns, self._tally, self._interval = columns, tally, interval
+        self._inspected = 0.0
+        self._counts_failures = columns.has(*TALLIES)
         self.down_times: Counter[float] = Counter()
 
     def read(self, row: Row) -> Iterator[Lives]:
         columns = self._columns
-        count = self._count(row)
+        count = self._tally.count(row)
         start, end = self._span(row, count)
+        self._tally.check_start(row, count, end)
         failed = columns.failed(row)
+        if failed is False and count and self._counts_failures:
+            raise InputError(
+                "the row counts failures, and its state is a survivor's",
+                remedy="Name the counts 'count', or the column of states 'note'.",
+            )
         if columns.has("down") and columns.text(row, "down"):
             self.down_times[columns.time(row, "down")] += count
         elif columns.has("down") and failed is None:
@@ -137,27 +157,18 @@ class _RowReader:
         if columns.text(row, "removed"):
             yield Lives(start if end == inf else end, inf, columns.count(row, "removed"))
 
-    def _count(self, row: Row) -> int:
-        columns = self._columns
-        if columns.has("count", "failures"):
-            return columns.count(row, "count" if columns.has("count") else "failures")
-        if not columns.has("cumulative"):
-            return 1
-        before, self._failed_so_far = self._failed_so_far, columns.count(row, "cumulative")
-        if self._failed_so_far < before:
-            raise InputError(
-                f"the cumulative count falls from {before} to {self._failed_so_far}",
-                columns.place(row, "cumulative"),
-                "Correct it, or name the column 'failures' if it counts each interval alone.",
-            )
-        return self._failed_so_far - before
-
     def _span(self, row: Row, count: int) -> tuple[float, float]:
         columns = self._columns
         if self._interval is not None:
             return self._since_last(self._inspected + self._interval, count)
         if columns.has("start") and not columns.text(row, "time"):
             return self._between(row)
+        if columns.text(row, "start") and not columns.has("end"):
+            raise InputError(
+                f"it is not clear what '{columns.title('start')}' means beside a time",
+                columns.place(row, "start"),
+                "For intervals, name the times 'end'. If it does not matter, name it 'note'.",
+            )
         if columns.has("interval") and not columns.has("time", "end"):
             return self._range(row)
         filled = [role for role in ("up", "time", "end") if columns.text(row, role)]
@@ -221,12 +232,12 @@ def _with_survivors(listed: Sample, columns: Columns, units: int | None, duratio
             raise InputError(
                 "--duration is the time that unlisted units survived", remedy="Add --units."
             )
-        if not listed.survived and columns.has("failures", "cumulative"):
+        if not listed.survived and columns.has(*TALLIES):
             raise InputError(
                 "the table counts failures, and not the units on test",
                 remedy=f"Give --units N; if all of them failed, that is {listed.units}.",
             )
-        if not listed.survived and not columns.has("state", "censored", "censor", "up", "down"):
+        if not listed.survived and not columns.has(*STATES, "up", "down"):
             columns.note(f"all {listed.units} units failed; if more were on test, give --units")
         return listed
     if listed.units > units:
