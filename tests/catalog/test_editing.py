@@ -102,3 +102,19 @@ def test_undo_steps_back_through_every_revision(command, ask):
     command("undo")
     assert ask("groups") == ()
     assert "nothing to undo" in command("undo").err
+
+
+@pytest.mark.parametrize(
+    ("stored", "change", "cleared"),
+    [
+        ("law=weibull(scale=1000, shape=2)", "lambda0_fit=4", "law="),
+        ("law=weibull(scale=1000, shape=2)", "mtbf_hours=2.5e8", "law="),
+        ("maker_fit=7", "lambda0_fit=4", "maker_fit="),
+        ("maker_fit=7", "law=weibull(scale=1000, shape=2)", "maker_fit="),
+    ],
+)
+def test_set_warns_of_a_figure_that_is_overruled(command, stored, change, cleared):
+    assert "overrules" not in command("set", "r-0805", stored).err
+    assert "overrules" not in command("set", "r-0805", "pins=3").err
+    assert f"relopt catalog set r-0805 {cleared}" in command("set", "r-0805", change).err
+    assert command("set", "r-0805", "lambda0_fit=5", "law=", "maker_fit=").err == ""
