@@ -39,7 +39,8 @@ def choose(
     """Choose the cheapest parts that meet a reliability target.
 
     With --budget and no target, it finds the most reliable design instead. -o with .csv or .xlsx
-    writes the new BOM. The exit code is 3 if the goal cannot be met.
+    writes the new BOM; with --order, .csv is the order list. The exit code is 3 if the goal cannot
+    be met.
 
     Example: relopt choose bom.csv --target 0.99 -o chosen.csv
     """

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ..design.indicators import Indicators
 from ..design.order import Order
+from ..optimizer.choose import Choice
 from ..optimizer.problem import Effort
 from ..report.documents import json_text
 from ..report.files import Result, document_of, sheet_of, write_files
@@ -30,10 +31,10 @@ def deliver(
     more: Indicators | None = None,
     effort: Effort | None = None,
 ) -> None:
-    """`order`, if given, is printed after the table or in place of the CSV."""
+    """`order`, if given, is printed after the table, and is what any CSV holds."""
     for warning in dict.fromkeys(warnings):
         warn(warning)
-    write_files(result, outputs, more=more, effort=effort)
+    write_files(result, outputs, more=more, effort=effort, order=order)
     if output_format is Format.JSON:
         sys.stdout.write(json_text(document_of(result, more)))
     elif output_format is Format.CSV:
@@ -43,4 +44,15 @@ def deliver(
         if order:
             show_sections(*order_sections(order))
     for path in outputs:
-        note(f"Wrote {path}")
+        note(f"Wrote {path}{_holding(result, path.suffix.casefold(), order)}")
+
+
+def _holding(result: Result, ending: str, order: Order | None) -> str:
+    """Say what a file holds, where it could be either of two things."""
+    if order:
+        return {".csv": ": the order list", ".xlsx": ": the order list is its sheet Order"}.get(
+            ending, ""
+        )
+    if ending == ".csv" and isinstance(result, Choice):
+        return ": the new BOM (--order writes the order list instead)"
+    return ""

@@ -100,7 +100,7 @@ OutputsOption = Annotated[
         help="Also write .html, .xlsx, .csv or .json. May be repeated.",
     ),
 ]
-OrderOption = Annotated[bool, Option("--order", help="Show the order list.")]
+OrderOption = Annotated[bool, Option("--order", help="Show the order list; CSV then holds it.")]
 AllOption = Annotated[bool, Option("--all", help="Fold nothing away.")]
 
 

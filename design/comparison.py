@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from .assumptions import Assumption, general_notes, ranked_assumptions
@@ -71,6 +72,7 @@ class Comparison:
     differences: tuple[Difference, ...]
     unchanged: int
     warnings: tuple[str, ...]
+    inputs: tuple[Path, ...] = ()
 
     @property
     def same_currency(self) -> bool:

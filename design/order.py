@@ -32,6 +32,20 @@ class OrderItem:
         return self.tier.unit_price * self.bought if self.tier else None
 
     @property
+    def quoted_unit_price(self) -> float | None:
+        """The price of a piece in the offer's own currency."""
+        tier, offer = self.tier, self.offer
+        if not (tier and offer):
+            return None
+        pack = offer.pack_size if offer.price_per == "pack" else 1
+        return dict(offer.breaks)[tier.break_quantity] / pack
+
+    @property
+    def quoted_total(self) -> float | None:
+        each = self.quoted_unit_price
+        return None if each is None else each * self.bought
+
+    @property
     def name(self) -> str:
         """What to ask for beside the type. A part as built keeps the BOM's own number."""
         kept = [line.row.text.mpn for line in self.lines if line.priced_type == self.lot.part.id]

@@ -66,11 +66,11 @@ class Prices:
         told_apart = () if part.mpn else (_rounded(value), line.identity.casefold(), part_key(part))
         key = (part.id, told_apart, own)
         if key not in self._lots:
-            tariff = (
-                Tariff(tuple(tiers_of(own, 1.0, within_stock=False)))
-                if own
-                else self.tariff(part.id)
-            )
+            if own:
+                rate = self._own_rate(line)
+                tariff = Tariff(tuple(tiers_of(own, rate, within_stock=False)))
+            else:
+                tariff = self.tariff(part.id)
             name = part.mpn or line.identity or self._own_figures(part)
             self._lots[key] = Lot(part, value, name, tariff)
         return self._lots[key]
@@ -133,17 +133,21 @@ class Prices:
             f"Store a rate first: `relopt catalog rate {foreign} RATE`.",
         )
 
+    def _own_rate(self, line: Line) -> float:
+        rate = self._exchange_rate(line.price_currency)
+        if rate is None:
+            raise self._no_rate(line, line.price_currency)
+        return rate
+
     def _own_offer(self, line: Line, part: PartType) -> Offer | None:
         """Return the designer's own price, which also anchors other grades of the same part."""
         if line.price is None or not line.priced_type:
             return None
-        rate = self._exchange_rate(line.price_currency)
-        if rate is None:
-            raise self._no_rate(line, line.price_currency)
+        rate = self._own_rate(line)
         own = Offer(
             type_id=part.id,
-            breaks=((1, line.price * rate),),
-            currency=self.currency,
+            breaks=((1, line.price),),
+            currency=line.price_currency or self.currency,
             supplier=OWN_PRICE,
         )
         if part.id == line.priced_type:
@@ -156,7 +160,7 @@ class Prices:
         extra = (self.tariff(part.id).total(pieces) - self.tariff(priced.id).total(pieces)) / pieces
         if not abs(extra) < inf:
             return None
-        return replace(own, breaks=((1, line.price * rate + max(extra, 0.0)),), estimated=True)
+        return replace(own, breaks=((1, line.price + max(extra, 0.0) / rate),), estimated=True)
 
     def fitting_cost(self, line: Line, fitting: Fitting, copies: int) -> float:
         """Return what a line's modes, and the mounting of its extra parts, cost per board."""

@@ -40,6 +40,8 @@ class UnitRate:
     """One part with its joints. Rates are means over the mission.
 
     `use` and `rate` are those of the worst working phase. `law` is set if the rate is not constant.
+    `stated_law` is that of the line or the type, as written, where it takes the place of λ0.
+    `factors` are those that count: with a stated law, what speeds up its clock.
     """
 
     part_fit: float
@@ -49,6 +51,8 @@ class UnitRate:
     use: Use
     rate: Rate
     violations: tuple[Violation, ...]
+    stated_law: str
+    factors: Mapping[str, float]
 
     def part_hazard(self, hours: float) -> float:
         return self.law.hazard(hours) if self.law else self.part_fit * hours / FIT_PER_HOUR
@@ -160,9 +164,13 @@ class Rater:
                     violations[violation.stress] = violation
         use, rate = max(working, key=lambda pair: (pair[0].temp_c, pair[1].fit))
         law = self._law(part, part_fit, relief, own_law) if own_fit is None else None
-        return UnitRate(
-            part_fit, joints_fit, storage_fit, law, use, rate, tuple(violations.values())
-        )
+        stated, factors = "", rate.factors
+        if law and own_law:
+            stated, factors = own_law, {}
+        elif law and self._follows_law(part):
+            stated, factors = part.law or "", _clock_factors(part, rate)
+        found = tuple(violations.values())
+        return UnitRate(part_fit, joints_fit, storage_fit, law, use, rate, found, stated, factors)
 
     def _violations(self, use: Use, rate: Rate, stage: Stage) -> list[Violation]:
         if not stage.on:
@@ -185,17 +193,23 @@ class Rater:
             return parse_law(own_law).accelerated(relief.factor)
         if fit <= 0 or conditions.depth == "rough":
             return None
-        if (
-            part.law
-            and part.lambda0_fit > 0
-            and part.maker_fit is None
-            and self._method.uses_ke_tables
-        ):
+        if part.law and self._follows_law(part):
             # The law holds at reference conditions; what multiplies λ0 speeds up its clock.
             return parse_law(part.law).accelerated(fit / part.lambda0_fit)
         if conditions.law == "dn":
             return dn_from_rate(fit / FIT_PER_HOUR, conditions.dn_reference_hours, conditions.dn_cv)
         return None
+
+    def _follows_law(self, part: PartType) -> bool:
+        usable = part.lambda0_fit > 0 and part.maker_fit is None
+        return bool(part.law) and usable and self._method.uses_ke_tables
+
+
+def _clock_factors(part: PartType, rate: Rate) -> dict[str, float]:
+    """Leave out λ0, which cancels; a bound of it counts only by its ratio to the mean."""
+    factors = dict(rate.factors)
+    ratio = factors.pop("lambda0_fit", part.lambda0_fit) / part.lambda0_fit
+    return factors if ratio == 1 else {"lambda0_ratio": ratio, **factors}
 
 
 def part_key(part: PartType) -> tuple[object, ...]:

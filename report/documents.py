@@ -65,7 +65,8 @@ def _line(result: LineResult, prediction: Prediction) -> Document:
         "assumed_stresses": sorted(line.assumed),
         "temp_c": unit.use.temp_c,
         "load_factor": result.load_factor,
-        "factors": dict(unit.rate.factors),
+        "factors": dict(unit.factors),
+        "law": unit.stated_law or None,
         "failure_rate_fit": result.failure_rate_fit,
         "joints_fit": line.quantity * sum(each.joints_fit for each in result.rated.units),
         "share": prediction.share(result),
@@ -91,6 +92,9 @@ def _order(order: Order) -> Document:
             "break_quantity": item.tier.break_quantity if item.tier else None,
             "unit_price": item.tier.unit_price if item.tier else None,
             "total": item.total,
+            "quoted_unit_price": item.quoted_unit_price,
+            "quoted_total": item.quoted_total,
+            "quoted_currency": (offer.currency or order.currency) if offer else None,
             "estimated": item.is_estimated,
             "stock": offer.stock if offer else None,
             "lead_days": offer.lead_days if offer else None,
@@ -152,9 +156,17 @@ def _build(prediction: Prediction, command: str, answer: str) -> Document:
 
 
 def prediction_document(prediction: Prediction, more: Indicators) -> Document:
+    document = _build(prediction, "predict", prediction_answer(prediction))
+    return document | {"target_met": meets_targets(prediction)} | _indicators(more)
+
+
+def indicators_document(more: Indicators) -> Document:
+    return {"format": FORMAT, **_indicators(more)}
+
+
+def _indicators(more: Indicators) -> Document:
     repair = more.repair
-    return _build(prediction, "predict", prediction_answer(prediction)) | {
-        "target_met": meets_targets(prediction),
+    return {
         "reliability_at": [{"hours": hours, "reliability": p} for hours, p in more.reliability_at],
         "gamma_pct": more.gamma_pct,
         "gamma_life_hours": more.gamma_life_hours,
@@ -238,7 +250,7 @@ def choice_document(choice: Choice) -> Document:
 
 def _point(point: Point) -> Document:
     return _totals(point.prediction) | {
-        "cost": point.cost,
+        "priced_cost": point.cost,
         "extra_cost": point.extra_cost,
         "cost_per_fit": point.cost_per_fit,
         "changes": [

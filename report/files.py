@@ -7,6 +7,7 @@ from pathlib import Path
 from ..design.comparison import Comparison
 from ..design.indicators import Indicators, indicators
 from ..design.model import Design
+from ..design.order import Order
 from ..design.predict import Prediction
 from ..optimizer.choose import Choice
 from ..optimizer.frontier import Frontier, frontier
@@ -18,6 +19,8 @@ from .new_bom import new_bom
 
 Result = Prediction | Choice | Frontier | Comparison
 ENDINGS = (".html", ".xlsx", ".csv", ".json")
+# It tells Excel that a CSV file is UTF-8.
+CSV_MARK = "\ufeff"
 _BACKDROP_LIMIT_S = 60.0
 
 
@@ -50,6 +53,13 @@ def design_of(result: Result) -> Design | None:
     return (result if isinstance(result, Prediction) else result.as_built).design
 
 
+def inputs_of(result: Result) -> tuple[Path, ...]:
+    """Return the files that a result was made from."""
+    if isinstance(result, Comparison):
+        return result.inputs
+    return (result if isinstance(result, Prediction) else result.as_built).design.inputs
+
+
 def document_of(result: Result, more: Indicators | None = None) -> documents.Document:
     match result:
         case Prediction():
@@ -80,13 +90,17 @@ def write_files(
     *,
     more: Indicators | None = None,
     effort: Effort | None = None,
+    order: Order | None = None,
 ) -> None:
-    """Write every file or, if one cannot be made, none. The CSV of a choice is the new BOM."""
+    """Write every file or, if one cannot be made, none.
+
+    A CSV file holds `order` if that is given. Otherwise that of a choice is the new BOM.
+    """
     endings = [path.suffix.casefold() for path in paths]
     front = result if isinstance(result, Frontier) else None
     if not front and {".html", ".xlsx"} & set(endings) and (design := design_of(result)):
         front = _backdrop(design, effort or Effort())
-    contents = [_content(result, ending, more, front) for ending in endings]
+    contents = [_content(result, ending, more, front, order) for ending in endings]
     for path, content in zip(paths, contents, strict=True):
         atomic_write(path, content)
 
@@ -102,15 +116,20 @@ def _backdrop(design: Design, effort: Effort) -> Frontier | None:
 
 
 def _content(
-    result: Result, ending: str, more: Indicators | None, front: Frontier | None
+    result: Result,
+    ending: str,
+    more: Indicators | None,
+    front: Frontier | None,
+    order: Order | None,
 ) -> str | bytes:
     if ending == ".json":
         return documents.json_text(document_of(result, more))
     if ending == ".csv":
-        # The mark tells Excel that the file is UTF-8.
-        return "\ufeff" + csv_text(
-            *(new_bom(result) if isinstance(result, Choice) else sheet_of(result))
-        )
+        if order:
+            table = sheets.order_sheet(order)
+        else:
+            table = new_bom(result) if isinstance(result, Choice) else sheet_of(result)
+        return CSV_MARK + csv_text(*table)
     if ending == ".html":
         return _page(result, more, front)
     from .workbook import workbook

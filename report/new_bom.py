@@ -65,7 +65,7 @@ def _only_bom(prediction: Prediction) -> Bom:
     if design.bom is None or not has_one_bom(design):
         raise InputError(
             "a design made of other designs has no one BOM to write",
-            remedy="Write .html, .xlsx or .json, or the order list with --order --format csv.",
+            remedy="Write .html, .xlsx or .json, or the order list with --order.",
         )
     return design.bom
 

@@ -20,7 +20,7 @@ from . import answers, sheets
 from .figures import conditions_text
 from .new_bom import has_one_bom, new_bom
 from .sections.choice import builds_of
-from .sections.frontier import front_warnings
+from .sections.frontier import front_builds, front_warnings
 from .sections.grounds import provenance_table
 from .sheets import Cell, Sheet
 
@@ -54,7 +54,7 @@ def workbook(result: Prediction | Choice | Frontier | Comparison, front: Frontie
                     add_table(book, "BOM", *new_bom(result))
                 writer.design(answers.choice_answer(result), builds_of(result), front, result)
             case Frontier():
-                writer.design(answers.frontier_answer(result), {"As built": result.as_built}, front)
+                writer.design(answers.frontier_answer(result), front_builds(result), front)
             case Comparison():
                 writer.comparison(result)
     return content.getvalue()
@@ -89,7 +89,7 @@ class _Writer:
         choice: Choice | None = None,
     ) -> None:
         sides = list(builds.values())
-        build, design = sides[-1], sides[-1].design
+        name, build, design = list(builds)[-1].lower(), sides[-1], sides[-1].design
         cost = f"Cost of a board, {build.currency}"
         warnings = [*warnings_of(build), *(front.warnings if front else ()), *front_warnings(front)]
         self.summary(
@@ -105,6 +105,7 @@ class _Writer:
                 ("Of that, on estimates", "0.0%", [side.order.estimated_share for side in sides]),
             ],
             [
+                f"The sheets Parts, Order and Assumptions are for the design {name}.",
                 *(f"Also: {step}." for step in board_changes(sides[0], build)),
                 *(f"Warning: {text}" for text in warnings),
                 *general_notes(build),
@@ -113,8 +114,8 @@ class _Writer:
         )
         if choice and choice.changes:
             self.table("Changes", sheets.changes_sheet(choice.changes))
-        self.table("Parts", sheets.parts_sheet(build))
-        self.table("Order", sheets.order_sheet(build.order))
+        self.table("Parts", _of_design(name, sheets.parts_sheet(build)))
+        self.table("Order", _of_design(name, sheets.order_sheet(build.order)))
         if front and front.points:
             self.table("Frontier", sheets.frontier_sheet(front))
         if front and front.targets:
@@ -166,7 +167,7 @@ class _Writer:
         chart.add_series(
             {
                 "name": "Cheapest design for each P(t)",
-                "categories": _column("Frontier", table, "cost"),
+                "categories": _column("Frontier", table, "priced_cost"),
                 "values": _column("Frontier", table, "reliability"),
                 "line": {"width": 1},
                 "marker": {"type": "circle", "size": 5},
@@ -209,12 +210,19 @@ class _Writer:
             ],
             [
                 *(f"Warning: {text}" for text in comparison.warnings),
-                *dict.fromkeys([*a.notes, *b.notes]),
+                *(f"A: {note}" for note in a.notes if note not in b.notes),
+                *(f"B: {note}" for note in b.notes if note not in a.notes),
+                *(f"Both: {note}" for note in a.notes if note in b.notes),
             ],
             self.differences_chart(differences) if differences.rows else None,
         )
         self.table("Differences", differences)
         self.table("Reproduce", _provenance_sheet({"a": a.provenance, "b": b.provenance}))
+
+
+def _of_design(name: str, table: Sheet) -> Sheet:
+    """Name the design on every row, since a sheet is often copied out of its workbook."""
+    return Sheet([*table.header, "design"], [[*row, name] for row in table.rows])
 
 
 def _column(sheet: str, table: Sheet, name: str) -> list[object]:

@@ -15,7 +15,7 @@ from .. import answers
 from ..figures import conditions_text, counted, money, probability
 from ..sections import choice as choosing
 from ..sections.comparison import differences_table, sides_table
-from ..sections.frontier import front_warnings, steps_section, targets_section
+from ..sections.frontier import front_builds, front_warnings, steps_section, targets_section
 from ..sections.grounds import assumptions_section, provenance_table
 from ..sections.layout import Section
 from ..sections.order import order_sections
@@ -64,12 +64,9 @@ def choice_page(choice: Choice, front: Frontier | None) -> str:
 
 
 def frontier_page(front: Frontier) -> str:
-    builds = {"As built": front.as_built}
-    if front.knee is not None:
-        builds["At the knee"] = front.points[front.knee].prediction
     return _design_page(
         answers.frontier_answer(front),
-        builds,
+        front_builds(front),
         front,
         picked=front.knee,
         warnings=front.warnings,
@@ -108,7 +105,7 @@ def _design_page(
         survival=charts.survival_chart(curves, design.goal.target),
         small_charts=[each for each in small if each],
         parts=Section(f"Parts, {name.lower()}", [parts_table(build), *excluded_texts(build)]),
-        order=order_sections(order) if order.priced_total or order.items else [],
+        order=order_sections(order, name.lower()) if order.priced_total or order.items else [],
         grounds=[
             assumptions_section(ranked_assumptions(build), general_notes(build)),
             Section("To reproduce it", [provenance_table({"": provenance(design)})]),

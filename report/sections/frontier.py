@@ -1,5 +1,6 @@
 """The sections of a frontier."""
 
+from ...design.predict import Prediction
 from ...optimizer.frontier import Frontier, Point
 from ..figures import money, number, probability, refs_text
 from ..sheets import step_text
@@ -12,6 +13,14 @@ def front_warnings(frontier: Frontier | None) -> list[str]:
     return (
         [] if frontier.exact else ["time ran out: some points of the frontier may not be the best"]
     )
+
+
+def front_builds(frontier: Frontier) -> dict[str, Prediction]:
+    """Name the design as built and, if there is a knee, the design there."""
+    builds = {"As built": frontier.as_built}
+    if frontier.knee is not None:
+        builds["At the knee"] = frontier.points[frontier.knee].prediction
+    return builds
 
 
 def targets_section(frontier: Frontier) -> Section:

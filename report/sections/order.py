@@ -1,5 +1,8 @@
 """The order list, by supplier."""
 
+from collections import defaultdict
+from collections.abc import Sequence
+
 from ...design.order import Order, OrderItem
 from ..figures import counted, money, percent
 from ..sheets import by_supplier, item_text
@@ -8,28 +11,57 @@ from .layout import Section, Table
 _COLUMNS = ("Part", ">Need", ">Buy", ">Spare", ">Break", ">Each", ">Total")
 
 
-def order_sections(order: Order) -> list[Section]:
+def order_sections(order: Order, design: str = "") -> list[Section]:
+    """`design` names the design that is ordered, in a report that shows several."""
     sections: list[Section] = []
     for supplier, items in by_supplier(order).items():
-        totals = [item.total for item in items if item.total is not None]
-        total = f", {money(sum(totals), order.currency)}" if totals else ""
-        table = Table(_COLUMNS, [_row(item) for item in items], sortable=True)
-        sections.append(Section(f"Order: {supplier}{total}", [table]))
+        table = Table(_COLUMNS, [_row(item, order.currency) for item in items], sortable=True)
+        title = f"Order{f', {design}' if design else ''}: {supplier}"
+        sections.append(Section(title + _subtotal(items, order.currency), [table]))
     return [*sections, Section("", _totals(order))]
 
 
-def _row(item: OrderItem) -> list[str]:
+def _foreign(item: OrderItem, currency: str) -> str:
+    """Return the currency of the item's quote, if it is not that of the result."""
+    return item.offer.currency if item.offer and item.offer.currency != currency else ""
+
+
+def _subtotal(items: Sequence[OrderItem], currency: str) -> str:
+    quoted: defaultdict[str, float] = defaultdict(float)
+    for item in items:
+        if item.quoted_total is not None:
+            quoted[_foreign(item, currency) or currency] += item.quoted_total
+    if not quoted:
+        return ""
+    total = f", {money(sum(item.total or 0.0 for item in items), currency)}"
+    if list(quoted) == [currency]:
+        return total
+    return f"{total}, quoted as {' + '.join(money(sum_, own) for own, sum_ in quoted.items())}"
+
+
+def _row(item: OrderItem, currency: str) -> list[str]:
     sku, tier = item.offer and item.offer.sku, item.tier
     names = dict.fromkeys(filter(None, [item_text(item), sku or item.lot.part.id]))
+    each = f"{'~' if item.is_estimated else ''}{money(tier.unit_price)}" if tier else ""
+    total = money(item.total)
+    if own := _foreign(item, currency):
+        each += f"\n{_as_quoted(item.quoted_unit_price or 0.0)} {own}"
+        total += f"\n{money(item.quoted_total, own)}"
     return [
         "\n".join([*names, *(f"! {risk}" for risk in item.risks)]),
         f"{item.needed:,}",
         f"{item.bought:,}",
         f"{item.bought - item.needed:,}",
         f"{tier.break_quantity:,}" if tier else "",
-        f"{'~' if item.is_estimated else ''}{money(tier.unit_price)}" if tier else "",
-        money(item.total),
+        each,
+        total,
     ]
+
+
+def _as_quoted(price: float) -> str:
+    """Keep the decimals of a quote, which a purchase order must repeat."""
+    whole, decimals = f"{price:,.6f}".split(".")
+    return f"{whole}.{decimals.rstrip('0'):0<2}"
 
 
 def _totals(order: Order) -> list[str]:

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from ...design.indicators import Figures, Indicators
 from ...design.predict import LineResult, Prediction
+from ...reliability.laws import format_law, parse_law
 from ..figures import (
     counted,
     duration,
@@ -36,11 +37,13 @@ def load_text(result: LineResult) -> str:
 
 def factors_text(result: LineResult) -> str:
     unit = result.unit
-    names = {"lambda0_fit": "λ0", "lambda_b": "λb"}
+    names = {"lambda0_fit": "λ0", "lambda0_ratio": "λ0/mean", "lambda_b": "λb"}
     factors = [
         f"{names.get(name, name.replace('pi_', 'π'))}={value:.3g}"
-        for name, value in unit.rate.factors.items()
+        for name, value in unit.factors.items()
     ]
+    if unit.stated_law:
+        factors.insert(0, f"law={format_law(parse_law(unit.stated_law), 3)}")
     return " ".join([*factors, *([f"+joints={unit.joints_fit:.3g}"] if unit.joints_fit else [])])
 
 

@@ -111,3 +111,24 @@ def test_the_order_names_what_the_bom_says_and_the_type_does_not(bench):
 
 def test_a_guessed_package_makes_no_overstress(bench):
     assert not bench.board("ref,value,op_power\nQ1,MOSFET,2").json("predict")["overstressed"]
+
+
+def test_the_order_keeps_each_quote_in_its_own_currency(bench):
+    bench.catalogue(
+        "id,family,lambda0_fit\na,generic,1\nb,generic,1\nc,generic,1",
+        "type,price_breaks,supplier,currency,pack_size,price_per\n"
+        "a,1:9;100:1.25,Acme,EUR,1000,pack\nb,1:3,South,USD,,",
+    ).board("ref,type,price\nA1,a,\nA2,b,\nA3,c,4 EUR")
+    bench.relopt("catalog", "rate", "EUR", "1.2", *bench.options)
+    keys = ("total", "quoted_unit_price", "quoted_total", "quoted_currency")
+    items = bench.json("predict", "--qty", 100_000)["order"]["items"]
+    assert [[item[key] for key in keys] for item in items] == [
+        [approx(150), approx(0.00125), approx(125), "EUR"],
+        [300_000, 3, 300_000, "USD"],
+        [approx(480_000), 4, 400_000, "EUR"],
+    ]
+    screen = bench.run("predict", "--qty", 100_000, "--order").out
+    assert "Order: Acme, 150.00 USD, quoted as 125.00 EUR" in screen and "0.00125 EUR" in screen
+    assert "Order: South, 300,000.00 USD\n" in screen
+    table = bench.run("predict", "--qty", 100_000, "--order", "--format", "csv").out
+    assert ",USD,0.00125,125" in table

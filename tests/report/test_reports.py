@@ -88,6 +88,50 @@ def test_a_workbook_holds_real_numbers(board):
     assert [row[1] for row in book["Frontier"].values][1:] == [3, 4, 5, 6, 11, 16, 21]
 
 
+def test_the_page_and_the_workbook_of_a_frontier_order_the_same_design(board):
+    page = Page(made(board, "frontier", "report.html")).text
+    header, *rows = openpyxl.load_workbook(made(board, "frontier", "report.xlsx"))["Order"].values
+    # At the knee all three parts are "good", at 2 each, for 100 boards.
+    assert "Order, at the knee: no supplier named, 600.00 USD" in page
+    assert sum(row[header.index("total")] for row in rows) == 600
+    assert {row[header.index("design")] for row in rows} == {"at the knee"}
+
+
+def test_the_notes_of_a_comparison_name_their_side(board):
+    path = board.folder / "report.xlsx"
+    board.run("compare", "--what-if", "lambda0=max", "-o", path)
+    notes = [row[0] for row in openpyxl.load_workbook(path)["Summary"].values if row[0]]
+    assert "B: The max λ0 is used." in notes and notes[-1].startswith("Both: ")
+
+
+@pytest.mark.parametrize("command", ["predict", "choose"])
+def test_with_order_a_csv_file_is_the_order_list(board, command):
+    path, flags = board.folder / "order.csv", (*COMMANDS[command], "--order")
+    assert "order.csv: the order list" in board.run(command, *flags, "-o", path).err
+    printed = board.run(command, *flags, "--format", "csv").out
+    assert path.read_text(encoding="utf-8-sig").splitlines() == printed.splitlines()
+
+
+def test_a_line_names_the_law_that_takes_the_place_of_its_lambda0(bench):
+    law = "weibull(scale=1000, shape=2)"
+    bench.catalogue(f'id,family,lambda0_fit,lambda0_max_fit,law,price\nw,generic,10,30,"{law}",1')
+    bench.board("ref,type\nA1,w")
+    path = bench.folder / "report.html"
+    for text in (bench.run("predict", "-o", path).out, Page(path).text):
+        assert "law=weibull(" in text and "λ0=10" not in text
+
+    def shown(*flags):
+        line = bench.json("predict", *flags)["lines"][0]
+        return line["law"], line["factors"]
+
+    assert shown() == (law, {"Kp": 1, "Ke": 1})
+    assert shown("--lambda0", "max") == (law, {"lambda0_ratio": 3, "Kp": 1, "Ke": 1})
+    bench.board("ref,type\nA1,w", '[parts.A1]\nlaw = "weibull(scale=500, shape=3)"')
+    assert shown() == ("weibull(scale=500, shape=3)", {})
+    bench.board("ref,type\nA1,w", '[conditions]\ndepth = "rough"')
+    assert shown()[0] is None and shown()[1]["lambda0_fit"] == 10
+
+
 def test_users_text_stays_text_in_csv_and_in_the_terminal(board):
     text = made(board, "choose", "new.csv").read_text(encoding="utf-8-sig")
     assert [row["value"] for row in csv.DictReader(io.StringIO(text))] == [
