@@ -5,12 +5,12 @@ module is private.
 """
 
 from ..catalog.checks import Finding
-from ..catalog.store import Catalog, open_catalog
+from ..catalog.store import Catalog
 from ..design.allocation import Allocation
 from ..design.analog import Analogy
 from ..design.comparison import Comparison
 from ..design.design_file import example_path
-from ..design.indicators import Indicators, indicators
+from ..design.indicators import Indicators
 from ..design.lifedata.saving import Saved
 from ..design.lifedata.study import Study
 from ..design.model import Design
@@ -24,10 +24,11 @@ from .catalogs import (
     create_catalog,
     export_catalog,
     import_files,
+    open_catalog,
     set_fields,
     undo,
 )
-from .designs import allocate, analog, choose, compare, frontier, load_design
+from .designs import allocate, analog, choose, compare, frontier, indicators, load_design
 from .life_data import fit, save_fit
 from .results import to_dict, write
 

@@ -1,15 +1,16 @@
 """Keep a catalogue. Each change is one entry of its history, made whole or not at all."""
 
 from collections.abc import Iterable, Mapping
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..catalog import checks, editing, exporting, history, importing, starter
+from ..catalog import checks, editing, exporting, history, importing, starter, store
 from ..catalog.checks import Finding
 from ..catalog.store import Catalog
 from ..plugins.registry import load_registry
 from ..tables.errors import InputError, Place
-from .designs import FilePath
+from .arguments import FilePath, listed, opened, text
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,11 @@ def _change(outcome: importing.Outcome) -> CatalogChange:
     return CatalogChange(len(outcome.edits), len(outcome.unplaced), tuple(outcome.warnings))
 
 
+def open_catalog(path: FilePath | None = None) -> AbstractContextManager[Catalog]:
+    """Open a catalogue for reading. With no path, open the default one, made on first use."""
+    return store.open_catalog(None if path is None else Path(path))
+
+
 def create_catalog(path: FilePath, *, empty: bool = False) -> None:
     """Make a new catalogue, with the starter data unless `empty`."""
     if not starter.create_catalog(Path(path), empty=empty):
@@ -33,7 +39,7 @@ def create_catalog(path: FilePath, *, empty: bool = False) -> None:
 
 def import_files(
     catalog_path: FilePath,
-    files: Iterable[FilePath],
+    files: FilePath | Iterable[FilePath],
     *,
     dry_run: bool = False,
     supplier: str = "",
@@ -43,7 +49,7 @@ def import_files(
     """Import catalogue files and price lists. `supplier` and `currency` are for price lists."""
     outcome = importing.import_files(
         Path(catalog_path),
-        map(Path, files),
+        map(Path, listed(files)),
         dry_run=dry_run,
         supplier=supplier,
         currency=currency,
@@ -56,7 +62,7 @@ def set_fields(
     catalog_path: FilePath, type_id: str, fields: Mapping[str, object], *, reason: str = ""
 ) -> CatalogChange:
     """Change a type or its offer. Fields are named as the columns of catalogue files."""
-    texts = {name: "" if value is None else str(value) for name, value in fields.items()}
+    texts = {name: text(value) for name, value in fields.items()}
     return _change(editing.set_fields(Path(catalog_path), type_id, texts, reason=reason))
 
 
@@ -65,11 +71,13 @@ def undo(catalog_path: FilePath) -> None:
     history.undo(Path(catalog_path))
 
 
-def export_catalog(catalog: Catalog, target: FilePath) -> None:
+def export_catalog(catalog: Catalog | FilePath, target: FilePath) -> None:
     """Write a folder of CSV files, or one workbook if `target` ends in .xlsx."""
-    exporting.export(catalog, Path(target))
+    with opened(catalog) as source:
+        exporting.export(source, Path(target))
 
 
-def check_catalog(catalog: Catalog) -> list[Finding]:
+def check_catalog(catalog: Catalog | FilePath) -> list[Finding]:
     """Return what is wrong or doubtful, errors first."""
-    return checks.check_catalog(catalog, load_registry())
+    with opened(catalog) as source:
+        return checks.check_catalog(source, load_registry())

@@ -1,7 +1,8 @@
 """Load a design and work on it."""
 
-from collections.abc import Iterable, Sequence
-from os import PathLike
+from collections.abc import Iterable
+from dataclasses import replace
+from os import PathLike, fspath
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +11,8 @@ from ..design import allocation, comparison, project
 from ..design.allocation import Allocation
 from ..design.analog import Analogy, Product, from_analog, product_of
 from ..design.comparison import Comparison, Outcome
+from ..design.indicators import Indicators
+from ..design.indicators import indicators as indicators_of
 from ..design.model import Design
 from ..design.predict import Prediction, predict
 from ..optimizer import choose as choosing
@@ -18,20 +21,47 @@ from ..optimizer.choose import Choice
 from ..optimizer.frontier import Frontier
 from ..optimizer.problem import Effort
 from ..plugins.registry import load_registry
+from ..report.files import inputs_of
 from ..report.saved import read_outcome
-
-FilePath = str | PathLike[str]
+from ..tables.errors import InputError
+from .arguments import FilePath, Time, hours, listed
 
 
 def load_design(
-    path: FilePath, catalog: Catalog, *, plugins: Iterable[object] = (), **settings: Any
+    path: FilePath, catalog: Catalog, *, plugins: object = (), **settings: Any
 ) -> Design:
     """Load a BOM, a design file or a folder with one. The catalogue must stay open.
 
     `settings` override the file: any key of its conditions, goal or limits, or `columns`, `sheet`
     and `bom`. `plugins` are modules or objects with hooks, used beside the installed ones.
     """
-    return project.load_design(Path(path), catalog, load_registry(plugins), settings)
+    if not isinstance(catalog, Catalog):  # pyright: ignore[reportUnnecessaryIsInstance]
+        raise InputError(
+            "a design needs an open catalogue", remedy="Use `with open_catalog(path) as catalog:`."
+        )
+    settings = {
+        key: fspath(value) if isinstance(value, PathLike) else value
+        for key, value in settings.items()
+    }
+    return project.load_design(Path(path), catalog, load_registry(listed(plugins)), settings)
+
+
+def indicators(
+    prediction: Prediction,
+    *,
+    times: Time | Iterable[Time] = (),
+    gamma_pct: float = 95.0,
+    repair_within_hours: Time = 1.0,
+    side_by_side: bool = False,
+) -> Indicators:
+    """Work out the further indicators. By default P(t) is given around the mission time."""
+    return indicators_of(
+        prediction,
+        times=[hours(time) for time in listed(times)],
+        gamma_pct=gamma_pct,
+        repair_within_hours=hours(repair_within_hours),
+        side_by_side=side_by_side,
+    )
 
 
 def choose(
@@ -51,16 +81,20 @@ def frontier(
     design: Design,
     *,
     points: int = 30,
-    targets: Sequence[float] = (),
+    targets: float | Iterable[float] = (),
     time_limit_s: float | None = None,
 ) -> Frontier:
     """Trace the price of reliability, and find the cheapest design for each of `targets`."""
-    return tracing.frontier(design, points, targets, Effort(time_limit_s=time_limit_s))
+    return tracing.frontier(design, points, listed(targets), Effort(time_limit_s=time_limit_s))
 
 
 def compare(a: Prediction | Choice | FilePath, b: Prediction | Choice | FilePath) -> Comparison:
     """Set two results side by side. A path names one saved as JSON."""
-    return comparison.compare(_outcome(a), _outcome(b))
+    return replace(comparison.compare(_outcome(a), _outcome(b)), inputs=(*_inputs(a), *_inputs(b)))
+
+
+def _inputs(result: Prediction | Choice | FilePath) -> tuple[Path, ...]:
+    return inputs_of(result) if isinstance(result, Prediction | Choice) else (Path(result),)
 
 
 def _outcome(result: Prediction | Choice | FilePath) -> Outcome:
@@ -72,15 +106,17 @@ def _outcome(result: Prediction | Choice | FilePath) -> Outcome:
 def allocate(design: Design, *, by: str = "rate") -> Allocation:
     """Share the design's goal among its blocks: "equal", by part "count" or by predicted "rate"."""
     prediction = predict(design)
-    return allocation.allocate(
-        allocation.design_claims(prediction), design.goal, prediction.hours, by
-    )
+    claims = allocation.design_claims(prediction)
+    shared = allocation.allocate(claims, design.goal, prediction.hours, by)
+    return replace(shared, inputs=design.inputs)
 
 
-def analog(new: Design | int, similar: Design | int, observed_mttf_hours: float) -> Analogy:
+def analog(new: Design | int, similar: Design | int, observed_mttf_hours: Time) -> Analogy:
     """Estimate a mean life from a similar product's. A number stands for a count of parts."""
     products = (
         product_of(predict(each)) if isinstance(each, Design) else Product("", each)
         for each in (new, similar)
     )
-    return from_analog(*products, observed_mttf_hours=observed_mttf_hours)
+    analogy = from_analog(*products, observed_mttf_hours=hours(observed_mttf_hours))
+    designs = [each for each in (new, similar) if isinstance(each, Design)]
+    return replace(analogy, inputs=tuple(path for each in designs for path in each.inputs))

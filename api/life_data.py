@@ -6,15 +6,15 @@ from ..design.lifedata.reader import read_life_data
 from ..design.lifedata.saving import Saved, Trial, save_study
 from ..design.lifedata.study import Study, study_data
 from ..plugins.registry import load_registry
-from .designs import FilePath
+from .arguments import FilePath, Time, text
 
 
 def fit(
     path: FilePath,
     *,
     units: int | None = None,
-    duration: str = "",
-    interval: str = "",
+    duration: Time = "",
+    interval: Time = "",
     time_unit: str = "",
     sheet: str | None = None,
     confidence: float = 0.9,
@@ -23,8 +23,8 @@ def fit(
     data = read_life_data(
         Path(path),
         units=units,
-        duration=duration,
-        interval=interval,
+        duration=text(duration),
+        interval=text(interval),
         time_unit=time_unit,
         sheet=sheet,
     )
@@ -39,9 +39,9 @@ def save_fit(
     temp_c: float,
     load: float | None = None,
     environment: str = "lab",
-    value: str = "",
+    value: float | str = "",
     save_as: str = "rate",
 ) -> Saved:
     """Convert the result from the test's conditions to reference ones, and store it in a type."""
-    trial = Trial(load, temp_c, environment, value)
+    trial = Trial(load, temp_c, environment, text(value))
     return save_study(study, Path(catalog_path), load_registry(), type_id, trial, save_as)

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import exp, fsum, inf, isclose, log
+from pathlib import Path
 
 from ..reliability.redundancy import standby, units_needed
 from ..tables.errors import InputError, suggest
@@ -95,6 +96,7 @@ class Allotment(_Allowance):
 class Allocation(_Allowance):
     method: str
     blocks: tuple[Allotment, ...]
+    inputs: tuple[Path, ...] = ()
 
     @property
     def fit_per_part(self) -> float | None:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from math import inf
+from pathlib import Path
 
 from ..tables.errors import InputError
 from .model import FIT_PER_HOUR
@@ -24,6 +25,7 @@ class Analogy:
     new: Product
     analog: Product
     observed_mttf_hours: float
+    inputs: tuple[Path, ...] = ()
 
     @property
     def by_count_hours(self) -> float | None:
