@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from ..plugins.parts import PartType
+from ..plugins.parts import ROUNDING, PartType
 from ..plugins.reading import PartSpec
 from ..plugins.recognise.expectations import Expectation, expect
 from ..plugins.rules import Family
@@ -11,6 +11,7 @@ from ..tables.quantities import format_quantity
 from .nearness import as_stated, best_shape, distance, least, unlikeness, usual
 
 _CLASS_SUFFIX = "-other"
+PACKAGE_GUESSED = "Package not stated"
 PLAIN_GRADES = ("", "commercial")
 # A row asks for a speciality series when it states at least this share of its rating.
 _ASKS_FOR = 0.7
@@ -59,6 +60,9 @@ class Shelf:
             for name, rating in part.ratings.items()
             if name not in ratings
         }
+        for name, rating in wanted.could_have if part.package else ():
+            if name in floors:
+                floors[name] = max(floors[name], rating)
         stated = as_stated(part, spec, ratings)
         notes = (*self._assumptions(part, spec, wanted, floors), *self._excesses(part, stated))
         return Fit(stated, floors, notes)
@@ -148,9 +152,10 @@ class Shelf:
         self, part: PartType, spec: PartSpec, wanted: Expectation, floors: Mapping[str, float]
     ) -> Iterator[str]:
         if part.package and not spec.package:
-            yield f"Package not stated: taken as {part.package}."
+            yield f"{PACKAGE_GUESSED}: taken as {part.package}."
         if part.technology and spec.technology not in (part.technology, *wanted.technologies):
-            if wanted.noun and (len(wanted.technologies) > 1 or not spec.package):
+            by_package = spec.package and self.family.interchangeable
+            if wanted.noun and (len(wanted.technologies) > 1 or not by_package):
                 name = part.technology if part.technology.isalpha() else part.technology.upper()
                 yield f"{wanted.noun} not stated: taken as {name}."
             elif not wanted.technologies:
@@ -174,6 +179,9 @@ class Shelf:
             if stated.ratings[name] > rating:
                 own, asked = _rating_text(part, name), _rating_text(stated, name)
                 yield f"Its type is rated {own}, the row {asked}: order it by the row."
+        made, asked = part.tolerance_pct, stated.tolerance_pct
+        if self.family.interchangeable and made and asked and asked * ROUNDING < made:
+            yield f"Its type is {made:g} %, the row {asked:.3g} %: order it by the row."
 
 
 def _rating_text(part: PartType, name: str) -> str:

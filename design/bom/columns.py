@@ -8,6 +8,7 @@ from functools import cached_property
 from ...tables.errors import InputError, Place, suggest
 from ...tables.names import column_key
 from ...tables.table import Table
+from .designators import SUBSCRIPTS
 from .headings import PARAMETERS, PLAIN, ROLES, kind_of
 
 COLUMN_REMEDY = "Name the columns with --column, as in --column ref=NAME --column value=NAME."
@@ -111,7 +112,7 @@ def _listed(table: Table) -> str:
 
 
 def _designator_share(table: Table, at: int) -> float:
-    cells = [row.cells[at] for row in table.rows[:500] if row.cells[at]]
+    cells = [row.cells[at].translate(SUBSCRIPTS) for row in table.rows[:500] if row.cells[at]]
     return sum(bool(_DESIGNATORS.match(cell)) for cell in cells) / max(len(cells), 1)
 
 

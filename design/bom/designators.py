@@ -9,15 +9,19 @@ from ...tables.errors import InputError
 
 _CYRILLIC, _LATIN = "АВСЕНІКМОРТХУавсеікморху", "ABCEHIKMOPTXYabceikmopxy"
 _LOOK_ALIKES = str.maketrans(_CYRILLIC, _LATIN)
+SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _DASH = re.compile(r" ?(?:\.{2,}|[-‐‑‒–—−…~÷]+| to | thru | through ) ?(?=\w)")
 _NUMBERED = re.compile(r"(.*[^0-9])?([0-9]{1,18})")
+_DESIGNATOR = re.compile(
+    r"#?[0-9]{0,2}(?:[A-Z]{1,3}_)?[^\W\d_]{1,8}[_$'-]?(?:[0-9]{1,6}[\w.]{0,8}|[?*]+)"
+)
 _LETTERED = re.compile(r"(.*[0-9])([A-Za-z])")
 
 
 def expand_designators(text: str) -> tuple[str, ...]:
     """Return each designator of a list, in the order written and with any repeats."""
     refs: list[str] = []
-    for piece in re.split(r"[,;，、；]", " ".join(text.split())):
+    for piece in re.split(r"[,;，、；]", " ".join(text.translate(SUBSCRIPTS).split())):
         for word in _words(piece.strip()):
             previous = _NUMBERED.fullmatch(refs[-1]) if refs else None
             if previous and previous[1] and re.fullmatch(r"[0-9]+(?:-[0-9]+)?", word):
@@ -48,9 +52,7 @@ def prefix_of(ref: str) -> str:
 
 def looks_like_designator(ref: str) -> bool:
     """Tell R1, C71A or LED_2 from a word of running text."""
-    return bool(
-        re.fullmatch(r"#?[0-9]{0,2}[^\W\d_]{1,8}[_$'-]?(?:[0-9]{1,6}[\w.]{0,8}|[?*]+)", ref)
-    )
+    return bool(_DESIGNATOR.fullmatch(ref))
 
 
 def _words(piece: str) -> list[str]:

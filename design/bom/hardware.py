@@ -7,6 +7,7 @@ itself: "Screw M3", not "Screw terminal"; "RFI shield", not "Shielded inductor".
 import re
 
 from ...plugins.reading import PartText
+from ...plugins.recognise.numbers import numbers_in, series_of
 from .designators import prefix_of
 
 _ARTWORK = re.compile(
@@ -46,6 +47,7 @@ _OWN_PREFIXES = (
     "FID", "FD", "FIDUCIAL", "MH", "MTG", "HOLE", "TP", "TESTPOINT", "NT", "NETTIE", "LOGO", "SJ",
     "SCREW", "NUT", "WASHER", "STANDOFF", "SPACER", "HS", "HEATSINK", "MECH", "MP", "FRAME", "PCB",
 )  # fmt: skip
+_EAGLE_WIRE_PAD = re.compile(r"(?:SMD)?\d,\d\d?/\d,\d")
 _RATED_VALUE = re.compile(r"[\d.,]+ ?(?:[pnuµmkKMR]\d*[FHRΩ]?|Ω|)(?:$|[ ,/])")
 
 
@@ -60,12 +62,16 @@ def is_non_electrical(text: PartText, *, by_prefix: bool) -> bool:
         return True
     if prefix in _CIRCUIT_PREFIXES:
         return bool(_ARTWORK.fullmatch(value) or _HARDWARE.fullmatch(value))
+    if prefix not in _OWN_PREFIXES and _names_a_device(text, prefix, value):
+        said = [value]  # The description may tell of its use: "Heatsink temperature".
     is_electrical = any(map(_ELECTRICAL.search, said))
     is_link = prefix in ("JP", "SJ", "JMP") and _RATED_VALUE.match(text.value)
     if any(map(_ARTWORK.match, said + drawn)) and not is_link:
         # A part that is bought can stand on a footprint made of test pads or holes.
         is_bought = text.mpn and not any(map(_ARTWORK.match, said)) and prefix not in _OWN_PREFIXES
         return not is_bought and not (prefix == "U" and is_electrical)
+    if _EAGLE_WIRE_PAD.fullmatch(footprint) and not (text.mpn or text.sku):
+        return True
     if re.match("solder ?wire|wire ?pad", drawn[0]) and not (text.mpn or text.sku):
         return prefix in ("P", "J", "W", "PAD") and (
             not value or value.startswith(("conn", "wire"))
@@ -82,6 +88,15 @@ def is_non_electrical(text: PartText, *, by_prefix: bool) -> bool:
         return not is_electrical and not re.search(r"\d", text.description)
     is_rated = _RATED_VALUE.match(text.value) and not text.value.isdigit()
     return prefix in _OWN_PREFIXES and not is_electrical and not is_rated
+
+
+def _names_a_device(text: PartText, prefix: str, value: str) -> bool:
+    """Tell a row whose value is the type of an electrical part."""
+    if _ELECTRICAL.search(_words(text.description)):
+        return False  # It is kept anyway.
+    if prefix == "U" and "$" not in text.ref and re.search(r"[a-z] ?\d\d", value):
+        return True
+    return any(series_of(number, "kinds") for number in numbers_in(f"{text.value} {text.mpn}"))
 
 
 def _words(text: str) -> str:

@@ -17,7 +17,12 @@ _CONDITION = re.compile(
     r"|by hand|with|without|если|якщо|при|для|кроме|крім)\b"
 )
 # "10k/NC", "NC(0R)", "100nF_NM". NP and NF are left out: "10uF/NP" is a non-polar capacitor.
-_BESIDE_VALUE = re.compile(r"(?i)^n[cmiu] ?[/_(,].*\d|\d.*[/_(\[, -]n[cmu][)\]]?$|\d.*\(n[fi]\)$")
+_BESIDE_VALUE = re.compile(
+    r"(?i)^n[cmiu] ?[/_(,].*\d|\d.*\(n[fi]\)$|\d.*[/_(\[, -]"
+    r"(?:n[cmu]|n[./][cmufib]\.?|dn[sl]|no[ _-]?load|not used|unused|omit(?:ted)?)[)\]]?$"
+)
+# NI is also nickel or non-inductive, and NL and NB end the names of some series.
+_DOUBTFUL_BESIDE_VALUE = re.compile(r"(?i)\d.*[/_(\[, ](n[ilb])[)\]]?$")
 _LEGEND = re.compile(r"(?i)\b(?:means|stands for|означа[еє]т?)\b")
 _SAYS_FITTED = re.compile(
     r"(?i)fit(?:ted)?|(?:popul|install|mount|plac|stuff|assembl)\w*|smd|smt|tht?"
@@ -96,8 +101,11 @@ def _has_short_marker(source: Source, entry: Entry, at: int, cell: str) -> bool:
     is_value = kind in ("value", "name")
     if is_value and prefix in ("R", "C", "L") and cell.casefold() in ("open", "empty"):
         return True
-    if is_value and prefix in ("R", "C", "L", "D", "FB") and _BESIDE_VALUE.search(cell):
-        return True
+    if is_value and prefix in ("R", "C", "L", "D", "FB"):
+        if _BESIDE_VALUE.search(cell):
+            return True
+        if doubtful := _DOUBTFUL_BESIDE_VALUE.search(cell):
+            _counted_as_fitted(source, entry, at, f"'{doubtful[1]}' has several meanings")
     if kind in ("", "type", "package", "maker") or not markers.SHORT.fullmatch(cell):
         return False
     letters = re.sub(r"\W", "", cell).upper()

@@ -1,5 +1,6 @@
 """A BOM that is a table: text, a web page, or a workbook in which it may run over sheets."""
 
+import re
 from dataclasses import replace
 
 from ...tables.errors import Place
@@ -10,9 +11,12 @@ from ...tables.table import Row, Table
 from ..reading import BomRequest
 from .lists import read_list
 
+# The score of a header that names designators and nothing else.
+_DESIGNATORS_ALONE = 2
+
 
 def read_sheets(request: BomRequest) -> Table:
-    """Return the best table, followed by the rows of other sheets with much the same columns."""
+    """Return the best table, followed by the rows of other sheets that go on with it."""
     try:
         tables = read_tables(request.path, request.score_header, sheet=request.sheet, loose=True)
     except NoHeaderError:
@@ -22,8 +26,12 @@ def read_sheets(request: BomRequest) -> Table:
     first = max(tables, key=lambda table: (bool(table.rows), request.score_header(table.header)))
     others = [table for table in tables if table is not first and table.rows]
     notes = [note for table in tables for note in table.notes]
-    notes += [unread_sheet(table) for table in others if not _is_alike(first, table)]
-    alike = [table for table in others if _is_alike(first, table)]
+    alike: list[Table] = []
+    for table in others:
+        if going_on := table if _is_alike(first, table) else _with_new_parts(request, first, table):
+            alike.append(going_on)
+        else:
+            notes.append(f"{unread_sheet(table)}; see --sheet")
     known = {"", *_names(first.header)}
     added = {
         key: name
@@ -46,6 +54,24 @@ def _is_alike(first: Table, table: Table) -> bool:
     """A table of resistors may have a column for power where that of capacitors has voltage."""
     one, other = (set(_names(each.header)) - {""} for each in (first, table))
     return one == other or len(one & other) >= max(2, len(one) / 2, len(other) / 2)
+
+
+def _with_new_parts(request: BomRequest, first: Table, table: Table) -> Table | None:
+    """Return an unlike table that has designators of its own, under the first table's heading."""
+    ours, theirs = (_designator_column(request, each) for each in (first, table))
+    if ours is None or theirs is None or request.score_header(table.header) <= _DESIGNATORS_ALONE:
+        return None
+    one, other = (
+        {ref for row in each.rows for ref in re.findall(r"\w+", row.cells[at])}
+        for each, at in ((first, ours), (table, theirs))
+    )
+    header = (*table.header[:theirs], first.header[ours], *table.header[theirs + 1 :])
+    return None if one & other else replace(table, header=header)
+
+
+def _designator_column(request: BomRequest, table: Table) -> int | None:
+    scores = [request.score_header([name]) for name in table.header]
+    return scores.index(_DESIGNATORS_ALONE) if _DESIGNATORS_ALONE in scores else None
 
 
 def _in_columns(header: tuple[str, ...], table: Table) -> list[Row]:

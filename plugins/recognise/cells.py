@@ -22,6 +22,8 @@ _OTHER_PART = re.compile(
 )
 _LIBRARY_SYMBOL = re.compile(r"\w+:[^\s:]+")
 _PREFIX = re.compile(r"\d*([A-Z]+)")
+# S_Y1 is Y1 of block S, but R_FB1 is a resistor with a role.
+_AFTER_BLOCK = re.compile(r"(?![RCLDUQJ]_)\w+_([RCLDUQJYFKT]|FB|SW|IC|LED)\d+")
 _LONGEST_CELL = 600
 
 
@@ -46,5 +48,6 @@ def cells_of(text: PartText) -> list[Cell]:
 
 def prefix_of(ref: str) -> str:
     """Return a designator's letters, in Latin capitals."""
-    found = _PREFIX.match(latin(ref.upper()))
+    ref = latin(ref.upper())
+    found = _AFTER_BLOCK.fullmatch(ref) or _PREFIX.match(ref)
     return found[1] if found else ""

@@ -1,5 +1,6 @@
 """Weigh everything that a row says about what kind of part it is."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -28,6 +29,10 @@ _SERIES = {
 _WORDS = {DESCRIPTION: 4.0, VALUE: 3.0, FOOTPRINT: 3.5, SYMBOL: 3.5, REMARK: 1.5, MPN: 1.5}
 _FIRST_WORD, _WEAK_WORD = 1.25, 0.4
 _PREFIX, _LATER_MEANING, _PREFIX_GUESS = 2.5, 0.8, 1.0
+# A word for a designator is as often what plugs in there: BATTERY, FAN.
+_PREFIX_WORD = 1.7
+# R with 10k or C with 100n, against a description of its purpose: "LM358 op-amp feedback".
+_OWN_VALUE = 9.0
 _UNITS = {
     "F": {"capacitor": 4.0},
     "H": {"inductor": 5.0},
@@ -35,6 +40,8 @@ _UNITS = {
     "Hz": {"crystal": 2.0},
 }
 _SMALL_MULTIPLIERS = frozenset("pnuµμпн")
+_EAGLE_HEADER = re.compile(r"[12]X\d\d(?:/90)?", re.IGNORECASE)
+_TRANSISTOR_CASE = re.compile(r"(?<![A-Z])(?:SOT|TO)-?\d|D2?PAK", re.IGNORECASE)
 
 # Evidence of the broader family, where it names no technology, counts for the narrower one too.
 _BROADER = {"zener": "diode", "led": "diode", "fet": "transistor", "thyristor": "transistor"}
@@ -51,7 +58,12 @@ class Clue(NamedTuple):
 
 def gather(cells: Sequence[Cell], prefix: str) -> list[Clue]:
     """Return the clues of a row."""
+    own = _has_own_value(prefix, cells)
+    if own and not _is_passive(prefix):
+        prefix = prefix[0]
     clues = [clue for cell in cells for clue in _of_cell(cell, prefix)]
+    if own and own != BARE and len(prefixes()[prefix]) == 1:
+        clues.append(Clue(Kind(prefixes()[prefix][0].family), _OWN_VALUE, "unit"))
     return clues + list(_of_prefix(prefix, cells))
 
 
@@ -107,6 +119,27 @@ def part_numbers(cell: Cell, prefix: str) -> list[str]:
     return [number for number in numbers if fits(number)] or numbers
 
 
+def _has_own_value(prefix: str, cells: Sequence[Cell]) -> str:
+    """Return the value's unit if the designator is R, C or L and a role: RB 1k, CB 100n."""
+    text = next((cell.text for cell in cells if cell.role == VALUE), "")
+    number, unit = next(iter(figures_in(text)), ("", ""))
+    own_unit = {"R": "Ω", "C": "F", "L": "H"}.get(prefix[:1])
+    if not (own_unit and number and text.startswith(number)):
+        return ""
+    if unit == own_unit:
+        return unit
+    if prefix not in prefixes() and _named_by(prefix):
+        return ""  # RTC 32.768k, RESONATOR 16M.
+    if unit == SCALED and _is_small(number) == (own_unit != "Ω"):
+        return unit
+    is_ohms = unit == BARE and own_unit == "Ω" and prefix not in prefixes() and len(text) < 4
+    return unit if is_ohms else ""
+
+
+def _is_small(number: str) -> bool:
+    return "мк" in number.casefold() or not _SMALL_MULTIPLIERS.isdisjoint(number.casefold())
+
+
 def _totals(clues: Sequence[Clue]) -> defaultdict[str, float]:
     """Sum the weights by family. A source counts once, however often it repeats itself."""
     best: dict[tuple[str, str], float] = {}
@@ -128,6 +161,8 @@ def _of_cell(cell: Cell, prefix: str) -> Iterator[Clue]:
         # A connector's or switch's value is its label: "FAN", "Battery".
         labelled = _only_family(prefix) in ("connector", "switch") and cell.role == VALUE
         for word in words:
+            if cell.role != FOOTPRINT and word.text == "socket" == cell.text[-6:].casefold():
+                word = word._replace(weak=False)  # "DIP-8 socket" is no IC.
             if labelled and word.kind.family != _only_family(prefix):
                 word = word._replace(weak=True)
             yield Clue(
@@ -136,6 +171,8 @@ def _of_cell(cell: Cell, prefix: str) -> Iterator[Clue]:
             first = first if word.weak else 1.0
     if cell.role in (VALUE, DESCRIPTION):
         yield from _of_unit(cell, prefix)
+    if cell.role == FOOTPRINT and _EAGLE_HEADER.fullmatch(cell.text):
+        yield Clue(Kind("connector", "header"), _WORDS[FOOTPRINT] * _WEAK_WORD, FOOTPRINT)
 
 
 def _of_numbers(cell: Cell, prefix: str) -> Iterator[Clue]:
@@ -149,6 +186,7 @@ def _of_numbers(cell: Cell, prefix: str) -> Iterator[Clue]:
             yield Clue(Kind(decoded.family, decoded.technology), _DECODED, MPN)
         elif (len(number) > 3 or cell.role in (MPN, VALUE)) and (
             name := series_of(number, "kinds")
+            or (_may_be_transistor(prefix) and series_of(number, "transistors"))
         ):
             weight = _SERIES[cell.role]
             yield Clue(Kind.parse(name), weight, MPN if weight > _PREFIX else cell.role)
@@ -165,8 +203,9 @@ def _of_unit(cell: Cell, prefix: str) -> Iterator[Clue]:
     elif unit in (SCALED, BARE, "Ω") and _is_passive(prefix):
         weights = {prefixes()[prefix][0].family: 4.0}
     elif unit == SCALED and cell.text.startswith(number):
-        small = "мк" in number.casefold() or not _SMALL_MULTIPLIERS.isdisjoint(number.casefold())
-        weights = {"capacitor" if small else "resistor": 2.0}
+        weights = {"capacitor" if _is_small(number) else "resistor": 2.0}
+    elif unit == "Hz" and prefix in ("Q", "Z") and cell.text.startswith(number):
+        weights = {"crystal": 4.0}  # Q is for quartz too.
     elif unit == "V" and len(figures) == 1 and prefix in ("D", "VD") and cell.text[0].isdigit():
         # A diode whose value is a voltage and nothing else.
         weights = {"zener": _FIRM}
@@ -179,12 +218,24 @@ def _of_prefix(prefix: str, cells: Sequence[Cell]) -> Iterator[Clue]:
     kinds, weight = known.get(prefix, ()), _PREFIX
     if not kinds and prefix:
         # A designator may be a word (BUZZER1), or a usual letter and a role (RF, CIN).
-        named = tuple(word.kind for word in words_in(prefix) if word.section == "kinds")
+        named = _named_by(prefix)
         usual = known[prefix[0]] if prefix[0] in "RCLDQUJ" and cells else ()
-        kinds, weight = (named, _PREFIX) if named else (usual, _PREFIX_GUESS)
+        kinds, weight = (named, _PREFIX_WORD) if named else (usual, _PREFIX_GUESS)
+    if _may_be_transistor(prefix) and any(
+        role == FOOTPRINT and _TRANSISTOR_CASE.search(text) for role, text in cells
+    ):
+        kinds = (Kind("transistor"),)
     for kind in kinds:
         yield Clue(kind, weight, PREFIX)
         weight *= _LATER_MEANING
+
+
+def _named_by(prefix: str) -> tuple[Kind, ...]:
+    return tuple(word.kind for word in words_in(prefix) if word.section == "kinds")
+
+
+def _may_be_transistor(prefix: str) -> bool:
+    return Kind("transistor") in prefixes().get(prefix, ())
 
 
 def _is_passive(prefix: str) -> bool:

@@ -17,6 +17,7 @@ _CHIPS = ("0603", "0805", "1206", "1210", "1812", "2010", "2220", "2512")
 _SMALL_SIGNAL = ("0603", "SOD-123", "SOT-23", "DO-35", "TO-92", "LED-5MM", "DIP-4")
 _USUAL_TOLERANCE_PCT = 1.0
 _WIREWOUND_FROM_W = 3.0
+_USUAL_LEADED_W = 0.25
 _USUAL_TOP_V = 50.0
 # The largest capacitances that are usually 0603, 0805 and ceramic at all.
 _0603_UP_TO_F, _0805_UP_TO_F, _CERAMIC_UP_TO_F = 1.1e-6, 4.8e-6, 23e-6
@@ -37,6 +38,7 @@ class Expectation:
     packages: the usual ones, the likeliest first, for a row that names none.
     tolerance_pct: the tolerance to take if none is stated.
     usual_top: for ratings that the package does not settle, the most that is usual.
+    could_have: ratings that it may have, though the type taken for it has less.
     """
 
     technologies: tuple[str, ...] = ()
@@ -45,6 +47,7 @@ class Expectation:
     packages: tuple[str, ...] = ()
     tolerance_pct: float | None = None
     usual_top: tuple[tuple[str, float], ...] = ()
+    could_have: tuple[tuple[str, float], ...] = ()
 
 
 def expect(spec: PartSpec) -> Expectation:
@@ -55,7 +58,11 @@ def expect(spec: PartSpec) -> Expectation:
         return _capacitor(spec)
     technology = spec.technology or _usual_kind(spec)
     technologies = (technology,) if technology else ()
-    return Expectation(technologies=technologies, likeliest=technology, packages=_SMALL_SIGNAL)
+    # A bare Q is as likely a FET.
+    noun = "Kind" if spec.family == "transistor" else ""
+    return Expectation(
+        technologies=technologies, likeliest=technology, noun=noun, packages=_SMALL_SIGNAL
+    )
 
 
 def size_is_critical(family: str, value: float | None) -> bool:
@@ -80,6 +87,7 @@ def _resistor(spec: PartSpec) -> Expectation:
         likeliest=technologies[0],
         packages=_CHIPS,
         tolerance_pct=None if is_loose else _USUAL_TOLERANCE_PCT,
+        could_have=() if spec.package or spec.mounting == "smd" else ((POWER, _USUAL_LEADED_W),),
     )
 
 

@@ -36,6 +36,9 @@ _SURFACE = re.compile(r"\b(SM[DT]|SURFACE MOUNT|CHIP\b|ЧИП|ЧІП)")
 _GRID = re.compile(r"(?<![\d.X])(?:0?([1-4])X(\d\d?)|(\d\d?)X([12]))(?![\d.X]| ?MM)")
 _PIN_COUNT = re.compile(r"(?<![\d.])(\d{1,3})[ -]?(?:PINS?\b|POS|P\b|ПИН|ПІН|КОНТАКТ)")
 _CAN_SIZE = re.compile(r"(?<![\d.,])(4|5|6[.,]3|8|10|12[.,]5|16|18) ?[XХ×*] ?[\d.,]+ ?(?:MM|ММ)")
+_AFTER_BODY = re.compile(r"(?:[X*×][\d.]+(?:MM)?)*[A-Z]{0,2}[- ](\d{1,3})(?![\d.X])")
+_MOST_LEADS = 310
+_MOST_PINS = {"DFN": 32, "BGA": 3000, "LGA": 3000}
 _LAND_PATTERN = re.compile(r"\dP\d+X\d.*-(\d+)[NML]\b")
 
 
@@ -108,10 +111,20 @@ def _counted(text: str, family: str) -> Package | None:
     for found in _counted_pattern().finditer(text):
         name = next(name for name in load("packages")["counted"] if found[name])
         land = _LAND_PATTERN.search(text)
-        pins = land[1] if land else found["after"] or found["before"]
+        pins = land[1] if land else _count_in(found, name)
         if pins:
             return Package(f"{name}-{int(pins)}", "tht" if name == "DIP" else "smd", int(pins))
     return None
+
+
+def _count_in(found: re.Match[str], name: str) -> str | None:
+    """Return the pins in a name. In DFN1006-2 and QFN4X4-24 the first figure is the body's size."""
+    after, rest = found["after"], found.string[found.end() :]
+    most = _MOST_PINS.get(name, _MOST_LEADS)
+    if after and (int(after) > most or re.match(r"[X*×]\d", rest)):
+        stated = _AFTER_BODY.match(rest)
+        after = stated and stated[1]
+    return after or found["before"]
 
 
 def _mounting(text: str) -> str:

@@ -38,6 +38,8 @@ _TCR_PPM, ORDINARY_TCR_PPM = {"thin-film": 25.0, "metal-film": 50.0}, 100.0
 # Shorter codes, and those that are only digits, are a stockroom's or a seller's own.
 _MAKERS_NUMBER = re.compile(r"(?!C\d+$)(?=.*\d)(?=.*[A-Z]).{9,}")
 _HIGH_VOLTAGE_V = 1000.0
+# With no package or dielectric named, "100n 400V" is more often film, which no chip replaces.
+_FILM_ABOVE_V, _FILM_RANGE_F = 60.0, (0.9e-9, 11e-6)
 # Ordinary small ceramics are made to ±0.25 pF; tighter ones tune RF circuits.
 _SMALL_F, _RF_SPREAD_F = 10.1e-12, 0.11e-12
 # Under this, another size's stray capacitance would detune the circuit.
@@ -103,6 +105,10 @@ def _capacitor_trait(spec: PartSpec, cells: Sequence[Cell]) -> str:
         return "bipolar"
     if _COMPENSATING.search(text):
         return "temperature-compensating"
+    is_vague = not (spec.technology or spec.package) and spec.mounting != "smd"
+    may_be_film = _FILM_RANGE_F[0] < (spec.value or 0) < _FILM_RANGE_F[1]
+    if is_vague and may_be_film and spec.ratings.get(VOLTAGE, 0.0) > _FILM_ABOVE_V:
+        return "film or ceramic"
     if spec.value is None or spec.value > _SMALL_F:
         return ""
     is_tight = spec.value * (spec.tolerance_pct or 100) / 100 < _RF_SPREAD_F

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ...design.predict import Prediction
+from ...design.series import PACKAGE_GUESSED
 from ...optimizer.changes import Change
 from ...optimizer.choose import Choice
 from ...optimizer.tabulate import Stuck
@@ -56,7 +57,10 @@ def footprint_text(change: Change) -> str:
     if not fitting.part.package:
         return "footprint changes"
     count = f"{len(fitting.parts)}× " if len(fitting.parts) > 1 else ""
-    return f"footprint changes: {change.after.line.package or '?'} → {count}{fitting.part.package}"
+    line = change.after.line
+    guessed = any(note.startswith(PACKAGE_GUESSED) for note in line.assumptions)
+    old = f"{line.package} (a guess)" if guessed else line.package or "?"
+    return f"footprint changes: {old} → {count}{fitting.part.package}"
 
 
 def shift_texts(change: Change) -> tuple[str, str, str]:

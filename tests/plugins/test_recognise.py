@@ -90,6 +90,29 @@ def test_the_files_decimal_mark_settles_a_doubtful_comma():
     ("cells", "kind"),
     [
         ({"ref": "RT1", "value": "10k", "package": "R_0603"}, "resistor/thermistor"),
+        ({"ref": "RD1", "value": "100kΩ", "description": "Battery divider"}, "resistor/"),
+        ({"ref": "RF1", "value": "10k", "description": "Op-amp feedback"}, "resistor/"),
+        ({"ref": "R1", "value": "10k", "description": "LM358 op-amp feedback"}, "resistor/"),
+        ({"ref": "RL1", "value": "2k2", "description": "Transistor load"}, "resistor/"),
+        ({"ref": "RLED", "value": "330", "description": "LED"}, "resistor/"),
+        ({"ref": "CB1", "value": "100n", "description": "Battery decoupling"}, "capacitor/"),
+        ({"ref": "CB1", "value": "10A"}, "fuse/breaker"),
+        ({"ref": "RL1", "value": "12"}, "relay/"),
+        ({"ref": "RTC1", "value": "32.768k", "description": "Crystal"}, "crystal/crystal"),
+        ({"ref": "FAN", "package": "1X03", "remarks": ("PINHD-1X3",)}, "connector/header"),
+        ({"ref": "FAN1", "value": "12V"}, "generic/fan"),
+        ({"ref": "S_Y1", "value": "XTAL"}, "crystal/crystal"),
+        ({"ref": "R_FB2", "value": "10k"}, "resistor/"),
+        ({"ref": "Q1", "value": "16MHz"}, "crystal/"),
+        ({"ref": "Q1", "value": "MCU80P06Y-TP"}, "fet/mosfet"),
+        ({"ref": "U1", "value": "STM32N657"}, "ic/mcu"),
+        ({"ref": "T1", "value": "XQ77", "package": "TO-92"}, "transistor/"),
+        ({"ref": "D1", "value": "Green", "mpn": "LSM0603453V"}, "led/"),
+        ({"ref": "U1", "value": "LSM6DS3"}, "ic/sensor"),
+        ({"value": "DIP-8 IC socket"}, "connector/socket"),
+        ({"value": "DIP-14 socket"}, "connector/socket"),
+        ({"ref": "U1", "value": "XQ77", "package": "DIP-8_W7.62mm_Socket"}, "ic/"),
+        ({"ref": "RV1", "value": "420L40", "package": "RV_Disc_D15.5mm"}, "fuse/varistor"),
         ({"ref": "RT1", "value": "0ZCM0004FF2G"}, "fuse/resettable"),
         ({"ref": "T1", "value": "BC547"}, "transistor/bipolar"),
         ({"ref": "T1", "description": "RF balun 1:1"}, "transformer/signal"),
@@ -140,6 +163,15 @@ def test_the_kind_comes_from_all_the_evidence(cells, kind):
     ("ref", "footprint", "package", "mounting", "pins"),
     [
         ("C1", "Capacitor_SMD:C_0201_0603Metric", "0201", "smd", 2),
+        ("D1", "DFN1006-2L", "DFN-2", "smd", 2),
+        ("D1", "DFN1610-2", "DFN-2", "smd", 2),
+        ("D1", "DFN-2510", "", "", None),
+        ("Q1", "U-DFN2020-6", "DFN-6", "smd", 6),
+        ("Q1", "PDFN3.3x3.3-8", "", "", None),
+        ("Q1", "DFN5X6-8L", "DFN-8", "smd", 8),
+        ("U1", "QFN4x4-24", "QFN-24", "smd", 24),
+        ("U1", "QFN-32_5x5mm", "QFN-32", "smd", 32),
+        ("U1", "BGA-1156", "BGA-1156", "smd", 1156),
         ("C1", "CAPC1608X90N", "0603", "smd", 2),
         ("C1", "CAPC0603X33N", "0201", "smd", 2),
         ("R1", "1608[0603]", "0603", "smd", 2),
@@ -307,6 +339,11 @@ def test_what_an_ordinary_part_would_lack_makes_a_part_special(cells, special):
 )
 def test_parts_that_only_look_special_are_ordinary(cells):
     assert read(**cells).special == ""
+
+
+def test_a_high_voltage_capacitor_with_no_package_may_be_film():
+    assert "film" in read("C1", "100nF 400V").special
+    assert read("C1", "100nF 400V", "1812").special == read("C1", "100nF 50V").special == ""
 
 
 def test_a_chip_of_low_tcr_is_thin_film():

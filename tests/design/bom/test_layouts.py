@@ -187,3 +187,21 @@ def test_kicad_netlists(bom, statuses, kind):
 def test_bad_netlists_are_refused(bom, text, message):
     with pytest.raises(InputError, match=message):
         bom(text)
+
+
+def test_unlike_tables_go_on_with_the_list_if_their_designators_are_new(read, write):
+    page = (
+        "## ICs\n\n| Ref | Part |\n|-|-|\n| U1 | NE555 |\n\n"
+        "## Resistors\n\n| Designator | Value | Package |\n|-|-|-|\n| R1 | 10k | 0603 |\n\n"
+        "## Places\n\n| Designator | Notes |\n|-|-|\n| R1 | top |\n"
+    )
+    found = read(write("bom.md", page))
+    assert {line.refs: line.text.value for line in found.lines} == {
+        ("U1",): "NE555",
+        ("R1",): "10k",
+    }
+    assert "'Places' also holds a table" in str(found.warnings)
+
+
+def test_subscript_designators(bom, statuses):
+    assert statuses(bom("Обозначение,Номинал\nR₁,1k\nC₁₂,1n")) == ("R1 C12", "", "")

@@ -144,3 +144,25 @@ def test_the_excluded_column_decides_outright(bom, statuses):
     assert statuses(bom(text)) == ("TP1", "R1 R3", "R2")
     with pytest.raises(InputError, match=r"line 2, column excluded.*Did you mean 'dnp'"):
         bom("Ref,Value,excluded\nR1,1k,dpn\n")
+
+
+def test_a_device_is_kept_whatever_its_description_tells_of_its_use(bom, statuses):
+    text = (
+        "Ref,Value,Description\nU1,LM7805,Heatsink required\nU2,XQ771,Enclosure temperature\n"
+        "A1,TDA2030,Screw to chassis\nHS1,LM7805,Heatsink\nU3,,Heatsink\nX1,M3,Screw"
+    )
+    assert statuses(bom(text)) == ("U1 U2 A1", "", "HS1 U3 X1")
+
+
+@pytest.mark.parametrize(
+    "value", ["0R N.C.", "10k (N.M.)", "10k (No Load)", "10k N/F", "10k OMIT", "1k n.b."]
+)
+def test_a_marker_after_the_value(bom, statuses, value):
+    assert statuses(bom(f"Ref,Value\nR1,{value}\nC1,10 nF")) == ("C1", "R1", "")
+
+
+@pytest.mark.parametrize("value", ["10K(NL)", "0.1R 5W NI"])
+def test_a_doubtful_marker_after_the_value_is_named(bom, statuses, value):
+    read = bom(f"Ref,Value\nR1,{value}")
+    assert statuses(read) == ("R1", "", "")
+    assert "counted as fitted" in str(read.warnings)
