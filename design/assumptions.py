@@ -1,6 +1,7 @@
 """What a prediction assumes, gathered so that what matters most comes first."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..plugins.equipment import MAINTENANCE_FACTOR, SHOCK_MOUNT_FACTOR
@@ -88,13 +89,23 @@ def general_notes(prediction: Prediction) -> list[str]:
     return [text for text, holds in notes.items() if holds]
 
 
+def _some(names: Sequence[str]) -> str:
+    return ", ".join(names[:5]) + (f" and {len(names) - 5} more" if names[5:] else "")
+
+
 def warnings_of(prediction: Prediction) -> list[str]:
     """Return what may make the figures wrong or incomplete."""
     warnings = list(prediction.design.warnings)
     if prediction.unpriced:
-        names = prediction.unpriced
-        more = f" and {len(names) - 5} more" if names[5:] else ""
-        warnings.append(f"no price for {', '.join(names[:5])}{more}: the cost is incomplete")
+        warnings.append(f"no price for {_some(prediction.unpriced)}: the cost is incomplete")
+    short = [
+        line.label
+        for item in prediction.order.items
+        if item.offer and item.offer.stock is not None and item.offer.stock < item.bought
+        for line in item.lines
+    ]
+    if short:
+        warnings.append(f"the order for {_some(short)} is more than is in stock; see --in-stock")
     if prediction.is_overstressed:
         warnings.append(
             "a part is past its rating and is rated at that limit: the real P(t) is lower"

@@ -178,7 +178,7 @@ class LineMaker:
             tolerance_pct=spec.tolerance_pct if spec else _tolerance(part, match.spec),
             package=spec.package if spec else part.package,
             mounting=spec.mounting if spec else part.mounting or match.spec.mounting,
-            identity=_identity(row, family, matched_by),
+            identity=_identity(row, family, matched_by, was_type or part.id),
             block=around.block,
             locked=rules.lock or around.locked,
             rise_c=rise_c,
@@ -233,6 +233,7 @@ def is_same_part(family: Family, one: PartType, other: PartType) -> bool:
     return (
         not family.interchangeable
         and bool(one.group)
+        and (one.id == other.id or one.grade != other.grade)
         and (one.group, one.package, one.ratings, one.mpn, one.technology)
         == (other.group, other.package, other.ratings, other.mpn, other.technology)
     )
@@ -264,11 +265,14 @@ def _tolerance(part: PartType, spec: PartSpec) -> float | None:
     return min(known, default=None)
 
 
-def _identity(row: BomLine, family: Family, matched_by: str) -> str:
+def _identity(row: BomLine, family: Family, matched_by: str, type_id: str) -> str:
     if family.interchangeable and matched_by != "class":
         return ""
     text = row.text
-    return text.mpn or text.value or text.sku or text.description or row.refs[0]
+    said = (text.mpn, text.value, text.sku, text.description)
+    name = next((one for one in said if one and one.casefold() != type_id.casefold()), "")
+    # Rows that name one type and nothing else hold one part. Unknown parts may all differ.
+    return name or (row.refs[0] if matched_by in ("description", "class") else "")
 
 
 def _with_room(

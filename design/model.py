@@ -167,6 +167,16 @@ class Design:
             {name: block.rules.units for name, block in self.blocks.items()},
         )
 
+    @cached_property
+    def unpriced_blocks(self) -> tuple[str, ...]:
+        """The bought-in blocks that have neither a cost nor parts to price."""
+        holding = {outer.name for line in self.lines for outer in self.around(line.block)}
+        return tuple(
+            name
+            for name, block in self.blocks.items()
+            if block.figure and block.rules.cost is None and name not in holding
+        )
+
     def around(self, block: str) -> Iterator[Block]:
         """Yield a block and those that hold it, from the inside out."""
         while block:

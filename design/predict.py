@@ -144,14 +144,8 @@ class Prediction:
     @cached_property
     def unpriced(self) -> tuple[str, ...]:
         """The lines and bought-in blocks that have no price."""
-        design = self.design
-        holding = {outer.name for line in design.lines for outer in design.around(line.block)}
-        bare = [
-            name
-            for name, block in design.blocks.items()
-            if block.figure and block.rules.cost is None and name not in holding
-        ]
-        return (*(result.line.label for result in self.lines if result.cost is None), *bare)
+        lines = (result.line.label for result in self.lines if result.cost is None)
+        return (*lines, *self.design.unpriced_blocks)
 
     @property
     def cost(self) -> float | None:

@@ -59,6 +59,16 @@ class Board:
         numbers = (self._bundle_of_block.get(outer.name) for outer in self._design.around(block))
         return next((number for number in numbers if number is not None), None)
 
+    def refuse_free_copies(self, block: str, unpriced: str) -> None:
+        """Refuse to choose the copies of a block that holds something with no price."""
+        for outer in self._design.around(block):
+            if len(self._counts.get(outer.name, ())) > 1:
+                raise InputError(
+                    f"spares of block '{outer.name}' cannot be chosen: {unpriced} has no price",
+                    outer.place,
+                    "Give it a price (a block's is `cost`), or remove max_units.",
+                )
+
     def scenarios(self, block: str, measures: Iterable[str]) -> list[Scenario]:
         """Return every combination of these measures and of the copies of the blocks around."""
         numbers = [self._measures.index(name) for name in measures if name in self._measures]

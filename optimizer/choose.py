@@ -41,6 +41,7 @@ class Choice:
 
     chosen: if the status is "infeasible", the most reliable design within the limits, or the
         design as built where there is none; `best_reliability` is then None.
+    cost_lower_bound: where the budget buys no design at all, the cost of the cheapest.
     gap: how far a "feasible" design may be from the optimum, as a share of what is minimised.
     blocked: lines with no valid option. unrepaired: lines kept though they break a derating limit.
     conflicts: limits that cannot hold together with the goal.
@@ -82,11 +83,18 @@ def choose(design: Design, effort: Effort | None = None, model_path: Path | None
         write_model(table.problem, goal, model_path)
     started = monotonic()
     solution = solve(table.problem, goal, effort)
+    if solution is None and table.replaces_unpriced:
+        # A design with an incomplete cost is still better than none.
+        table = Tabulation(predictor, keep_unpriced=True)
+        result = replace(result, warnings=table_warnings(table, predictor))
+        solution = solve(table.problem, goal, effort)
     if solution is None:
         result = replace(result, conflicts=conflicting_limits(design, effort))
         best = solve(table.problem, Goal(minimise="hazard", max_cost=goal.max_cost), effort)
         if best is None:
-            return result
+            cheapest = None if goal.max_cost is None else solve(table.problem, Goal(), effort)
+            least = cheapest and cheapest.bound / design.conditions.quantity
+            return replace(result, cost_lower_bound=least)
         chosen = verified(predictor, table, best)
         return replace(
             result,

@@ -43,5 +43,5 @@ def _keeping(design: Design, names: Iterable[str]) -> Design:
 
 
 def _is_feasible(design: Design, effort: Effort) -> bool:
-    table = Tabulation(Predictor(design))
+    table = Tabulation(Predictor(design), keep_unpriced=True)
     return not table.blocked and solve(table.problem, solver_goal(design), effort) is not None

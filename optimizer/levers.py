@@ -47,14 +47,18 @@ class LineOptions:
 
 
 class Levers:
-    def __init__(self, predictor: Predictor) -> None:
+    """With `keep_unpriced`, a part as built that has no price competes as if it were free."""
+
+    def __init__(self, predictor: Predictor, *, keep_unpriced: bool) -> None:
         self._design, self._rater, self._prices = (
             predictor.design,
             predictor.rater,
             predictor.prices,
         )
         self._screen = Screen(self._design)
+        self._excused = {None, _NO_PRICE} if keep_unpriced else {None}
         self.skipped: dict[str, str] = {}
+        self.replaces_unpriced = False
 
     def options(
         self, line: Line, reliefs: Sequence[Relief], *, held: bool, constant_only: bool
@@ -71,6 +75,7 @@ class Levers:
         for arrangement, units, modes in () if fixed else self._shapes(line):
             if duty := duty_of(line, arrangement, units, modes):
                 on_sale = [part for part in parts if self._can_buy(line, part, duty, options)]
+                self._note_unpriced(line, options, arrangement)
                 for relief, found in options.by_relief.items():
                     rates = self._within_limits(line, on_sale, duty, relief, options)
                     found += self._grouped(line, rates, arrangement, units, modes, options)
@@ -84,6 +89,8 @@ class Levers:
     def _shapes(self, line: Line) -> list[tuple[Arrangement, int, tuple[str, ...]]]:
         rules, built = line.rules, line.built
         layouts: dict[tuple[Arrangement, int], None] = {(built.arrangement, len(built.parts)): None}
+        if (rules.max_units or 1) > len(built.parts) and not rules.redundancy:
+            self.skipped[f"max_units of {line.label}"] = "the line allows no `redundancy`"
         if rules.redundancy and not self._design.limits.keep_footprint:
             layouts["single", 1] = None
             for arrangement in chain.from_iterable(
@@ -91,6 +98,8 @@ class Levers:
             ):
                 if arrangement.startswith("quad"):
                     counts = [4] if (rules.max_units or 4) >= 4 else []
+                    if not counts:
+                        self.skipped[f"a quad for {line.label}"] = "its max_units is under 4"
                 else:
                     counts = range(2, (rules.max_units or 2) + 1)
                 for count in counts:
@@ -116,6 +125,15 @@ class Levers:
         if rule:
             options.misses[part.id] = Miss(part.id, rule, _SUPPLY_STAGE)
         return rule is None
+
+    def _note_unpriced(self, line: Line, options: LineOptions, arrangement: Arrangement) -> None:
+        for miss in options.misses.values():
+            if miss.rule != _NO_PRICE:
+                continue
+            if line.is_open or miss.type_id != line.built.part.id:
+                self.skipped[miss.type_id] = f"it {_NO_PRICE}"
+            elif arrangement != line.built.arrangement:
+                self.skipped[f"{miss.type_id} in {arrangement}"] = f"it {_NO_PRICE}"
 
     def _supply_rule(self, line: Line, part: PartType, value: float | None) -> str | None:
         design = self._design
@@ -193,13 +211,17 @@ class Levers:
             relief: rate_fitting(self._rater, line, built, relief) for relief in options.by_relief
         }
         units = next(iter(as_built.values())).units
-        rules = {self._supply_rule(line, unit.use.part, unit.use.value) for unit in units} - {None}
+        broken = {self._supply_rule(line, unit.use.part, unit.use.value) for unit in units}
+        rules = broken - self._excused
         for relief, rated in as_built.items():
             found = options.by_relief[relief]
             valid = not rules and not any(unit.violations for unit in rated.units)
             if valid and all(other.fitting.key != built.key for other in found):
                 found.append(rated)
         if not options.is_empty:
+            if rules == {_NO_PRICE}:
+                self.skipped[f"{built.part.id} as built"] = f"it {_NO_PRICE}"
+                self.replaces_unpriced = True
             return
         for rule in filter(None, rules - {_NO_PRICE}):
             options.misses[built.part.id] = Miss(built.part.id, rule, _STRESS_STAGE + 1)

@@ -46,11 +46,11 @@ class Tabulation:
     If any line is `blocked` there is no problem to solve.
     """
 
-    def __init__(self, predictor: Predictor) -> None:
+    def __init__(self, predictor: Predictor, *, keep_unpriced: bool = False) -> None:
         self._predictor, self.design = predictor, predictor.design
         design = self.design
         self.board = Board(design)
-        self._levers = Levers(predictor)
+        self._levers = Levers(predictor, keep_unpriced=keep_unpriced)
         self._caps = [cap for cap in _CAPS if getattr(design.limits, cap) is not None]
         self._pools: dict[Lot, int] = {}
         shared: dict[object, Menu] = {}
@@ -79,6 +79,11 @@ class Tabulation:
     def skipped(self) -> dict[str, str]:
         """Options that could not be rated, with the reason."""
         return self._levers.skipped
+
+    @property
+    def replaces_unpriced(self) -> bool:
+        """Whether some part as built is no option only because it has no price."""
+        return self._levers.replaces_unpriced
 
     def build(self, solution: Solution) -> Build:
         chosen = zip(self.menus, solution.options, strict=False)
@@ -167,6 +172,8 @@ class Tabulation:
             if lot.tariff.tiers:
                 pool = self._pools.setdefault(lot, len(self._pools))
                 demand[pool] = demand.get(pool, 0) + 1
+            else:
+                self.board.refuse_free_copies(line.block, line.label)
         return demand
 
     def _needs_slot(self, block: Block) -> bool:
@@ -176,6 +183,8 @@ class Tabulation:
     def _block_slot(self, block: Block) -> Slot:
         """Return a slot for what a block costs itself, and for its hazard if it holds its lines."""
         design, rules = self.design, block.rules
+        if block.name in design.unpriced_blocks:
+            self.board.refuse_free_copies(block.name, f"block '{block.name}'")
         holds = self.board.held_by(block.name) is block
         inside = (
             {name for name in design.blocks if block in design.around(name)}

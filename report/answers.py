@@ -6,7 +6,7 @@ from ..optimizer.changes import board_changes
 from ..optimizer.choose import Choice
 from ..optimizer.frontier import Frontier
 from ..optimizer.goals import meets_targets
-from .figures import counted, duration, goal_text, limit_names, money, percent, probability
+from .figures import counted, duration, goal_text, limit_names, money, number, percent, probability
 
 
 def _priced(prediction: Prediction) -> str:
@@ -46,9 +46,12 @@ def choice_answer(choice: Choice) -> str:
         answer = (
             f"The goal ({goal}) cannot be met{_obstacle(len(choice.blocked), choice.conflicts)}."
         )
+        if choice.cost_lower_bound is not None:
+            least = money(choice.cost_lower_bound, after.currency)
+            return f"{answer} No design costs less than {least} a board."
         if choice.best_reliability is None:
             return answer
-        return f"{answer} At best it works for {_survives(after)}, at {_priced(after)}."
+        return f"{answer} At best it works for {_survives(after)} and costs {_priced(after)}."
     steps = [f"change {counted(len(choice.changes), 'line')}"] if choice.changes else []
     steps += board_changes(before, after)
     action = " and ".join(steps) or "keep it as built"
@@ -89,6 +92,8 @@ def comparison_answer(comparison: Comparison) -> str:
     a, b, extra = comparison.a, comparison.b, comparison.extra_cost
     if a.failure_rate_fit and abs(shift := b.failure_rate_fit / a.failure_rate_fit - 1) > 1e-9:
         rate = f"fails {percent(abs(shift))} {'more' if shift > 0 else 'less'} often than A"
+        if -1 < shift < -0.95:
+            rate = f"fails once for every {number(1 / (1 + shift))} failures of A"
     else:
         rate = (
             "fails as often as A"

@@ -227,3 +227,85 @@ def test_the_written_model_has_the_same_optimum(grades, tmp_path, ending):
     solver.readModel(str(path))
     solver.run()
     assert solver.modelStatusToString(solver.getModelStatus()) == "Optimal"
+
+
+UNPRICED = """
+id,family,group,lambda0_fit,price,pins
+kept,generic,g,1,,
+worse,generic,g,100,1,
+better,generic,g,0.1,,
+"""
+
+
+def test_an_unpriced_part_stays_where_no_priced_one_meets_the_target(bench):
+    bench.catalogue(UNPRICED).board("ref,type\nA1,kept")
+    assert bench.types("--max-fit", 200) == {"A1": "worse"}
+    result = bench.json("choose", "--max-fit", 2)
+    assert (result["status"], result["cost"], result["changes"]) == ("optimal", None, [])
+
+
+def test_options_with_no_price_are_named(bench):
+    bench.catalogue(UNPRICED).board("ref,type,redundancy\nA1,kept,active")
+    run = bench.run("choose", "--max-fit", 0.001, "--format", "json")
+    # Two of "worse" fail together with (100 FIT × 1,000 h)² = 1e-8, which is 0.01 FIT.
+    assert (run.code, run.json["failure_rate_fit"]) == (3, approx(0.01, rel=1e-3))
+    assert "better was left out: it has no price" in run.err
+    assert "kept in active was left out" in run.err
+
+
+def test_a_front_never_counts_a_missing_price_as_zero(bench):
+    bench.catalogue("id,family,lambda0_fit,price\na,generic,1,\nb,generic,1,2")
+    (point,) = bench.board("ref,type\nA1,a\nA2,b").json("frontier")["points"]
+    assert (point["cost"], point["priced_cost"]) == (None, 2)
+
+
+@pytest.mark.parametrize(
+    ("bom", "block"), [("", "reliability = 0.9"), ("ref,type\nA1,a", 'parts = "A1"')]
+)
+def test_spares_with_no_price_are_not_free(bench, bom, block):
+    bench.catalogue("id,family,lambda0_fit\na,generic,1")
+    run = bench.board(bom, f"[blocks.x]\n{block}\nmax_units = 4").run("choose", "--target", 0.98)
+    assert run.code == 1
+    assert "spares of block 'x' cannot be chosen" in run.err
+
+
+@pytest.mark.parametrize(
+    ("row", "said"), [("quad,2", "max_units is under 4"), (",3", "allows no `redundancy`")]
+)
+def test_spares_that_cannot_be_used_are_named(grades, row, said):
+    grades.board(f"ref,type,redundancy,max_units\nA1,plain,{row}")
+    assert said in " ".join(grades.run("choose", "--target", 0.9).err.split())
+
+
+def test_a_budget_that_buys_nothing_gives_the_least_cost(grades):
+    run = grades.run("choose", "--budget", 0.5, "--format", "json")
+    assert (run.code, run.json["cost_lower_bound"]) == (3, 2)
+    assert "No design costs less than 2.00 USD" in run.json["answer"]
+
+
+def test_another_type_of_the_same_grade_is_another_part(bench):
+    bench.catalogue("id,family,group,lambda0_fit,price\na,generic,g,1000,1\nb,generic,g,100,2")
+    result = bench.board("ref,type,price\nA1,a,7").json("choose", "--max-fit", 200)
+    assert result["cost"] == 2
+    assert "same part" not in result["changes"][0]["reason"]
+
+
+@pytest.mark.parametrize(
+    "bom", ["ref,type\nU1,g\nU2,g", "ref,group\nU1,x\nU2,x", "ref,type,value\nU1,g,\nU2,,g"]
+)
+def test_rows_that_name_one_type_are_bought_together(bench, bom):
+    types = "id,family,group,lambda0_fit\ng,generic,x,1"
+    bench.catalogue(types, "type,price_breaks,stock\ng,1:1;200:0.5,150").board(bom)
+    run = bench.run("choose", "--target", 0.9, "--format", "json")
+    assert run.json["cost"] == 1
+    assert "more than is in stock" in run.err
+    assert bench.run("choose", "--target", 0.9, "--in-stock").code == 3
+
+
+def test_a_resistor_with_no_package_may_be_a_quarter_watt(bench):
+    bench.board("ref,value\nR1,330\nC1,100nF 400V")
+    for point in bench.json("frontier")["points"]:
+        for change in point["changes"]:
+            assert change["refs"] == ["R1"]
+            assert "0805" not in change["after"]
+    assert "0603 (a guess) → 1206" in bench.run("choose", "--budget", 100).out
