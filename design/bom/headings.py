@@ -4,6 +4,7 @@ import re
 import unicodedata
 from functools import cache, lru_cache
 
+from ...tables.currencies import ISO_CODES
 from ...tables.names import column_key
 
 PLAIN = (
@@ -24,7 +25,7 @@ _SELLER = (
 )
 _NUMBER = "(?:part(?:number|num|no|nr|code)?|pn|number|num|no|nr|code|ordercode|sku|ref|id)"
 _COST = "(?:price|cost|preis|prix|цена|ціна)"
-_CURRENCY = "(?:in)?(?:usd|eur|gbp|uah|rub|cny|rmb|[a-z]{3}|грн|руб|р|元)?"
+_CURRENCY = f"(?:net)?(?:in)?(?:{'|'.join(sorted(ISO_CODES)).lower()}|rmb|грн|руб|р|元)?"
 
 # Matched against the heading in lower case with no spaces, signs or final number. Of two columns
 # of one kind, that with the earlier pattern is asked first. "name" and "position" may hold

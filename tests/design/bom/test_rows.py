@@ -120,6 +120,10 @@ def test_the_plain_column_wins_over_a_cad_column_of_the_same_name(bom):
         ("Total Cost", "0.50", (0.25, ""), False),
         ("Price", "0", (None, ""), False),
         ("Price per 100", "5", (None, ""), True),
+        ("Price VAT;Price", "0.2;1", (1, ""), False),
+        ("Price Unit", "4.5", (4.5, ""), False),
+        ("Price;Price Unit", "4.5;1000", (None, ""), True),
+        ("Unit Price;Price For", "4.5;Each", (4.5, ""), False),
         ("Price", "1.204,50 kr", (None, ""), True),
     ],
 )
