@@ -5,7 +5,6 @@ Ke point, and the rest a type or, with prices and terms, one of its offers.
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from pathlib import Path
 
 from ..plugins.registry import Registry, load_registry
@@ -15,7 +14,6 @@ from .files.patches import Findings, Patch, RowReader
 from .files.sources import Sources
 from .importing import Outcome, apply, rated_stresses
 from .lookup import Catalog
-from .overruled import overruled
 from .records import KE, KP, OFFERS, RATES, SETTINGS, TYPES, Kind, distinct, label
 from .transaction import Transaction, transaction
 
@@ -41,8 +39,7 @@ def set_fields(
         else:
             require_table(catalog, kind, type_id)
         patches = read_fields(kind, type_id, fields, registry)
-        outcome = _commit(change, path, patches, registry, f"set {type_id}", reason)
-    return replace(outcome, warnings=[*outcome.warnings, *overruled(outcome.edits)])
+        return _commit(change, path, patches, registry, f"set {type_id}", reason)
 
 
 def add(

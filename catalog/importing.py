@@ -15,6 +15,7 @@ from .files.price_lists import Placer
 from .files.quotes import ListTerms, Unplaced
 from .files.sources import Progress, Sources, read_sources
 from .lookup import Catalog
+from .overruled import overruled
 from .records import KE, KINDS, KP, OFFERS, TYPES
 from .transaction import Edit, Transaction, transaction
 
@@ -96,7 +97,8 @@ def apply(
     _raise(findings.errors)
     edits = change.edits
     doubts = doubts_about(edits, Catalog(change.connection, path), registry)
-    return Outcome(edits, [*findings.warnings, *doubts, *_cleared(edits, sources)], unplaced)
+    warnings = [*findings.warnings, *doubts, *_cleared(edits, sources), *overruled(edits)]
+    return Outcome(edits, warnings, unplaced)
 
 
 def rated_stresses(registry: Registry) -> set[str]:
