@@ -124,7 +124,9 @@ class Shelf:
         pool = [part for part in pool if spec.value is None or part.covers(spec.value)]
         if not pool:
             raise NoFit("the catalogue has no such part in its value and package")
-        return [part for part in pool if part.technology == spec.technology != ""] or pool
+        exact = [part for part in pool if part.technology == spec.technology != ""]
+        # With no package given, a usual size in a better technology beats an odd one in its own.
+        return exact if exact and (spec.package or not self.family.interchangeable) else pool
 
     def _is_needless(self, part: PartType, spec: PartSpec) -> bool:
         """Tell whether the type is of a speciality series whose rating the row does not ask for."""

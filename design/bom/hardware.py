@@ -11,11 +11,13 @@ from ...plugins.recognise.numbers import numbers_in, series_of
 from .designators import prefix_of
 
 _ARTWORK = re.compile(
-    r"(?:(?:small|smd|smt|tht|pcb?|global|local|plated|m\d\S*|[\d.]+ ?mm) ){0,2}"
+    r"(?:(?:small|miniature|compact|smd|smt|th[tm]|pcb?|global|local|plated"
+    r"|m\d\S*|[\d.]+ ?mm) ){0,2}"
     r"(?:fiducials?|fid|(?:mount(?:ing)?|mtg|tooling|screw|drill) ?(?:holes?|pads?)|holes?"
     r"|test ?(?:points?|pads?|pins?|loop)|measurement point|net ?tie|solder ?(?:jumper|bridge)"
     r"|smt ?jumper|mouse ?bites?|oshw|open ?hardware|(?!led )(?:\w+ ){0,2}logo(?!!)|passmarke"
-    r"|(?:\w+ )?frame(?= a\d|$)|through hole pad$"
+    r"|(?:\w+ )?frame(?= a\d|$)|through hole pad$|sj (?:\d|open|closed)\w*"
+    r"|(?:ce|fcc|weee|rohs|ukca) (?:sign|mark)"
     r"|контрольн\w+ точк\w|(?:монтажн\w+ |крепежн\w+ )?(?:отверсти\w|отвір)|реперн\w+|логотип)"
     r"(?![^\W\d])"
 )
@@ -46,6 +48,7 @@ _CIRCUIT_PREFIXES = (
 _OWN_PREFIXES = (
     "FID", "FD", "FIDUCIAL", "MH", "MTG", "HOLE", "TP", "TESTPOINT", "NT", "NETTIE", "LOGO", "SJ",
     "SCREW", "NUT", "WASHER", "STANDOFF", "SPACER", "HS", "HEATSINK", "MECH", "MP", "FRAME", "PCB",
+    "KK",
 )  # fmt: skip
 _EAGLE_WIRE_PAD = re.compile(r"(?:SMD)?\d,\d\d?/\d,\d")
 _RATED_VALUE = re.compile(r"[\d.,]+ ?(?:[pnuµmkKMR]\d*[FHRΩ]?|Ω|)(?:$|[ ,/])")

@@ -35,7 +35,8 @@ _PATTERNS = (
             r"|(?:part|schematic|component|comp|cmp)?ref(?:erence)?s?(?:id|no|name)?"
             r"|поз(?:иционное|иц)?обозн(?:ачение|ачения)?|поз(?:иційн[еа]|иц)?позна(?:чення|ка|ч)"
             r"|customerreference|referenz(?:en)?|bezeichner|reperes?|referencias?|designador(?:es)?"
-            r"|identificador|riferiment[oi]|oznaczeni[ea]|位号|位號|元件位号|リファレンス|部品番号"),
+            r"|identificador|[иі]дент[иі]ф[иі]катор|inschematic(?:no)?"
+            r"|riferiment[oi]|oznaczeni[ea]|位号|位號|元件位号|リファレンス|部品番号"),
     ("qty", r"(?:qty|qnty|quantity|quan|quant)(?:per|for)?(?:board|pcb|pcba|unit|assembly|assy)"),
     ("qty", r"(?:qty|qnty|qt|qte|quantity|quan|quant|count)(?:pcs|required|req|reqd|needed)?"
             r"|pcs|anzahl|menge|stuck(?:zahl)?|quantite|cantidad|quantidade|qtd|quantita|ilosc"

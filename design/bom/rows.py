@@ -132,6 +132,11 @@ class RowSorter:
         lender = entry.refs[-1:]
         written = _BARE_MARKER.sub(r" (\1)", written)
         refs = _designators(", ".join([*lender, written]))[len(lender) :]
+        if any(map(looks_like_designator, refs)):
+            for words in (ref for ref in refs if re.fullmatch(r"[a-z]+(?: [a-z]+)+", ref)):
+                text = f"{shown(words)} is taken as a remark, and is not counted"
+                self._source.warn(self._source.place(entry.row, "ref"), text)
+                refs = tuple(ref for ref in refs if ref != words)
         self._placements += len(refs)
         entry.refs += refs
         unfitted = list(refs) if self._unfitted else []

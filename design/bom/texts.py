@@ -16,6 +16,9 @@ _BARE_NUMBER = re.compile(r"[±+-]?[0-9.,/ ]*[0-9]")
 _QUANTITY = re.compile(r"[0-9.][0-9.,]* ?(?:[pnuµμmkKMRΩмкнп][0-9]*(?:[FHΩФ]|Hz|Ohms?|Ом|Гн)?)?\b")
 _PART_NUMBER = re.compile(r"(?=.*[0-9])(?=.*[A-Z-])[A-Z0-9][A-Z0-9/.#+-]{4,}")
 _UNIT = re.compile(r"(?i)(?:мк|[pnuµμmkмкнп])?(?:[FHΩRФ]|Ohms?|Ом|Гн|Hz)|k")
+_EAGLE_DEVICE = re.compile(
+    r"(?<=^[RCL]-(?:EU|US)).+|(?<=^CPOL-(?:EU|US)).+|(?<=[A-Z]{3})(?:SO[DT]-?\d+|SM[ABC]|LFPAK)$"
+)
 # A spreadsheet takes 0603 for a number.
 _LOST_ZERO = ("201", "402", "603", "805")
 
@@ -38,7 +41,7 @@ class Describer:
         symbols = self._said(entry, "symbol")
         descriptions = self._said(entry, "description")
         packages = self._said(entry, "package")
-        package = packages[0] if packages else ""
+        package = packages[0] if packages else _package_in(symbols)
         remarks = (
             *descriptions[1:],
             *names,
@@ -116,6 +119,11 @@ class Describer:
         passives = [one for one in symbols if prefix in ("R", "C", "L") and len(one) > 11]
         passives = [one for one in passives if not re.match(r"[RCL]-|CPOL|RES|CAP|IND", one)]
         return next((one for one in (*makers, *passives) if _PART_NUMBER.fullmatch(one)), "")
+
+
+def _package_in(symbols: list[str]) -> str:
+    """Eagle's device name ends in its package: C-EUC1206, ZENER-DIODESOD323."""
+    return next((found[0] for one in symbols if (found := _EAGLE_DEVICE.search(one))), "")
 
 
 def with_own_part_number(text: PartText, registry: Registry) -> PartText:

@@ -101,6 +101,8 @@ def _has_short_marker(source: Source, entry: Entry, at: int, cell: str) -> bool:
     is_value = kind in ("value", "name")
     if is_value and prefix in ("R", "C", "L") and cell.casefold() in ("open", "empty"):
         return True
+    if is_value and re.fullmatch(r"NA ?\(.+\)|NA/\w.*", cell):
+        return True  # "Not assembled".
     if is_value and prefix in ("R", "C", "L", "D", "FB"):
         if _BESIDE_VALUE.search(cell):
             return True

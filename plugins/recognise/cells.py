@@ -1,10 +1,11 @@
 """The cells of a row, each with the weight that its words carry."""
 
 import re
+from functools import cache
 from typing import NamedTuple
 
 from ..reading import PartText
-from .knowledge import latin
+from .knowledge import latin, load
 
 VALUE, DESCRIPTION, FOOTPRINT, SYMBOL, REMARK = (
     "value",
@@ -23,7 +24,7 @@ _OTHER_PART = re.compile(
 _LIBRARY_SYMBOL = re.compile(r"\w+:[^\s:]+")
 _PREFIX = re.compile(r"\d*([A-Z]+)")
 # S_Y1 is Y1 of block S, but R_FB1 is a resistor with a role.
-_AFTER_BLOCK = re.compile(r"(?![RCLDUQJ]_)\w+_([RCLDUQJYFKT]|FB|SW|IC|LED)\d+")
+_AFTER_BLOCK = re.compile(r"(?![RCLDUQJ]_)\w+_([RCLDUQJYFKT]|FB|SW|IC|LED|CON)\d+")
 _LONGEST_CELL = 600
 
 
@@ -43,7 +44,19 @@ def cells_of(text: PartText) -> list[Cell]:
         *(Cell(SYMBOL if _LIBRARY_SYMBOL.fullmatch(r) else REMARK, r) for r in text.remarks),
     ]
     own = ((role, _OTHER_PART.sub("", said[:_LONGEST_CELL]).strip(" ~?")) for role, said in cells)
-    return [Cell(role, said) for role, said in own if said]
+    return [Cell(role, _in_english(said)) for role, said in own if said]
+
+
+def _in_english(text: str) -> str:
+    """Chinese has no spaces to find its words by, so those that matter are replaced."""
+    if text.isascii():
+        return text
+    return _chinese().sub(lambda found: f" {load('words')['chinese'][found[0]]} ", text).strip()
+
+
+@cache
+def _chinese() -> re.Pattern[str]:
+    return re.compile("|".join(sorted(load("words")["chinese"], key=len, reverse=True)))
 
 
 def prefix_of(ref: str) -> str:

@@ -24,7 +24,8 @@ _MULTIPLIER = r"meg|мк|[pnuµμmkgпнмкг]"
 _FIGURE = re.compile(
     rf"""(?<![\w.,])(?P<spread>±\s?)?(?!0\d\d\d(?!\d))
     (?P<number>
-        \d+(?:{_MULTIPLIER}|[rev])\d{{1,3}}(?![\d.,]) | r\d+
+        \d+(?:{_MULTIPLIER}|[rev])\d{{1,3}}(?![\d.,])
+      | r(?!(?:0[2468]0[1235]|12(?:06|10)|1812|2010|2512)\b)\d+
       | (?:\d+/\d+ | \d{{1,3}}(?:[ \u00a0\u202f]000)+ | \d*[.,]?\d+(?:[.,]\d+)*(?:e-?\d+)?)
         (?:\s?(?:{_MULTIPLIER})|\s?r|e)?
     )
@@ -32,8 +33,11 @@ _FIGURE = re.compile(
     (?!\w|[.,]\d)""",
     re.IGNORECASE | re.VERBOSE,
 )
-# Test conditions and ranges are not ratings: "550mV@5A", "2V~36V".
-_CONDITION = re.compile(r"(?<![\w.])[\w.]+@[\d(]\S*|@\s*\S+|[\w.]+~\S+")
+# Test conditions and ranges are not ratings: "550mV@5A", "2V~36V", a series' "4 - 50 VDC".
+_CONDITION = re.compile(
+    r"(?<![\w.])[\w.]+@[\d(]\S*|@\s*\S+|[\w.]+~\S+"
+    r"|(?<= )(?:2\.5|4|6\.3|10|16|25|50) ?V? (?:-|to) \d+ ?V\w*"
+)
 _RUN_TOGETHER = re.compile(r"(\d[pnuµμ]f?|[мкнп]ф|\dk)(?=\d+(?:[.,]\d)?[vв%](?!\w))", re.IGNORECASE)
 _VOLTS_AFTER_SLASH = re.compile(
     r"(\d\s?(?:[uµμn]f?\d?|мкф?))\s?[/xх×*]\s?(6[.,]3|10|16|25|35|50|63|100|160|250|400|450)\s?[vв]?(?![\w%.])",

@@ -7,6 +7,7 @@ from ..parts import VOLTAGE
 from ..reading import PartSpec
 from .cells import DESCRIPTION, FOOTPRINT, MPN, SKU, Cell
 from .codes import decode
+from .figures import figures_in
 from .numbers import numbers_in, series_of
 from .stated import tcr_ppm
 from .words import words_in
@@ -38,8 +39,8 @@ _TCR_PPM, ORDINARY_TCR_PPM = {"thin-film": 25.0, "metal-film": 50.0}, 100.0
 # Shorter codes, and those that are only digits, are a stockroom's or a seller's own.
 _MAKERS_NUMBER = re.compile(r"(?!C\d+$)(?=.*\d)(?=.*[A-Z]).{9,}")
 _HIGH_VOLTAGE_V = 1000.0
-# With no package or dielectric named, "100n 400V" is more often film, which no chip replaces.
-_FILM_ABOVE_V, _FILM_RANGE_F = 60.0, (0.9e-9, 11e-6)
+_FILM_ABOVE_V, _FILM_F = 60.0, (0.9e-9, 11e-6)
+_MAY_BE_A_CAN_F, _ALWAYS_A_CAN_F = 0.99e-6, 9.9e-6
 # Ordinary small ceramics are made to ±0.25 pF; tighter ones tune RF circuits.
 _SMALL_F, _RF_SPREAD_F = 10.1e-12, 0.11e-12
 # Under this, another size's stray capacitance would detune the circuit.
@@ -82,7 +83,7 @@ def special_of(spec: PartSpec, cells: Sequence[Cell], numbers: Sequence[str]) ->
 def _is_unread(spec: PartSpec, cells: Sequence[Cell]) -> bool:
     """Tell whether the row leaves the kind of part to a maker's number that cannot be read."""
     is_stated = spec.technology in ("c0g", "x7r", "x5r") or spec.tolerance_pct is not None
-    if is_stated or any(role == DESCRIPTION and re.search(r"\d", text) for role, text in cells):
+    if is_stated or any(role == DESCRIPTION and _describes(text) for role, text in cells):
         return False
     numbers = [number for role, text in cells if role == MPN for number in numbers_in(text)]
     return any(map(_MAKERS_NUMBER.match, numbers)) and not any(
@@ -90,9 +91,23 @@ def _is_unread(spec: PartSpec, cells: Sequence[Cell]) -> bool:
     )
 
 
+def _describes(text: str) -> bool:
+    """Tell "RES 10K 0603" from a bare "10k"."""
+    return len(figures_in(text)) > 1 or bool(re.search(r"\d", text) and words_in(text))
+
+
 def _resistor_trait(spec: PartSpec, cells: Sequence[Cell]) -> str:
     technology = spec.technology or ("metal-film" if spec.mounting == "tht" else "")
     return "low-TCR" if tcr_ppm(cells) < _TCR_PPM.get(technology, ORDINARY_TCR_PPM) else ""
+
+
+def _may_be_film(spec: PartSpec, text: str) -> bool:
+    """Judge a capacitor with no named package or dielectric, which no chip or can may replace."""
+    value = spec.value or 0.0
+    if spec.ratings.get(VOLTAGE, 0.0) > _FILM_ABOVE_V and _FILM_F[0] < value < _FILM_F[1]:
+        return True
+    is_leaded = spec.mounting == "tht" and value < _ALWAYS_A_CAN_F
+    return value > _MAY_BE_A_CAN_F and (is_leaded or bool(_NOT_POLARISED.search(text)))
 
 
 def _capacitor_trait(spec: PartSpec, cells: Sequence[Cell]) -> str:
@@ -106,9 +121,8 @@ def _capacitor_trait(spec: PartSpec, cells: Sequence[Cell]) -> str:
     if _COMPENSATING.search(text):
         return "temperature-compensating"
     is_vague = not (spec.technology or spec.package) and spec.mounting != "smd"
-    may_be_film = _FILM_RANGE_F[0] < (spec.value or 0) < _FILM_RANGE_F[1]
-    if is_vague and may_be_film and spec.ratings.get(VOLTAGE, 0.0) > _FILM_ABOVE_V:
-        return "film or ceramic"
+    if is_vague and _may_be_film(spec, text):
+        return "possibly film"
     if spec.value is None or spec.value > _SMALL_F:
         return ""
     is_tight = spec.value * (spec.tolerance_pct or 100) / 100 < _RF_SPREAD_F

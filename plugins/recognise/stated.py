@@ -43,6 +43,8 @@ _PLAUSIBLE = {
     "Hz": (1e3, 1e10),
 }
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:[.,]\d{3})+(?!\d)")
+# Nobody writes 47 µF as 0.047 mF, but mF once stood for µF.
+_OLD_MICROFARADS = re.compile(r"0?[.,]\d+ ?m", re.IGNORECASE)
 _PPM = re.compile(r"(?<![\d.])(\d+(?:\.\d+)?)\s?ppm", re.IGNORECASE)
 
 
@@ -63,6 +65,9 @@ class Statement:
         for cell in self.cells:
             if figure := self._value_figure(cell, unit):
                 if unit == "Ω" and self._is_doubtful_resistance(figure):
+                    return None
+                if unit == "F" and _OLD_MICROFARADS.fullmatch(figure.number):
+                    self.warnings.append(f"'{figure.number}F' may mean µF: write it with u or n.")
                     return None
                 value = self._read(figure, unit, warn=True)
                 least, most = _PLAUSIBLE[unit]

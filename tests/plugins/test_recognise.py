@@ -103,6 +103,8 @@ def test_the_files_decimal_mark_settles_a_doubtful_comma():
         ({"ref": "FAN1", "value": "12V"}, "generic/fan"),
         ({"ref": "S_Y1", "value": "XTAL"}, "crystal/crystal"),
         ({"ref": "R_FB2", "value": "10k"}, "resistor/"),
+        ({"ref": "U1", "value": "XQ51", "description": "DRIVER, MOSFET"}, "ic/linear"),
+        ({"ref": "LAN_CON1", "value": "XQ-003"}, "connector/"),
         ({"ref": "Q1", "value": "16MHz"}, "crystal/"),
         ({"ref": "Q1", "value": "MCU80P06Y-TP"}, "fet/mosfet"),
         ({"ref": "U1", "value": "STM32N657"}, "ic/mcu"),
@@ -163,6 +165,7 @@ def test_the_kind_comes_from_all_the_evidence(cells, kind):
     ("ref", "footprint", "package", "mounting", "pins"),
     [
         ("C1", "Capacitor_SMD:C_0201_0603Metric", "0201", "smd", 2),
+        ("C1", "CAPAE660X800N", "CAN-6.3", "smd", 2),
         ("D1", "DFN1006-2L", "DFN-2", "smd", 2),
         ("D1", "DFN1610-2", "DFN-2", "smd", 2),
         ("D1", "DFN-2510", "", "", None),
@@ -344,6 +347,34 @@ def test_parts_that_only_look_special_are_ordinary(cells):
 def test_a_high_voltage_capacitor_with_no_package_may_be_film():
     assert "film" in read("C1", "100nF 400V").special
     assert read("C1", "100nF 400V", "1812").special == read("C1", "100nF 50V").special == ""
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        {"ref": "R1", "description": "10k", "mpn": "Y162410K0000T9R"},
+        {"ref": "C1", "value": "2.2uF", "package": "Radial"},
+        {"ref": "C1", "value": "47uF", "remarks": ("Non polarized",)},
+        {"ref": "C1", "value": "220uF/35V", "description": "低ESR电解"},
+    ],
+)
+def test_a_part_that_the_row_leaves_in_doubt_is_special(cells):
+    assert read(**cells).special
+
+
+def test_chinese_words():
+    assert read("C1", "10µF/16V", description="贴片电解电容").technology == "aluminium"
+    assert read("R1", "10D471", description="压敏电阻").technology == "varistor"
+
+
+def test_figures_that_are_not_the_parts_own():
+    assert read("R1", "R0805").value is None
+    assert read("R1", "R010").value == 0.01
+    assert read("C1", "47u", description="MLCC, X5R, 4 – 50 VDC").ratings == {}
+    assert read("C1", "47u", description="MLCC 1210 - 50 V").ratings == {"voltage_v": 50}
+    old = read("C1", "0.047mF")
+    assert (old.value, len(old.warnings)) == (None, 1)
+    assert read("C1", "4.7mF").value == pytest.approx(4.7e-3)
 
 
 def test_a_chip_of_low_tcr_is_thin_film():

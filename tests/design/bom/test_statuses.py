@@ -166,3 +166,14 @@ def test_a_doubtful_marker_after_the_value_is_named(bom, statuses, value):
     read = bom(f"Ref,Value\nR1,{value}")
     assert statuses(read) == ("R1", "", "")
     assert "counted as fitted" in str(read.warnings)
+
+
+def test_not_assembled(bom, statuses):
+    text = "Ref,Value\nR1,NA(10k/R0402)\nR2,NA/R0402\nJ1,NA(HN1x10)\nU1,NA555"
+    assert statuses(bom(text)) == ("U1", "R1 R2 J1", "")
+
+
+def test_words_beside_a_designator_are_no_part(bom, statuses):
+    read = bom("Ref,Qty,Value\nX4; fan connector,1,22-27-2031")
+    assert statuses(read) == ("X4", "", "")
+    assert "'fan connector' is taken as a remark" in str(read.warnings)
