@@ -16,6 +16,7 @@ from .transaction import Edit
 from .values import SPLIT, HoledKpTable
 
 # The smallest unit slip is a factor of 1000; honest spread within a class stays below this.
+_MOST_LOAD = 5
 _SLIP_FACTOR = 200
 _FEWEST_PEERS = 3
 # Shares rounded to whole per cent, such as 33 + 33 + 33, still count as a whole.
@@ -109,6 +110,11 @@ def _check_kp_tables(catalog: Catalog, names: Iterable[str]) -> Iterator[Finding
     for table in filter(None, map(catalog.kp_table, names)):
         if isinstance(table, HoledKpTable):
             yield Finding("error", "kp-holes", table.id, f"holes: no Kp for {table.holes}")
+        if table.loads[-1] > _MOST_LOAD:
+            message = (
+                f"its loads reach {table.loads[-1]:g}: give shares of the rating, not per cent"
+            )
+            yield Finding("warning", "kp-loads", table.id, message)
         for axis, falls in _falls(table).items():
             if falls:
                 more = f" (and in {len(falls) - 1} more places)" if len(falls) > 1 else ""

@@ -65,7 +65,7 @@ def offer(record: Record) -> Offer:
 
 @dataclass(frozen=True)
 class HoledKpTable(KpTable):
-    """A grid with NaN where points are missing. It can be shown and checked, but not used."""
+    """A grid with NaN where points are missing. A blank hot, high-load corner is overstress."""
 
     @property
     def holes(self) -> str:
@@ -78,7 +78,18 @@ class HoledKpTable(KpTable):
         more = f" and {len(missing) - 3} more" if len(missing) > 3 else ""
         return ", ".join(missing[:3]) + more
 
+    def _missing(self, load: float, temp_c: float) -> list[tuple[int, int]]:
+        return [(i, j) for i, j, _ in self.around(load, temp_c) if isnan(self.kp[i][j])]
+
+    def covers(self, load: float, temp_c: float) -> bool:
+        return super().covers(load, temp_c) and not self._missing(load, temp_c)
+
     def at(self, load: float, temp_c: float) -> float:
+        missing = self._missing(load, temp_c)
+        if not missing:
+            return super().at(load, temp_c)
+        if all(isnan(kp) for i, j in missing for row in self.kp[i:] for kp in row[j:]):
+            return max(kp for row in self.kp for kp in row if not isnan(kp))
         raise InputError(
             f"Kp table '{self.id}' has holes: no Kp for {self.holes}",
             remedy="Import the missing points: every load needs every temperature.",

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..plugins.equipment import MAINTENANCE_FACTOR, SHOCK_MOUNT_FACTOR
+from ..plugins.lambda_method import JOINT_FAMILY, JOINT_FIT
 from .predict import LineResult, Prediction
 from .rating import USUAL_STORAGE_RATIO
 
@@ -84,6 +85,11 @@ def general_notes(prediction: Prediction) -> list[str]:
             "Solder joints are counted from pins. "
             "The bare board counts only if the BOM lists it with a type."
         ): any(part.pins for part in parts),
+        (
+            f"The catalogue has no joint type, so each is {JOINT_FIT:g} FIT in any environment."
+        ): uses_lambda0
+        and any(part.pins for part in parts)
+        and not design.catalog.series(JOINT_FAMILY),
         CAVEAT: True,
     }
     return [text for text, holds in notes.items() if holds]

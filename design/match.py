@@ -1,6 +1,6 @@
 """Find the catalogue's type for what a BOM row says, and say what had to be assumed."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from math import isclose
 from typing import Literal
@@ -11,9 +11,12 @@ from ..plugins.reading import PartSpec, PartText
 from ..plugins.registry import Registry
 from ..tables.errors import InputError
 from ..tables.quantities import format_quantity
+from .rules import stress_unit
 from .series import NoFit, Shelf
 
 # A number this short in the value cell is a value, whoever uses it as an order code.
+# Makers round 1/16 W to 0.062 W or 0.063 W.
+_SAME_RATING = 1.02
 _SHORTEST_PART_NUMBER = 4
 _UNRECOGNISED = "generic"
 
@@ -95,7 +98,8 @@ class Matcher:
 
     def _named(self, part: PartType, text: PartText, by: Literal["type", "mpn"]) -> Match:
         spec = self._registry.recognise(text, part.family)
-        unit = self._registry.family(part.family).value_unit
+        family = self._registry.family(part.family)
+        unit = family.value_unit
         value = spec.value if unit else None
         only = part.value_min
         if only is None or part.value_max is None or not isclose(only, part.value_max):
@@ -104,6 +108,7 @@ class Matcher:
         if value is not None and not part.covers(value):
             written = format_quantity(value, unit)
             notes.append(f"The row says {written} but its type is not made in that value.")
+        notes += _shortfalls(part, spec) if family.interchangeable else ()
         return Match(part, spec, only if value is None else value, by, {}, tuple(notes))
 
     def _class_type(self, shelf: Shelf, spec: PartSpec, text: PartText) -> PartType:
@@ -122,6 +127,17 @@ class Matcher:
                 self._registry.family(family), self._catalog.series(family)
             )
         return self._shelves[family]
+
+
+def _shortfalls(part: PartType, spec: PartSpec) -> Iterator[str]:
+    """Say where the row asks for more than the type that it names."""
+    for name, asked in spec.ratings.items():
+        if asked > part.ratings.get(name, asked) * _SAME_RATING:
+            row, own = (format_quantity(x, stress_unit(name)) for x in (asked, part.ratings[name]))
+            yield f"The row says {row} but its type is rated {own}: {own} is used."
+    asked, made = spec.tolerance_pct, part.tolerance_pct
+    if asked and made and asked * _SAME_RATING < made:
+        yield f"The row says {asked:.3g} % but its type is {made:g} %."
 
 
 def _name(text: PartText) -> str:

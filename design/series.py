@@ -55,6 +55,9 @@ class Shelf:
         # A guessed dielectric leaves the others possible, and they may be made for more volts.
         rivals = options if ratings else [p for p in pool if p.package == options[0].package]
         part = self._graded(usual(options, rivals, wanted, spec), spec.grade)
+        says_nothing = not (part.technology or part.package or part.id == self.family.name)
+        if says_nothing and not self.family.interchangeable:
+            raise NoFit("only its family is known")
         floors = {
             name: max(other.ratings.get(name, rating) for other in rivals)
             for name, rating in part.ratings.items()

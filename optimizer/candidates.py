@@ -44,6 +44,13 @@ class Screen:
         grouped = catalog.in_groups(rules.groups or (() if alone else (built.group,)))
         cautious = line.is_inferred and not rules.groups
         original = catalog.require(built.id)
+        # An open line has no part as built to say which rating a candidate must state.
+        stated = line.stresses.keys() - line.assumed if line.is_open else ()
+        needed = [
+            name
+            for name in line.family.stresses[:1]
+            if name in stated and any(name in part.ratings for part in grouped)
+        ]
         for part in {part.id: part for part in (*grouped, *alternates)}.values():
             if part.id == built.id and not line.is_open:
                 continue
@@ -56,12 +63,13 @@ class Screen:
             checks = (
                 self._value(line, part),
                 self._mounting(line, part),
+                None if declared or line.is_open else self._unplaced(original, part),
                 None if declared else self._pins(line, part),
                 self._tolerance(line, part),
                 None if declared or line.is_open else self._veto(line, part),
                 self._inference(line, part) if cautious and not declared else None,
                 # Another grade of the part has its ratings, whatever they really are.
-                None if is_same else self._ratings(line, part),
+                None if is_same else self._ratings(line, part, needed),
                 self._footprint(line, part),
             )
             misses = [Miss(part.id, rule, stage) for stage, rule in enumerate(checks) if rule]
@@ -91,6 +99,10 @@ class Screen:
         return (
             f"mounting is {after}, not {before}" if before and after and before != after else None
         )
+
+    def _unplaced(self, original: PartType, part: PartType) -> str | None:
+        silent = original.package and not (part.package or part.mounting)
+        return "states no package or mounting" if silent else None
 
     def _pins(self, line: Line, part: PartType) -> str | None:
         stated = line.rules.pins
@@ -130,9 +142,9 @@ class Screen:
             return f"rated to {part.max_temp_c:g} °C, not {built.max_temp_c:g} °C"
         return None
 
-    def _ratings(self, line: Line, part: PartType) -> str | None:
-        for name in (*line.floors, *line.built.part.ratings):
-            if name not in part.ratings and name in line.built.part.ratings:
+    def _ratings(self, line: Line, part: PartType, needed: list[str]) -> str | None:
+        for name in (*needed, *line.built.part.ratings):
+            if name not in part.ratings:
                 return f"states no rated {short_name(name)}"
         for name, least in line.floors.items():
             if name in part.ratings and part.ratings[name] * ROUNDING < least:
@@ -145,9 +157,14 @@ class Screen:
     def _footprint(self, line: Line, part: PartType) -> str | None:
         free = line.is_open and not line.package
         if self._design.limits.keep_footprint and not free and changes_footprint(line, part):
+            if not (part.package or line.package):
+                return f"has {part.pins} pins, not {line.built.part.pins}"
             return f"footprint {part.package or 'not stated'} is not {line.package or 'the same'}"
         return None
 
 
 def changes_footprint(line: Line, part: PartType) -> bool:
-    return part.package.casefold() != line.package.casefold()
+    if part.package or line.package:
+        return part.package.casefold() != line.package.casefold()
+    pins = line.built.part.pins
+    return bool(pins and part.pins and pins != part.pins) and not line.is_open

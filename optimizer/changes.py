@@ -50,7 +50,10 @@ class Change:
         line, before, after = self.after.line, self.before.fitting, self.after.fitting
         if line.is_open:
             return bool(line.package) and changes_footprint(line, after.part)
-        return [part.package for part in before.parts] != [part.package for part in after.parts]
+        old, new = ([part.package for part in fitting.parts] for fitting in (before, after))
+        if old == new and not any(old) and before.part.pins and after.part.pins:
+            return before.part.pins != after.part.pins
+        return old != new
 
     @property
     def reason(self) -> str:

@@ -70,7 +70,9 @@ def _table_kp(use: Use, table: KpTable, notes: list[str]) -> tuple[float, str]:
     kp = table.at(load, use.temp_c)
     if table.covers(load, use.temp_c):
         return kp, ""
-    if table.covers(top_load, use.temp_c):
+    if KpTable.covers(table, load, use.temp_c):
+        return kp, f"Kp table {table.id} is blank at load {load:.3g} and {use.temp_c:.4g} °C"
+    if KpTable.covers(table, top_load, use.temp_c):
         return kp, f"load {load:.3g} is past the end of Kp table {table.id} ({top_load:g})"
     return kp, f"{use.temp_c:.4g} °C is past the end of Kp table {table.id} ({top_c:g} °C)"
 

@@ -28,13 +28,17 @@ class KpTable:
 
     def at(self, load: float, temp_c: float) -> float:
         """Interpolate ln Kp inside the grid, and hold the edge value outside it."""
-        return exp(
-            sum(
-                row_weight * column_weight * log(self.kp[row][column])
-                for row, row_weight in _neighbours(self.loads, load)
-                for column, column_weight in _neighbours(self.temperatures_c, temp_c)
-            )
-        )
+        points = self.around(load, temp_c)
+        return exp(sum(weight * log(self.kp[row][column]) for row, column, weight in points))
+
+    def around(self, load: float, temp_c: float) -> list[tuple[int, int, float]]:
+        """Return the row, column and weight of each grid point that counts at this one."""
+        return [
+            (row, column, row_weight * column_weight)
+            for row, row_weight in _neighbours(self.loads, load)
+            for column, column_weight in _neighbours(self.temperatures_c, temp_c)
+            if row_weight * column_weight > 1e-12
+        ]
 
 
 def _neighbours(axis: tuple[float, ...], point: float) -> tuple[tuple[int, float], ...]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Sequence
 from functools import cache
 
+from ...plugins.reading import PartText
 from ...plugins.registry import Registry
 from ...tables.errors import suggest
 from ..lookup import Catalog
@@ -116,7 +117,9 @@ class Merger:
         elif name.lower() in families and name not in families:
             new["family"] = name = name.lower()
         elif name not in families and name != old.get("family"):
-            remedy = f"{self._suggest(name, families)} See: relopt plugins".strip()
+            meant = self.registry.recognise(PartText(description=name)).family
+            hint = f"Did you mean '{meant}'?" if meant else self._suggest(name, families)
+            remedy = f"{hint} See: relopt plugins".strip()
             self.findings.refuse(patch, "family", f"unknown family '{name}'", remedy)
         if name not in families:
             return

@@ -13,6 +13,8 @@ from .lists import read_list
 
 # The score of a header that names designators and nothing else.
 _DESIGNATORS_ALONE = 2
+# What a workbook from `choose` has beside its BOM.
+_REPORT_SHEET = re.compile("sheet '(?:Summary|Frontier|Changes|Parts|Order|Assumptions|Reproduce)'")
 
 
 def read_sheets(request: BomRequest) -> Table:
@@ -32,6 +34,8 @@ def read_sheets(request: BomRequest) -> Table:
             alike.append(going_on)
         else:
             notes.append(f"{unread_sheet(table)}; see --sheet")
+    if "was_type" in first.header:
+        notes = [note for note in notes if not _REPORT_SHEET.search(note)]
     known = {"", *_names(first.header)}
     added = {
         key: name

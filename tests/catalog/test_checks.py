@@ -48,6 +48,7 @@ def test_errors_import_with_a_warning_and_fail_the_check(load, command, text, ru
         ("id,lambda0_fit\nr-0805,0.003", "lambda0-far", "r-0805"),
         ("type,currency\nr-0603,EUR", "no-rate", "EUR"),
         ("id,pins\nr-0603,1006", "pins", "r-0603"),
+        (KP + "film,100,25,90\nfilm,100,85,99", "kp-loads", "film"),
         ("id,rated_ripple_a\nr-0603,1", "rating", "r-0603"),
     ],
 )
@@ -68,7 +69,7 @@ def test_a_missing_plugin_is_an_error_but_its_types_can_be_kept(db, command):
     ]
 
 
-def test_a_table_with_holes_can_be_shown_but_not_used(load, command, ask):
+def test_a_table_with_holes_can_be_shown_but_not_used_at_them(load, command, ask):
     load(KP + "film,0.5,25,0.6")
     assert command("list").code == command("show", "r-0603").code == 0
     assert command("show", "film", "--format", "json").json["kp"]["kp"][1] == [0.6, None]

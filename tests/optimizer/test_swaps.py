@@ -121,3 +121,27 @@ def test_no_point_of_the_front_breaks_a_rule_of_interchange(bench, seed):
                 before.ratings,
             )
             assert after.grade != before.grade
+
+
+def test_a_fuse_keeps_its_rating(bench):
+    types = "id,family,group,lambda0_fit,rated_current_a,price\n"
+    bench.catalogue(types + "f1,fuse,f,100,1,1\nf10,fuse,f,100,10,0.1\nother,fuse,f,100,1,0.9")
+    assert bench.board("ref,type\nF1,f1").types("--target", 0.9) == {"F1": "other"}
+
+
+def test_an_open_line_under_stress_takes_no_unrated_type(bench):
+    types = "id,family,group,lambda0_fit,rated_voltage_v,price\n"
+    bench.catalogue(types + "lo,capacitor,g,1,50,3\nhi,capacitor,g,1,1000,9\nx,capacitor,g,1,,1")
+    assert bench.board("ref,group,op_voltage\nC1,g,400").types("--target", 0.9) == {"C1": "hi"}
+
+
+def test_other_pins_are_another_footprint(bench):
+    types = "id,family,group,lambda0_fit,pins,price\na,ic,g,100,8,2\nb,ic,g,100,14,1"
+    bench.catalogue(types).board("ref,type\nU1,a")
+    assert bench.types("--target", 0.9, "--keep-footprint") == {"U1": "a"}
+    assert bench.json("choose", "--target", 0.9)["changes"][0]["footprint_changed"]
+
+
+def test_a_type_with_no_package_cannot_promise_the_mounting(bench):
+    types = "id,family,group,lambda0_fit,package,price\na,resistor,g,1,0805,2\nb,resistor,g,1,,1"
+    assert bench.catalogue(types).board("ref,type\nR1,a").types("--target", 0.9) == {"R1": "a"}
