@@ -148,10 +148,10 @@ class Screen:
                 return f"states no rated {short_name(name)}"
         for name, least in line.floors.items():
             if name in part.ratings and part.ratings[name] * ROUNDING < least:
-                rated, needed = (
+                rated, kept = (
                     format_quantity(x, stress_unit(name)) for x in (part.ratings[name], least)
                 )
-                return f"rated {rated}; with no {short_name(name)} stated it must keep {needed}"
+                return f"rated {rated}; with no {short_name(name)} stated it must keep {kept}"
         return None
 
     def _footprint(self, line: Line, part: PartType) -> str | None:

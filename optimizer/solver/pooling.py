@@ -21,6 +21,8 @@ from .table import Table
 # However many clusters there are, a stage makes no more than about this many states.
 _MOST_STATES = 600_000
 _FEW_STATES = 60
+# A cluster with far more stages is never listed in full, so it gets only a narrow search.
+_MANY_STAGES = 60
 
 
 @dataclass(frozen=True)
@@ -133,6 +135,9 @@ class Listing:
         vectors, need = np.zeros((count, self.vectors.shape[1])), np.zeros(plan.pool.shape)
         states = _States(np.arange(count), none, zero, zero, vectors, need, none, none, none)
         going = np.flatnonzero(plan.first <= plan.last)
+        if not all_or_none:
+            shrink = min(_MANY_STAGES / (plan.last - plan.first + 1).max(initial=1), 1) ** 2
+            effort = max(int(effort * shrink), min(effort, _FEW_STATES))
         missed, made, trail, ends = np.full(count, inf), np.zeros(count), [], []
         while len(going):
             step = len(trail)

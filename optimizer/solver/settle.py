@@ -14,6 +14,7 @@ from .knapsack import Choice, Knapsack
 from .lister import EFFORTS, Listed, list_combos, narrowed_rows
 from .master import Master
 from .relaxation import Bounds, Space, bounds_of
+from .slopes import repriced_designs
 from .stubborn import list_stubborn
 from .table import Table
 
@@ -23,6 +24,7 @@ _MOST_MENDS = 5
 _MOST_TURNS = 14
 _MOST_NODES = 120
 _LOOK_AHEAD = 3
+_LARGE_CLUSTER = 32
 
 
 @dataclass(frozen=True)
@@ -98,6 +100,7 @@ class Settler:
             if not master.open.any():
                 return self._finish(replace(node, bounds=bounds)) if bounds else []
             bounds = bounds or node.bounds
+            master = self._seeded(master, bounds)
             # While the prices still move, a gap would be loose: only mend the known combos.
             steady = np.allclose(bounds.weights[0], node.bounds.weights[0], rtol=0.01, atol=0)
             mending = not turn or (turn < _MOST_MENDS and not easy and not steady)
@@ -132,6 +135,15 @@ class Settler:
                 break
         self._left.append(node)
         return []
+
+    def _seeded(self, master: Master, bounds: Bounds) -> Master:
+        """Give the open clusters good combos at these prices, if any is large."""
+        cluster, vectors = self.clusters.cluster, self.space.vectors
+        if np.bincount(cluster[cluster >= 0]).max() <= _LARGE_CLUSTER:
+            return master
+        designs = repriced_designs(self.table, vectors, bounds.weights[0])
+        combos = combos_in(self.table, self.clusters, vectors, designs)
+        return master.joined(combos.take(np.flatnonzero(master.open[combos.cluster])))
 
     def _repriced(self, node: _Node) -> Bounds | None:
         master = node.master

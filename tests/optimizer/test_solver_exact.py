@@ -254,6 +254,8 @@ def starve(monkeypatch):
     for module in (lister, settle, stubborn):
         monkeypatch.setattr(module, "EFFORTS", (1, 1, 2, 12))
     monkeypatch.setattr(merging, "_EFFORT", 8)
+    monkeypatch.setattr(settle, "_LARGE_CLUSTER", 2)
+    monkeypatch.setattr("relopt.optimizer.solver.pooling._MANY_STAGES", 3)
     monkeypatch.setattr(knapsack, "_FEWEST_MOVES", 4)
     monkeypatch.setattr(knapsack, "_WIDTHS_UNDER_CAPS", (4,))
     monkeypatch.setattr(knapsack, "_FIRST_WIDTH", 1)
