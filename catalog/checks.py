@@ -16,8 +16,8 @@ from .transaction import Edit
 from .values import SPLIT, HoledKpTable
 
 # The smallest unit slip is a factor of 1000; honest spread within a class stays below this.
-_MOST_LOAD = 5
 _SLIP_FACTOR = 200
+_MOST_LOAD = 5
 _FEWEST_PEERS = 3
 # Shares rounded to whole per cent, such as 33 + 33 + 33, still count as a whole.
 _SPLIT_SLACK_PCT = 1.0

@@ -25,3 +25,7 @@ class Offer:
     date: str = ""
     estimated: bool = False
     source: str = ""
+
+    @property
+    def pieces_per_price(self) -> int:
+        return self.pack_size if self.price_per == "pack" else 1

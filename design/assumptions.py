@@ -105,10 +105,7 @@ def warnings_of(prediction: Prediction) -> list[str]:
     if prediction.unpriced:
         warnings.append(f"no price for {_some(prediction.unpriced)}: the cost is incomplete")
     short = [
-        line.label
-        for item in prediction.order.items
-        if item.offer and item.offer.stock is not None and item.offer.stock < item.bought
-        for line in item.lines
+        line.label for item in prediction.order.items if item.exceeds_stock for line in item.lines
     ]
     if short:
         warnings.append(f"the order for {_some(short)} is more than is in stock; see --in-stock")

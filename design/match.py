@@ -11,12 +11,11 @@ from ..plugins.reading import PartSpec, PartText
 from ..plugins.registry import Registry
 from ..tables.errors import InputError
 from ..tables.quantities import format_quantity
+from .nearness import SAME_RATING
 from .rules import stress_unit
 from .series import NoFit, Shelf
 
 # A number this short in the value cell is a value, whoever uses it as an order code.
-# Makers round 1/16 W to 0.062 W or 0.063 W.
-_SAME_RATING = 1.02
 _SHORTEST_PART_NUMBER = 4
 _UNRECOGNISED = "generic"
 
@@ -132,11 +131,11 @@ class Matcher:
 def _shortfalls(part: PartType, spec: PartSpec) -> Iterator[str]:
     """Say where the row asks for more than the type that it names."""
     for name, asked in spec.ratings.items():
-        if asked > part.ratings.get(name, asked) * _SAME_RATING:
+        if asked > part.ratings.get(name, asked) * (1 + SAME_RATING):
             row, own = (format_quantity(x, stress_unit(name)) for x in (asked, part.ratings[name]))
             yield f"The row says {row} but its type is rated {own}: {own} is used."
     asked, made = spec.tolerance_pct, part.tolerance_pct
-    if asked and made and asked * _SAME_RATING < made:
+    if asked and made and asked * (1 + SAME_RATING) < made:
         yield f"The row says {asked:.3g} % but its type is {made:g} %."
 
 

@@ -9,7 +9,7 @@ from ..plugins.reading import PartSpec
 from ..plugins.recognise.expectations import Expectation
 
 # Makers round 1/16 W to 0.062 W or 0.063 W.
-_SAME_RATING = 0.02
+SAME_RATING = 0.02
 
 _Types = Sequence[PartType]
 
@@ -74,7 +74,7 @@ def as_stated(part: PartType, spec: PartSpec, ratings: Mapping[str, float]) -> P
     differing = {
         name: rating
         for name, rating in ratings.items()
-        if not isclose(rating, part.ratings.get(name, 0.0), rel_tol=_SAME_RATING)
+        if not isclose(rating, part.ratings.get(name, 0.0), rel_tol=SAME_RATING)
     }
     return replace(
         rerated(part, differing),
@@ -97,7 +97,7 @@ def unlikeness(part: PartType, spec: PartSpec) -> tuple[object, ...]:
 
 
 def _holds(part: PartType, name: str, rating: float) -> bool:
-    return part.ratings.get(name, inf) >= rating * (1 - _SAME_RATING)
+    return part.ratings.get(name, inf) >= rating * (1 - SAME_RATING)
 
 
 def distance(part: PartType, name: str, rating: float) -> tuple[float, float]:

@@ -37,8 +37,7 @@ class OrderItem:
         tier, offer = self.tier, self.offer
         if not (tier and offer):
             return None
-        pack = offer.pack_size if offer.price_per == "pack" else 1
-        return dict(offer.breaks)[tier.break_quantity] / pack
+        return dict(offer.breaks)[tier.break_quantity] / offer.pieces_per_price
 
     @property
     def quoted_total(self) -> float | None:
@@ -59,12 +58,17 @@ class OrderItem:
         return bool(self.offer and self.offer.estimated)
 
     @property
+    def exceeds_stock(self) -> bool:
+        offer = self.offer
+        return bool(offer and offer.stock is not None and offer.stock < self.bought)
+
+    @property
     def risks(self) -> tuple[str, ...]:
         offer, lifecycle = self.offer, self.lot.part.lifecycle
         risks = [] if lifecycle in ("", "active") else [lifecycle]
         if offer is None:
             return (*risks, "no price")
-        if offer.stock is not None and offer.stock < self.bought:
+        if self.exceeds_stock:
             risks.append(f"only {offer.stock} in stock")
         if offer.lead_days is not None and offer.lead_days > LONG_LEAD_DAYS:
             risks.append(f"lead time {offer.lead_days:g} days")
@@ -92,6 +96,9 @@ class Order:
     @property
     def unpriced(self) -> tuple[OrderItem, ...]:
         return tuple(item for item in self.items if item.tier is None)
+
+    def quoted_currency(self, item: OrderItem) -> str | None:
+        return (item.offer.currency or self.currency) if item.offer else None
 
     @property
     def estimated_share(self) -> float:

@@ -45,7 +45,7 @@ class Tariff:
 
 def tiers_of(offer: Offer, exchange_rate: float, *, within_stock: bool) -> Iterable[Tier]:
     """Yield a tier for each break of the offer, priced per piece in the result's currency."""
-    pack = offer.pack_size if offer.price_per == "pack" else 1
+    pack = offer.pieces_per_price
     ends = [quantity - 1 for quantity, _ in offer.breaks[1:]]
     for index, (quantity, price) in enumerate(offer.breaks):
         caps = [offer.stock or 0] if within_stock else []

@@ -166,5 +166,9 @@ class Screen:
 def changes_footprint(line: Line, part: PartType) -> bool:
     if part.package or line.package:
         return part.package.casefold() != line.package.casefold()
-    pins = line.built.part.pins
-    return bool(pins and part.pins and pins != part.pins) and not line.is_open
+    return not line.is_open and has_other_pins(line.built.part, part)
+
+
+def has_other_pins(one: PartType, other: PartType) -> bool:
+    """Where neither names a package, their pins are all that is known of their footprints."""
+    return bool(one.pins and other.pins) and one.pins != other.pins

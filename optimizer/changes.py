@@ -7,7 +7,7 @@ import numpy as np
 
 from ..design.model import FIT_PER_HOUR, Fitting
 from ..design.predict import LineResult, Prediction
-from .candidates import changes_footprint
+from .candidates import changes_footprint, has_other_pins
 from .problem import Problem, Slot, Solution
 from .tabulate import Tabulation
 
@@ -51,9 +51,7 @@ class Change:
         if line.is_open:
             return bool(line.package) and changes_footprint(line, after.part)
         old, new = ([part.package for part in fitting.parts] for fitting in (before, after))
-        if old == new and not any(old) and before.part.pins and after.part.pins:
-            return before.part.pins != after.part.pins
-        return old != new
+        return old != new or (not any(old) and has_other_pins(before.part, after.part))
 
     @property
     def reason(self) -> str:

@@ -94,7 +94,7 @@ def _order(order: Order) -> Document:
             "total": item.total,
             "quoted_unit_price": item.quoted_unit_price,
             "quoted_total": item.quoted_total,
-            "quoted_currency": (offer.currency or order.currency) if offer else None,
+            "quoted_currency": order.quoted_currency(item),
             "estimated": item.is_estimated,
             "stock": offer.stock if offer else None,
             "lead_days": offer.lead_days if offer else None,

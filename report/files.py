@@ -57,7 +57,8 @@ def inputs_of(result: Result) -> tuple[Path, ...]:
     """Return the files that a result was made from."""
     if isinstance(result, Comparison):
         return result.inputs
-    return (result if isinstance(result, Prediction) else result.as_built).design.inputs
+    design = design_of(result)
+    return design.inputs if design else ()
 
 
 def document_of(result: Result, more: Indicators | None = None) -> documents.Document:

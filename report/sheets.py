@@ -117,7 +117,7 @@ def order_sheet(order: Order) -> Sheet:
             "currency": lambda _: order.currency,
             "quoted_unit_price": lambda item: item.quoted_unit_price,
             "quoted_total": lambda item: item.quoted_total,
-            "quoted_currency": lambda item: item.offer and (item.offer.currency or order.currency),
+            "quoted_currency": order.quoted_currency,
             "estimated": lambda item: "yes" if item.is_estimated else "no",
             "risks": lambda item: "; ".join(item.risks),
         },

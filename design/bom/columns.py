@@ -15,6 +15,7 @@ COLUMN_REMEDY = "Name the columns with --column, as in --column ref=NAME --colum
 
 _MAY_HOLD_REFS = ("ref", "name", "position")
 _NAMES_A_PART = ("value", "name", "title", "description", "mpn", "sku", "type", "group")
+_PRICE_BASIS = re.compile(r"(?i)price[ _](?:for|unit|per)")
 # Only common prefixes: BC547, C13585 and R0603 have the form of designators too.
 _DESIGNATORS = re.compile(
     r"(?i)(?:[RCLDQUJKFXYTPSHВСКХТ]|IC|LED|SW|FB|JP|TP|CN|CON|R[NVPT]|V[DTR]|D[AD]|X[PS]|HL|S[AB])"
@@ -45,6 +46,11 @@ class Columns:
     @cached_property
     def plain(self) -> dict[str, int]:
         return {kind: found[0] for kind, found in self.by_kind.items() if is_plain(kind)}
+
+    @cached_property
+    def price_bases(self) -> list[int]:
+        """The columns that may say how many pieces a price buys."""
+        return [at for at, heading in enumerate(self.header) if _PRICE_BASIS.fullmatch(heading)]
 
     @cached_property
     def roles(self) -> dict[str, int]:

@@ -6,7 +6,6 @@ from ...tables.errors import InputError
 from ...tables.money import currency_code, currency_in, parse_money
 from .entry import Entry, Source, is_placeholder
 
-_BASIS = re.compile(r"(?i)price[ _](?:for|unit|per)")
 _SEVERAL = re.compile(r"[2-9]|1[,. ]?0")
 
 
@@ -14,7 +13,7 @@ def unit_price(source: Source, entry: Entry) -> tuple[float | None, str]:
     """Return the price of one part and its currency. A blank, zero or unclear price is none."""
     columns = source.columns
     kind = "price" if "price" in columns.by_kind else "total"
-    bases = [at for at, heading in enumerate(columns.header) if _BASIS.fullmatch(heading)]
+    bases = columns.price_bases
     # With no other price column, "Price Unit" is the price itself.
     at = next((at for at in columns.by_kind.get(kind, ()) if at not in bases), columns.index(kind))
     if at is None or is_placeholder(entry.cells[at]):

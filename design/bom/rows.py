@@ -133,10 +133,11 @@ class RowSorter:
         written = _BARE_MARKER.sub(r" (\1)", written)
         refs = _designators(", ".join([*lender, written]))[len(lender) :]
         if any(map(looks_like_designator, refs)):
-            for words in (ref for ref in refs if re.fullmatch(r"[a-z]+(?: [a-z]+)+", ref)):
+            remarks = [ref for ref in refs if re.fullmatch(r"[a-z]+(?: [a-z]+)+", ref)]
+            refs = tuple(ref for ref in refs if ref not in remarks)
+            for words in remarks:
                 text = f"{shown(words)} is taken as a remark, and is not counted"
                 self._source.warn(self._source.place(entry.row, "ref"), text)
-                refs = tuple(ref for ref in refs if ref != words)
         self._placements += len(refs)
         entry.refs += refs
         unfitted = list(refs) if self._unfitted else []
