@@ -5,7 +5,8 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..catalog import checks, editing, exporting, history, importing, starter, store
+from ..catalog import checks, exporting, store
+from ..catalog.changes import editing, history, importing, starter
 from ..catalog.checks import Finding
 from ..catalog.store import Catalog
 from ..plugins.registry import load_registry

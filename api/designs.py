@@ -1,30 +1,25 @@
-"""Load a design and work on it."""
+"""Load a design, and what it is loaded with."""
 
-from collections.abc import Iterable
-from dataclasses import replace
+import os
+from collections.abc import Mapping
 from os import PathLike, fspath
 from pathlib import Path
 from typing import Any
 
 from ..catalog.store import Catalog
-from ..design import allocation, comparison, project
-from ..design.allocation import Allocation
-from ..design.analog import Analogy, Product, from_analog, product_of
-from ..design.comparison import Comparison, Outcome
-from ..design.indicators import Indicators
-from ..design.indicators import indicators as indicators_of
+from ..design import loading
+from ..design.file.derating import load_derating, rule_file
+from ..design.file.reading import example_path as example_path
 from ..design.model import Design
-from ..design.predict import Prediction, predict
-from ..optimizer import choose as choosing
-from ..optimizer import frontier as tracing
-from ..optimizer.choose import Choice
-from ..optimizer.frontier import Frontier
-from ..optimizer.problem import Effort
-from ..plugins.registry import load_registry
-from ..report.files import inputs_of
-from ..report.saved import read_outcome
-from ..tables.errors import InputError
-from .arguments import FilePath, Time, hours, listed
+from ..optimizer.options.swaps import swapped
+from ..plugins.registry import PluginInfo, load_registry
+from ..prediction.predict import predict
+from ..report.files import check_outputs
+from ..report.template import design_template
+from ..tables.errors import InputError, Place
+from ..tables.text import read_text
+from ..tables.writing import atomic_write
+from .arguments import FilePath, listed
 
 
 def load_design(
@@ -43,80 +38,43 @@ def load_design(
         key: fspath(value) if isinstance(value, PathLike) else value
         for key, value in settings.items()
     }
-    return project.load_design(Path(path), catalog, load_registry(listed(plugins)), settings)
+    return loading.load_design(Path(path), catalog, load_registry(listed(plugins)), settings)
 
 
-def indicators(
-    prediction: Prediction,
+def swap(design: Design, types: Mapping[str, str]) -> Design:
+    """Put types in at some designators, as in {"C1-C4": "my-type"}, and lock them there."""
+    return swapped(design, types)
+
+
+def write_design_file(
+    bom: FilePath,
+    catalog: Catalog,
+    path: FilePath = "relopt.toml",
     *,
-    times: Time | Iterable[Time] = (),
-    gamma_pct: float = 95.0,
-    repair_within_hours: Time = 1.0,
-    side_by_side: bool = False,
-) -> Indicators:
-    """Work out the further indicators. By default P(t) is given around the mission time."""
-    return indicators_of(
-        prediction,
-        times=[hours(time) for time in listed(times)],
-        gamma_pct=gamma_pct,
-        repair_within_hours=hours(repair_within_hours),
-        side_by_side=side_by_side,
-    )
+    force: bool = False,
+    **settings: Any,
+) -> Design:
+    """Write a commented design file for a BOM, and return the design that it describes."""
+    bom, path = Path(bom), Path(path)
+    if path.exists() and not force:
+        remedy = "Use --force to write over it, or -o."
+        raise InputError("this file exists", Place(str(path)), remedy)
+    if bom.is_dir() or bom.suffix.casefold() == ".toml":
+        raise InputError("this is not a BOM", Place(str(bom)), "Name the parts list itself.")
+    design = load_design(bom, catalog, **settings)
+    check_outputs([path], design.inputs, (".toml",))
+    relative = Path(os.path.relpath(bom.resolve(), path.resolve().parent))
+    columns, sheet = settings.get("columns") or {}, settings.get("sheet")
+    atomic_write(path, design_template(predict(design), relative, columns, sheet))
+    return design
 
 
-def choose(
-    design: Design,
-    *,
-    time_limit_s: float | None = None,
-    solver: str = "highs",
-    presolve: bool = True,
-) -> Choice:
-    """Find the best parts for the design's goal. Check `status`: it may be "infeasible"."""
-    return choosing.choose(
-        design, Effort(solver=solver, presolve=presolve, time_limit_s=time_limit_s)
-    )
+def derating_text(name_or_path: FilePath = "default") -> str:
+    """Check a built-in set of derating rules, or a file of them, and return its text."""
+    load_derating(fspath(name_or_path), load_registry().families)
+    return read_text(rule_file(fspath(name_or_path)))
 
 
-def frontier(
-    design: Design,
-    *,
-    points: int = 30,
-    targets: float | Iterable[float] = (),
-    time_limit_s: float | None = None,
-) -> Frontier:
-    """Trace the price of reliability, and find the cheapest design for each of `targets`."""
-    return tracing.frontier(design, points, listed(targets), Effort(time_limit_s=time_limit_s))
-
-
-def compare(a: Prediction | Choice | FilePath, b: Prediction | Choice | FilePath) -> Comparison:
-    """Set two results side by side. A path names one saved as JSON."""
-    return replace(comparison.compare(_outcome(a), _outcome(b)), inputs=(*_inputs(a), *_inputs(b)))
-
-
-def _inputs(result: Prediction | Choice | FilePath) -> tuple[Path, ...]:
-    return inputs_of(result) if isinstance(result, Prediction | Choice) else (Path(result),)
-
-
-def _outcome(result: Prediction | Choice | FilePath) -> Outcome:
-    if isinstance(result, Prediction | Choice):
-        return comparison.outcome_of(result.chosen if isinstance(result, Choice) else result)
-    return read_outcome(Path(result))
-
-
-def allocate(design: Design, *, by: str = "rate") -> Allocation:
-    """Share the design's goal among its blocks: "equal", by part "count" or by predicted "rate"."""
-    prediction = predict(design)
-    claims = allocation.design_claims(prediction)
-    shared = allocation.allocate(claims, design.goal, prediction.hours, by)
-    return replace(shared, inputs=design.inputs)
-
-
-def analog(new: Design | int, similar: Design | int, observed_mttf_hours: Time) -> Analogy:
-    """Estimate a mean life from a similar product's. A number stands for a count of parts."""
-    products = (
-        product_of(predict(each)) if isinstance(each, Design) else Product("", each)
-        for each in (new, similar)
-    )
-    analogy = from_analog(*products, observed_mttf_hours=hours(observed_mttf_hours))
-    designs = [each for each in (new, similar) if isinstance(each, Design)]
-    return replace(analogy, inputs=tuple(path for each in designs for path in each.inputs))
+def list_plugins() -> tuple[PluginInfo, ...]:
+    """Return the built-in and the installed plugins, with what each adds."""
+    return load_registry().plugins

@@ -1,80 +1,98 @@
 """Hand a result over as the commands do."""
 
+from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Any, get_args
+from typing import TYPE_CHECKING, Any, get_args
 
-from ..design.allocation import Allocation
-from ..design.analog import Analogy
-from ..design.indicators import Indicators
-from ..design.lifedata.study import Study
-from ..design.order import Order
-from ..design.predict import Prediction
 from ..optimizer.choose import Choice
+from ..optimizer.frontier import Frontier, frontier
+from ..optimizer.problem import Effort
+from ..prediction import assumptions
+from ..prediction.indicators import Indicators
+from ..prediction.predict import Prediction
 from ..report import files
-from ..report.allocation import allocation_csv, allocation_document, analogy_csv, analogy_document
-from ..report.documents import finite, indicators_document, json_text
-from ..report.files import Result
-from ..report.fit import ENDINGS, fit_document, fit_file
-from ..tables.errors import InputError, Place
+from ..report.documents import finite
+from ..report.files import DesignResult, Extras, Result
+from ..report.sections.frontier import front_warnings
+from ..tables.errors import InputError, Place, ReloptError
 from ..tables.writing import atomic_write
-from .arguments import FilePath
+from .arguments import FilePath, listed
 
-AnyResult = Result | Study | Allocation | Analogy | Indicators
+if TYPE_CHECKING:
+    from ..lifedata.saving import Saved
+
+_BACKDROP_LIMIT_S = 60.0
 
 
-def to_dict(result: AnyResult) -> dict[str, Any]:
+def to_dict(result: Result) -> dict[str, Any]:
     """Return what `--format json` prints."""
+    return finite(files.document_of(_checked(result), Extras()))
+
+
+def warnings_of(result: Result) -> list[str]:
+    """Return what may make a result's figures wrong or incomplete."""
     match _checked(result):
-        case Study() as study:
-            return finite(fit_document(study))
-        case Allocation() as allocation:
-            return finite(allocation_document(allocation))
-        case Analogy() as analogy:
-            return finite(analogy_document(analogy))
-        case Indicators() as more:
-            return finite(indicators_document(more))
-        case other:
-            return finite(files.document_of(other))
-
-
-def write(result: AnyResult, path: FilePath, *, order: bool = False) -> None:
-    """Write what `-o` writes, in the format of the path's ending, and never over an input.
-
-    With `order`, the CSV of a prediction or a choice is its order list.
-    """
-    result, path = _checked(result), Path(path)
-    ending = path.suffix.casefold()
-    if isinstance(result, Choice) and result.status == "infeasible" and ending in (".csv", ".xlsx"):
-        raise InputError("no BOM meets the goal", Place(str(path)), "Write .html or .json.")
-    wanted = _order_of(result) if order else None
-    match result:
-        case Study():
-            files.check_outputs([path], [Path(result.file)], ENDINGS)
-            atomic_write(path, fit_file(result, None, ending))
+        case Prediction() as prediction:
+            return assumptions.warnings_of(prediction)
+        case Choice() as choice:
+            return [*warnings_of(choice.chosen), *choice.warnings]
+        case Frontier() as front:
+            return [*warnings_of(front.as_built), *front.warnings, *front_warnings(front)]
         case Indicators():
-            files.check_outputs([path], (), (".json",))
-            atomic_write(path, json_text(to_dict(result)))
-        case Allocation() | Analogy():
-            files.check_outputs([path], result.inputs, (".csv", ".json"))
-            atomic_write(path, json_text(to_dict(result)) if ending == ".json" else _csv(result))
-        case _:
-            files.check_outputs([path], files.inputs_of(result))
-            files.write_files(result, [path], order=wanted)
+            return []
+        case other:
+            return list(other.warnings if isinstance(other, DesignResult) else other.notes)
 
 
-def _checked(result: AnyResult) -> AnyResult:
-    if not isinstance(result, AnyResult):  # pyright: ignore[reportUnnecessaryIsInstance]
-        kinds = ", ".join(kind.__name__ for kind in get_args(AnyResult))
+def write(
+    result: Result,
+    path: FilePath | Iterable[FilePath],
+    *,
+    order: bool = False,
+    indicators: Indicators | None = None,
+    saved: "Saved | None" = None,
+    life_table: bool = False,
+    time_limit_s: float | None = None,
+    progress: Callable[[str], None] | None = None,
+) -> None:
+    """Write what `-o` writes, in the format of each path's ending, and never over an input.
+
+    With `order`, the CSV of a prediction or a choice is its order list. `time_limit_s` and
+    `progress` are for the frontier that their reports show.
+    """
+    result, paths = _checked(result), [Path(each) for each in listed(path)]
+    endings = [each.suffix.casefold() for each in paths]
+    if isinstance(result, Choice) and result.status == "infeasible":
+        for each in (each for each in paths if each.suffix.casefold() in (".csv", ".xlsx")):
+            raise InputError("no BOM meets the goal", Place(str(each)), "Write .html or .json.")
+    if order and not isinstance(result, Prediction | Choice):
+        raise InputError("only a Prediction or a Choice has an order list")
+    files.check_outputs(paths, files.inputs_of(result), files.endings_of(result))
+    effort = Effort(time_limit_s=time_limit_s or _BACKDROP_LIMIT_S, progress=progress)
+    front = _backdrop(result, effort) if {".html", ".xlsx"} & set(endings) else None
+    extras = Extras(order, life_table, indicators, saved, front)
+    contents = [files.file_content(result, ending, extras) for ending in endings]
+    for each, content in zip(paths, contents, strict=True):
+        atomic_write(each, content)
+
+
+def _backdrop(result: Result, effort: Effort) -> Frontier | None:
+    """Trace the frontier that a report sets its result against, without holding the report up."""
+    if not isinstance(result, Prediction | Choice):
+        return result if isinstance(result, Frontier) else None
+    try:
+        built = result.as_built if isinstance(result, Choice) else result
+        return frontier(built.design, effort=effort)
+    except ReloptError:
+        return None  # The report says that it has none; `relopt frontier` gives the reason.
+
+
+def _checked(result: Result) -> Result:
+    if isinstance(result, DesignResult):
+        return result
+    from ..lifedata.study import Study
+
+    if not isinstance(result, Study):  # pyright: ignore[reportUnnecessaryIsInstance]
+        kinds = ", ".join(kind.__name__ for kind in get_args(DesignResult | Study))
         raise InputError(f"a {type(result).__name__} has no document", remedy=f"Give: {kinds}.")
     return result
-
-
-def _order_of(result: AnyResult) -> Order:
-    if not isinstance(result, Prediction | Choice):
-        raise InputError("only a Prediction or a Choice has an order list")
-    return (result.chosen if isinstance(result, Choice) else result).order
-
-
-def _csv(result: Allocation | Analogy) -> str:
-    text = allocation_csv(result) if isinstance(result, Allocation) else analogy_csv(result)
-    return files.CSV_MARK + text

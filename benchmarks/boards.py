@@ -16,12 +16,12 @@ from time import perf_counter
 from solver import plain_here, solvers
 
 from relopt import api
-from relopt.catalog.starter import create_catalog
-from relopt.design.design_file import examples
-from relopt.design.predict import Predictor
+from relopt.catalog.changes.starter import create_catalog
+from relopt.design.file.reading import examples
 from relopt.optimizer.problem import Effort, Goal, Problem
 from relopt.optimizer.solver.solve import solve
 from relopt.optimizer.tabulate import Tabulation
+from relopt.prediction.predict import Predictor
 
 FOLDER = Path(__file__).resolve().parents[2] / "shared" / "boms"
 QUANTITIES = (1, 100, 10_000)

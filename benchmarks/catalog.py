@@ -9,8 +9,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from time import perf_counter
 
-from relopt.catalog.importing import import_files
-from relopt.catalog.starter import create_catalog
+from relopt.catalog.changes.importing import import_files
+from relopt.catalog.changes.starter import create_catalog
 
 SIZES = (10_000, 30_000, 100_000)
 EXAMPLE = "strain-gauge"

@@ -17,9 +17,9 @@ from typing import Any
 
 import numpy as np
 
-from relopt.design.tariff import Tariff, Tier
 from relopt.optimizer.problem import Effort, Goal, Problem, Slot
 from relopt.optimizer.solver.solve import solve
+from relopt.purchasing.tariff import Tariff, Tier
 
 CASES = Path(__file__).resolve().parents[2] / "shared" / "cases" / "fyffe.json"
 

@@ -15,13 +15,13 @@ from time import perf_counter
 
 import numpy as np
 
-from relopt.design.tariff import Tariff, Tier
 from relopt.optimizer.problem import Effort, Goal, Problem, Slot
 from relopt.optimizer.solver import program
 from relopt.optimizer.solver.aim import Clock, aim_of
 from relopt.optimizer.solver.plain import minimise
 from relopt.optimizer.solver.solve import solve
 from relopt.optimizer.solver.table import table_of
+from relopt.purchasing.tariff import Tariff, Tier
 from relopt.tables.errors import InputError
 
 # Lines, and the baseline's cap in seconds.

@@ -7,7 +7,7 @@ from ..plugins.parts import PartType
 from ..tables.errors import InputError, suggest
 from .lookup import Catalog
 from .offers import Offer
-from .records import KE, KP, PARAM, RATED, TYPES, Kind, Record, distinct, read, read_in
+from .storage.records import KE, KP, PARAM, RATED, TYPES, Kind, Record, distinct, read, read_in
 
 
 @dataclass(frozen=True, kw_only=True)

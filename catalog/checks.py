@@ -11,8 +11,8 @@ from statistics import median
 from ..plugins.parts import CURRENT, POWER, ROUNDING, VOLTAGE, KpTable, PartType
 from ..plugins.registry import Registry
 from .lookup import Catalog
-from .records import KE, KP, OFFERS, RATED, TYPES, Record, distinct, label, prefixed, read
-from .transaction import Edit
+from .storage.records import KE, KP, OFFERS, RATED, TYPES, Record, distinct, label, prefixed, read
+from .storage.transaction import Edit
 from .values import SPLIT, HoledKpTable
 
 # The smallest unit slip is a factor of 1000; honest spread within a class stays below this.

@@ -6,7 +6,7 @@ from typing import Any
 from ..tables.errors import InputError, Place
 from ..tables.writing import atomic_write, csv_text, xlsx_bytes
 from .lookup import Catalog
-from .records import KINDS, Kind, read
+from .storage.records import KINDS, Kind, read
 
 Sheet = tuple[list[str], list[list[Any]]]
 

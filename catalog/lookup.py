@@ -13,8 +13,20 @@ from ..plugins.parts import KeTable, KpTable, PartType
 from ..tables.errors import InputError, suggest
 from . import values
 from .offers import Offer
-from .records import KE, KP, OFFERS, RATES, SETTINGS, TYPES, Kind, Record, distinct, read, read_in
-from .transaction import digest, revision_of
+from .storage.records import (
+    KE,
+    KP,
+    OFFERS,
+    RATES,
+    SETTINGS,
+    TYPES,
+    Kind,
+    Record,
+    distinct,
+    read,
+    read_in,
+)
+from .storage.transaction import digest, revision_of
 
 DEFAULT_CURRENCY = "USD"
 _NEIGHBOURS = 1000

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from .database import connect_catalog
 from .lookup import Catalog
+from .storage.database import connect_catalog
 
 __all__ = ["Catalog", "default_path", "make_if_missing", "open_catalog"]
 
@@ -24,7 +24,7 @@ def make_if_missing(path: Path) -> bool:
     """Make a starter catalogue unless the file exists. Tell whether this call made it."""
     if os.path.lexists(path):
         return False
-    from .starter import create_catalog
+    from .changes.starter import create_catalog
 
     return create_catalog(path)
 

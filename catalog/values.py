@@ -8,7 +8,7 @@ from math import isnan, nan
 from ..plugins.parts import KeTable, KpTable, PartType
 from ..tables.errors import InputError
 from .offers import Offer
-from .records import PARAM, RATED, Record, prefixed
+from .storage.records import PARAM, RATED, Record, prefixed
 
 LAMBDA0 = ("lambda0_fit", "lambda0_min_fit", "lambda0_max_fit")
 SPLIT = ("open_pct", "short_pct", "drift_pct")

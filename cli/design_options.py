@@ -6,15 +6,13 @@ from dataclasses import dataclass
 from functools import wraps
 from inspect import Parameter, signature
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 from typer import Argument, BadParameter, Option
 
+from .. import api
 from .opening import opened_catalog
 from .options import CatalogOption, SheetOption
-
-if TYPE_CHECKING:
-    from ..design.model import Design
 
 Options = Mapping[str, Any]
 
@@ -27,70 +25,103 @@ def _switch(flag: str, text: str) -> Any:
     return _option(bool, flag, None, text)
 
 
-DESIGN: Options = {
-    "design": Annotated[
-        Path | None,
-        Argument(
-            metavar="[DESIGN]",
-            help="A BOM, a relopt.toml, or a folder with one. Default: this folder.",
+def _group(title: str, options: Options) -> Options:
+    """Put options under a heading of the help."""
+    for annotation in options.values():
+        annotation.__metadata__[0].rich_help_panel = title
+    return options
+
+
+DESIGN = _group(
+    "Input",
+    {
+        "design": Annotated[
+            Path | None,
+            Argument(
+                metavar="[DESIGN]",
+                help="A BOM, a relopt.toml, or a folder with one. Default: this folder.",
+            ),
+        ],
+        "example": _option(str, "--example", "NAME", "strain-gauge, amplifier or flip-flop."),
+        "bom": _option(Path, "--bom", "FILE", "Use this BOM with the design file."),
+    },
+)
+READING = _group(
+    "Input",
+    {
+        "catalog": CatalogOption,
+        "columns": _option(list[str], "--column", "ROLE=NAME", "Name a BOM column, as in ref=Pos."),
+        "sheet": SheetOption,
+        "strict": _switch("--strict", "Refuse parts that only a class estimate fits."),
+    },
+)
+CONDITIONS = _group(
+    "Conditions",
+    {
+        "hours": _option(str, "--hours", "TIME", "Mission time, as 500 or 5y. Default: 1000."),
+        "environment": _option(str, "--env", "NAME", "lab (default), portable, mobile, or a code."),
+        "temp_c": _option(float, "--temp", "°C", "Highest ambient. Default: 25."),
+        "supply_v": _option(float, "--supply", "VOLTS", "Ceiling for assumed voltages."),
+        "quantity": _option(int, "--qty", "N", "Boards built. Default: 100."),
+        "method": _option(str, "--method", "NAME", "lambda (default) or mil217f."),
+        "derating": _option(str, "--derating", "RULES", "none, default, nasa, ecss, or a file."),
+        "lambda0": _option(str, "--lambda0", "WHICH", "min, mean (default) or max."),
+        "depth": _option(str, "--depth", "DEPTH", "refined (default), or rough: counts × λ0."),
+        "operating_factor": _option(
+            float, "--operating-factor", "X", "For --depth rough. Default: 2.5."
         ),
-    ],
-    "example": _option(str, "--example", "NAME", "strain-gauge, amplifier or flip-flop."),
-    "bom": _option(Path, "--bom", "FILE", "Use this BOM with the design file."),
-}
-READING: Options = {
-    "catalog": CatalogOption,
-    "columns": _option(list[str], "--column", "ROLE=NAME", "Name a BOM column, as in ref=Pos."),
-    "sheet": SheetOption,
-    "strict": _switch("--strict", "Refuse parts that only a class estimate fits."),
-}
-CONDITIONS: Options = {
-    "hours": _option(str, "--hours", "TIME", "Mission time, as 500 or 5y. Default: 1000."),
-    "environment": _option(str, "--env", "NAME", "lab (default), portable, mobile, or a code."),
-    "temp_c": _option(float, "--temp", "°C", "Highest ambient. Default: 25."),
-    "supply_v": _option(float, "--supply", "VOLTS", "Ceiling for assumed voltages."),
-    "quantity": _option(int, "--qty", "N", "Boards built. Default: 100."),
-    "method": _option(str, "--method", "NAME", "lambda (default) or mil217f."),
-    "derating": _option(str, "--derating", "RULES", "none, default, nasa, ecss, or a file."),
-    "lambda0": _option(str, "--lambda0", "WHICH", "min, mean (default) or max."),
-    "depth": _option(str, "--depth", "DEPTH", "refined (default), or rough: counts × λ0."),
-    "operating_factor": _option(
-        float, "--operating-factor", "X", "For --depth rough. Default: 2.5."
-    ),
-    "law": _option(str, "--law", "LAW", "exponential (default) or dn."),
-    "dn_reference_hours": _option(
-        str, "--dn-hours", "TIME", "When λ holds, for DN. Default: 10000."
-    ),
-    "shock_mounts": _switch("--shock-mounts", "The equipment is on shock mounts."),
-    "maintenance": _switch("--maintenance", "It gets high-quality maintenance."),
-}
-TARGETS: Options = {
-    "target": _option(float, "--target", "P", "Least P(t), such as 0.99."),
-    "mttf_hours": _option(str, "--mttf", "TIME", "Least mean time to failure."),
-    "max_fit": _option(float, "--max-fit", "FIT", "Highest failure rate."),
-}
-SPENDING: Options = {
-    "budget": _option(float, "--budget", "COST", "Highest cost per board."),
-    "failure_cost": _option(float, "--failure-cost", "COST", "Minimise parts plus failures."),
-}
-SUPPLY: Options = {
-    "in_stock": _switch("--in-stock", "Buy only what is in stock."),
-    "max_lead_days": _option(float, "--max-lead-days", "N", "Longest lead time."),
-    "suppliers": _option(list[str], "--supplier", "NAME", "Buy only from it. May be repeated."),
-}
-LIMITS: Options = {
-    "max_mass_g": _option(float, "--max-mass", "GRAMS", "Highest mass of the parts."),
-    "max_area_mm2": _option(float, "--max-area", "MM²", "Largest area of the parts."),
-    "max_changes": _option(int, "--max-changes", "N", "Change no more lines than this."),
-    "keep_footprint": _switch("--keep-footprint", "Keep every package, and add no part."),
-    "no_obsolete": _switch("--no-obsolete", "Use no obsolete type."),
-    "mix": _switch("--mix", "Let unlike types back each other up."),
-}
-SOLVING: Options = {
-    "time_limit_s": _option(float, "--time-limit", "SECONDS", "Then give the best design found."),
-    "solver": _option(str, "--solver", "NAME", "highs (default) or cbc."),
-    "no_presolve": _switch("--no-presolve", "Give the solver the whole program."),
-}
+        "law": _option(str, "--law", "LAW", "exponential (default) or dn."),
+        "dn_reference_hours": _option(
+            str, "--dn-hours", "TIME", "When λ holds, for DN. Default: 10000."
+        ),
+        "shock_mounts": _switch("--shock-mounts", "The equipment is on shock mounts."),
+        "maintenance": _switch("--maintenance", "It gets high-quality maintenance."),
+    },
+)
+TARGETS = _group(
+    "Goal",
+    {
+        "target": _option(float, "--target", "P", "Least P(t), such as 0.99."),
+        "mttf_hours": _option(str, "--mttf", "TIME", "Least mean time to failure."),
+        "max_fit": _option(float, "--max-fit", "FIT", "Highest failure rate."),
+    },
+)
+SPENDING = _group(
+    "Goal",
+    {
+        "budget": _option(float, "--budget", "COST", "Highest cost per board."),
+        "failure_cost": _option(float, "--failure-cost", "COST", "Minimise parts plus failures."),
+    },
+)
+SUPPLY = _group(
+    "Buying",
+    {
+        "in_stock": _switch("--in-stock", "Buy only what is in stock."),
+        "max_lead_days": _option(float, "--max-lead-days", "N", "Longest lead time."),
+        "suppliers": _option(list[str], "--supplier", "NAME", "Buy only from it. May be repeated."),
+    },
+)
+LIMITS = _group(
+    "Limits",
+    {
+        "max_mass_g": _option(float, "--max-mass", "GRAMS", "Highest mass of the parts."),
+        "max_area_mm2": _option(float, "--max-area", "MM²", "Largest area of the parts."),
+        "max_changes": _option(int, "--max-changes", "N", "Change no more lines than this."),
+        "keep_footprint": _switch("--keep-footprint", "Keep every package, and add no part."),
+        "no_obsolete": _switch("--no-obsolete", "Use no obsolete type."),
+        "mix": _switch("--mix", "Let unlike types back each other up."),
+    },
+)
+SOLVING = _group(
+    "Solver",
+    {
+        "time_limit_s": _option(
+            float, "--time-limit", "SECONDS", "Then give the best design found."
+        ),
+        "solver": _option(str, "--solver", "NAME", "highs (default) or cbc."),
+        "no_presolve": _switch("--no-presolve", "Give the solver the whole program."),
+    },
+)
 OutputsOption = Annotated[
     list[Path] | None,
     Option(
@@ -98,10 +129,14 @@ OutputsOption = Annotated[
         "-o",
         metavar="FILE",
         help="Also write .html, .xlsx, .csv or .json. May be repeated.",
+        rich_help_panel="Output",
     ),
 ]
-OrderOption = Annotated[bool, Option("--order", help="Show the order list; CSV then holds it.")]
-AllOption = Annotated[bool, Option("--all", help="Fold nothing away.")]
+OrderOption = Annotated[
+    bool,
+    Option("--order", help="Show the order list; CSV then holds it.", rich_help_panel="Output"),
+]
+AllOption = Annotated[bool, Option("--all", help="Fold nothing away.", rich_help_panel="Output")]
 
 
 def pairs(texts: list[str] | None, flag: str, form: str) -> dict[str, str]:
@@ -121,34 +156,33 @@ class Source:
 
     @property
     def path(self) -> Path:
-        from ..design.design_file import example_path
-
         design, example = self.given.get("design"), self.given.get("example")
         if design and example:
             raise BadParameter("give a design or an example, not both", param_hint="--example")
-        return example_path(example) if example else design or Path()
+        return api.example_path(example) if example else design or Path()
 
     @property
     def overrides(self) -> dict[str, Any]:
         skipped = ("design", "example", "catalog", *SOLVING)
-        values = {
-            key: value
-            for key, value in self.given.items()
-            if key not in skipped and value not in (None, [])
-        }
+        values = self.stated(*(key for key in self.given if key not in skipped))
         return values | {
             "columns": pairs(values.get("columns"), "--column", "ROLE=NAME, as in ref=Pos")
         }
 
+    def stated(self, *keys: str) -> dict[str, Any]:
+        """Return those of the options that were given."""
+        return {key: self.given[key] for key in keys if self.given.get(key) not in (None, [])}
+
     @contextmanager
-    def opened(self) -> Iterator["Design"]:
-        """Load the design, and keep its catalogue open while it is in use."""
-        from ..design.project import load_design
-        from ..plugins.registry import load_registry
+    def opened(self, outputs: list[Path] | None = None) -> Iterator["api.Design"]:
+        """Load the design and keep its catalogue open. Refuse bad outputs before any work."""
+        from ..report.files import check_outputs
 
         path, overrides = self.path, self.overrides
         with opened_catalog(self.given.get("catalog")) as catalog:
-            yield load_design(path, catalog, load_registry(), overrides)
+            design = api.load_design(path, catalog, **overrides)
+            check_outputs(outputs or [], design.inputs)
+            yield design
 
 
 def takes(*groups: Options) -> Callable[[Callable[..., None]], Callable[..., None]]:

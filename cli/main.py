@@ -8,11 +8,12 @@ from typing import Annotated
 
 import typer
 
-from ..tables.errors import ReloptError
-from . import (
+from .. import api
+from ..report.terminal.console import fail
+from .catalog import group as catalog
+from .commands import (
     allocate,
     analog,
-    catalog,
     choose,
     compare,
     derating,
@@ -22,7 +23,7 @@ from . import (
     plugins,
     predict,
 )
-from .console import fail
+from .help import GroupedHelp
 
 app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
 
@@ -48,17 +49,17 @@ def relopt(
     """
 
 
-app.command()(choose.choose)
-app.command()(predict.predict)
-app.command()(frontier.frontier)
-app.command()(compare.compare)
-app.command()(init.init)
-app.command()(fit.fit)
-app.command()(allocate.allocate)
-app.command()(analog.analog)
+app.command(cls=GroupedHelp)(choose.choose)
+app.command(cls=GroupedHelp)(predict.predict)
+app.command(cls=GroupedHelp)(frontier.frontier)
+app.command(cls=GroupedHelp)(compare.compare)
+app.command(cls=GroupedHelp)(init.init)
+app.command(cls=GroupedHelp)(fit.fit)
+app.command(cls=GroupedHelp)(allocate.allocate)
+app.command(cls=GroupedHelp)(analog.analog)
 app.add_typer(catalog.app)
-app.command()(derating.derating)
-app.command()(plugins.plugins)
+app.command(cls=GroupedHelp)(derating.derating)
+app.command(cls=GroupedHelp)(plugins.plugins)
 
 
 def main() -> None:
@@ -73,6 +74,6 @@ def main() -> None:
             )
     try:
         app(prog_name="relopt")
-    except ReloptError as error:
+    except api.ReloptError as error:
         fail(str(error))
         sys.exit(1)

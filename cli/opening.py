@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .console import note
+from ..report.terminal.console import note
 
 if TYPE_CHECKING:
     from ..catalog.store import Catalog
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 def ready_catalog(path: Path | None) -> Path:
     """Return the path of a catalogue that exists and is in the current format."""
-    from ..catalog.database import bring_up_to_date
+    from ..catalog.storage.database import bring_up_to_date
     from ..catalog.store import default_path, make_if_missing
 
     path = path.expanduser() if path else default_path()

@@ -1,17 +1,11 @@
 """Options that mean the same in every command. None stands for "not given on the command line"."""
 
-from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 from typer import Option
 
-
-class Format(StrEnum):
-    TABLE = "table"
-    JSON = "json"
-    CSV = "csv"
-
+from ..report.terminal.formats import Format as Format
 
 CatalogOption = Annotated[
     Path | None,
@@ -20,13 +14,23 @@ CatalogOption = Annotated[
         envvar="RELOPT_CATALOG",
         metavar="PATH",
         help="Catalogue file. Default: your own, made on first use.",
+        rich_help_panel="Input",
     ),
 ]
-FormatOption = Annotated[Format, Option("--format", help="How to print the result.")]
-OutputOption = Annotated[
-    Path | None,
-    Option("--output", "-o", metavar="FILE", help="Also write a file; its ending sets the format."),
+FormatOption = Annotated[
+    Format, Option("--format", help="How to print the result.", rich_help_panel="Output")
 ]
 SheetOption = Annotated[
-    str | None, Option("--sheet", metavar="NAME", help="Sheet of a workbook, by name or number.")
+    str | None,
+    Option(
+        "--sheet",
+        metavar="NAME",
+        help="Sheet of a workbook, by name or number.",
+        rich_help_panel="Input",
+    ),
 ]
+
+
+def items(text: str) -> list[str]:
+    """Split an option's list at its commas."""
+    return [item for item in text.split(",") if item.strip()]

@@ -1,45 +1,66 @@
-"""The solver's settings from the command line, and its progress on long solves."""
+"""The solver's settings from the command line, and the progress of a long run."""
 
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from threading import Event, Thread
 from time import monotonic
+from typing import Any
 
 from typer import BadParameter
 
-from ..optimizer.problem import Effort
-from .console import note
+from ..report.terminal.console import note
 from .design_options import Source
 
 _QUIET_S = 3.0
 _PIPED_INTERVAL_S = 15.0
+_LEAST_TIME_S = 0.001
+
+
+class Effort:
+    """How hard to work. Work that outlasts a few seconds reports to standard error."""
+
+    def __init__(self, source: Source) -> None:
+        self._given, self._limit_s = source.given, source.given.get("time_limit_s")
+        if self._limit_s is not None and not 0 < self._limit_s < 1e9:
+            raise BadParameter("give a number of seconds above 0", param_hint="--time-limit")
+        self._stage, self._done, self._started = "listing the options", Event(), monotonic()
+        Thread(target=self._report, daemon=True).start()
+
+    @property
+    def time_left_s(self) -> float | None:
+        return self._limit_s and max(self._limit_s - (monotonic() - self._started), _LEAST_TIME_S)
+
+    @property
+    def arguments(self) -> dict[str, Any]:
+        """The arguments that `api.choose` and `api.frontier` share."""
+        return {
+            "solver": (self._given.get("solver") or "highs").casefold(),
+            "presolve": not self._given.get("no_presolve"),
+            "time_limit_s": self.time_left_s,
+            "progress": self.tell,
+        }
+
+    def tell(self, stage: str) -> None:
+        self._stage = stage
+
+    def finish(self) -> None:
+        self._done.set()
+
+    def _report(self) -> None:
+        wait_s = _QUIET_S
+        while not self._done.wait(wait_s):
+            elapsed_s = monotonic() - self._started
+            slow = elapsed_s > _PIPED_INTERVAL_S and self._limit_s is None
+            hint = "--time-limit gives the best so far" if slow else "Ctrl-C stops"
+            note(f"{elapsed_s:.0f} s: {self._stage} ({hint})")
+            wait_s = _QUIET_S if sys.stderr.isatty() else _PIPED_INTERVAL_S
 
 
 @contextmanager
 def solving(source: Source) -> Iterator[Effort]:
-    """Yield the effort asked for. Work that outlasts a few seconds reports to standard error."""
-    time_limit_s = source.given.get("time_limit_s")
-    if time_limit_s is not None and not 0 < time_limit_s < 1e9:
-        raise BadParameter("give a number of seconds above 0", param_hint="--time-limit")
-    stages, done, started = ["listing the options"], Event(), monotonic()
-
-    def report() -> None:
-        wait_s = _QUIET_S
-        while not done.wait(wait_s):
-            elapsed_s = monotonic() - started
-            slow = elapsed_s > _PIPED_INTERVAL_S and time_limit_s is None
-            hint = "--time-limit gives the best so far" if slow else "Ctrl-C stops"
-            note(f"{elapsed_s:.0f} s: {stages[-1]} ({hint})")
-            wait_s = _QUIET_S if sys.stderr.isatty() else _PIPED_INTERVAL_S
-
-    Thread(target=report, daemon=True).start()
+    effort = Effort(source)
     try:
-        yield Effort(
-            solver=(source.given.get("solver") or "highs").casefold(),
-            presolve=not source.given.get("no_presolve"),
-            time_limit_s=time_limit_s,
-            progress=stages.append,
-        )
+        yield effort
     finally:
-        done.set()
+        effort.finish()

@@ -1,1 +1,1 @@
-"""A BOM and its conditions as a design: match it, rate it, price it."""
+"""Inputs to a `Design`: the BOM, the circuit, the design file, and the types that they name."""

@@ -8,15 +8,25 @@ from pathlib import Path
 from ..catalog.store import Catalog
 from ..plugins.registry import Registry
 from ..tables.errors import InputError, raise_all, suggest
-from .blocks import MOST_NESTED, read_blocks
 from .bom.reader import read_bom
 from .bom.values import Bom, Excluded
-from .design_file import DesignFile, read_design_file
+from .file.blocks import MOST_NESTED, read_blocks
+from .file.conditions import Conditions
+from .file.layers import (
+    Layer,
+    Selector,
+    StressNames,
+    entry_layers,
+    file_layer,
+    row_layer,
+    split_row,
+)
+from .file.parts import BlockRules, Measure
+from .file.reading import DesignFile, read_design_file
+from .file.settings import SettingError
 from .lines import LineMaker, Surroundings
+from .matching.namesakes import without_namesakes
 from .model import Block, Line
-from .namesakes import without_namesakes
-from .rules import Layer, Selector, StressNames, entry_layers, file_layer, row_layer, split_row
-from .settings import BlockRules, Conditions, Measure, SettingError
 
 MOST_FILES = 200
 _MOST_ERRORS = 20

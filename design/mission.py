@@ -1,12 +1,24 @@
 """The phases of a mission, and the environments that a method knows."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from ..catalog.store import Catalog
 from ..plugins.rules import Method
 from ..tables.errors import suggest
-from .model import Stage
-from .settings import Conditions, Phase, SettingError
+from .file.conditions import Conditions, Phase
+from .file.settings import SettingError
+
+
+@dataclass(frozen=True)
+class Stage:
+    """A phase of the mission, with its share of the time."""
+
+    name: str
+    share: float
+    temp_c: float
+    environment: str
+    on: bool = True
 
 
 def known_environment(name: str, method: Method, catalog: Catalog) -> str:

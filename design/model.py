@@ -6,6 +6,7 @@ from functools import cached_property
 from pathlib import Path
 
 from ..catalog.store import Catalog
+from ..plugins.lambda_method import JOINT_FAMILY
 from ..plugins.parts import PartType
 from ..plugins.registry import Registry
 from ..plugins.rules import Family, Method
@@ -13,8 +14,13 @@ from ..reliability.laws import Law
 from ..tables.errors import Place
 from .bom.designators import compress_designators
 from .bom.values import Bom, BomLine, Excluded
-from .derating import Derating
-from .settings import Arrangement, BlockRules, Conditions, Goal, Limits, Measure, PartRules
+from .file.conditions import Conditions
+from .file.derating import DeratingRules
+from .file.goals import Goal, Limits
+from .file.parts import Arrangement, BlockRules, Measure, PartRules
+from .matching.trust import MatchedBy
+from .mission import Stage
+from .written import Written
 
 FIT_PER_HOUR = 1e9
 
@@ -48,8 +54,6 @@ class Fitting:
 class Line:
     """Designators that hold the same part under the same stress.
 
-    matched_by: "type", "mpn", "description", "class", or "open" where only a group is given and
-        `built` is a stand-in.
     assumed: the stresses that nobody stated.
     floors: the least ratings of a replacement, so that no assumption justifies a lower one.
     identity: what tells this part from others of its type and value, such as a part number.
@@ -63,12 +67,14 @@ class Line:
     family: Family
     value: float | None
     built: Fitting
-    matched_by: str
+    matched_by: MatchedBy
+    written: Written
     stresses: Mapping[str, float]
     assumed: frozenset[str]
     floors: Mapping[str, float]
     tolerance_pct: float | None
     package: str
+    package_guessed: bool
     mounting: str
     identity: str
     block: str
@@ -89,12 +95,7 @@ class Line:
 
     @property
     def is_open(self) -> bool:
-        return self.matched_by == "open"
-
-    @property
-    def is_inferred(self) -> bool:
-        """Tell whether the type is relopt's reading of the text, and not the designer's word."""
-        return self.matched_by in ("description", "class")
+        return self.matched_by is MatchedBy.OPEN
 
 
 @dataclass(frozen=True)
@@ -110,17 +111,6 @@ class Block:
     @property
     def is_standby(self) -> bool:
         return self.rules.spares != "hot"
-
-
-@dataclass(frozen=True)
-class Stage:
-    """A phase of the mission, with its share of the time."""
-
-    name: str
-    share: float
-    temp_c: float
-    environment: str
-    on: bool = True
 
 
 @dataclass(frozen=True)
@@ -149,7 +139,7 @@ class Design:
     goal: Goal
     limits: Limits
     method: Method
-    derating: Derating
+    derating: DeratingRules
     catalog: Catalog
     registry: Registry
     warnings: tuple[str, ...]
@@ -197,3 +187,26 @@ class Design:
         for outer in self.around(block):
             count *= units[outer.name]
         return count
+
+    @cached_property
+    def _joints(self) -> tuple[PartType, ...]:
+        return self.catalog.series(JOINT_FAMILY)
+
+    def joint_type(self, part: PartType) -> PartType | None:
+        """Return the catalogue's solder joint for the part's mounting."""
+        ranked = sorted(
+            self._joints, key=lambda joint: (joint.mounting != part.mounting, not joint.mounting)
+        )
+        return ranked[0] if ranked else None
+
+
+def part_key(part: PartType) -> tuple[object, ...]:
+    """Identify a type together with what a BOM may have corrected in it."""
+    return (
+        part.id,
+        tuple(part.ratings.items()),
+        part.pins,
+        part.package,
+        part.mounting,
+        part.tolerance_pct,
+    )

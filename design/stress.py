@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ..plugins.parts import ROUNDING, VOLTAGE, PartType
 from ..plugins.rules import Family
-from .rules import Layer, short_name
+from .file.layers import Layer, short_name
 
 ASSUMED_SHARE = 0.5
 

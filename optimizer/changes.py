@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..design.model import FIT_PER_HOUR, Fitting
-from ..design.predict import LineResult, Prediction
-from .candidates import changes_footprint, has_other_pins
+from ..prediction.predict import LineResult, Prediction
+from .options.candidates import changes_footprint, has_other_pins
 from .problem import Problem, Slot, Solution
 from .tabulate import Tabulation
 

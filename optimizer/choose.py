@@ -7,11 +7,11 @@ from time import monotonic
 from typing import Literal
 
 from ..design.model import FIT_PER_HOUR, Design
-from ..design.predict import Prediction, Predictor
+from ..prediction.predict import Prediction, Predictor
 from ..tables.errors import InputError
 from .changes import Change, changes_between, with_runners_up
 from .conflicts import conflicting_limits
-from .goals import check_solvable, meets_targets, solver_goal
+from .goals import check_solvable, solver_goal
 from .problem import Effort, Goal, Solution, TimeLimitError
 from .solver.solve import solve
 from .tabulate import Stuck, Tabulation
@@ -103,7 +103,7 @@ def choose(design: Design, effort: Effort | None = None, model_path: Path | None
             best_reliability=chosen.reliability,
         )
     chosen = verified(predictor, table, solution)
-    if meets_targets(chosen) is False:
+    if chosen.meets_targets is False:
         raise AssertionError("the solver's design misses the target when it is predicted")
     if goal.max_cost is not None and chosen.unpriced:
         raise InputError(

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
+from ..design.file.goals import Limits
 from ..design.model import Design
-from ..design.predict import Predictor
-from ..design.settings import Limits
+from ..prediction.predict import Predictor
 from .goals import solver_goal
 from .problem import Effort
 from .solver.solve import solve

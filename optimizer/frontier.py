@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import log
 
+from ..design.file.goals import Goal as DesignGoal
+from ..design.file.settings import checked
 from ..design.model import Design
-from ..design.predict import Prediction, Predictor
-from ..design.settings import Goal as DesignGoal
-from ..design.settings import checked
+from ..prediction.predict import Prediction, Predictor
 from ..tables.errors import InputError
 from .changes import Change, board_changes, changes_between
 from .choose import table_warnings, verified

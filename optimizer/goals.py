@@ -3,7 +3,7 @@
 from math import log
 
 from ..design.model import FIT_PER_HOUR, Design
-from ..design.predict import Prediction
+from ..prediction.predict import Prediction
 from ..tables.errors import InputError
 from .problem import Goal
 from .tabulate import Tabulation
@@ -20,10 +20,6 @@ def allowed_hazard(design: Design) -> float | None:
     return min((limit for limit in limits if limit is not None), default=None)
 
 
-def has_goal(design: Design) -> bool:
-    return any(value is not None for value in vars(design.goal).values())
-
-
 def solver_goal(design: Design) -> Goal:
     goal, boards = design.goal, design.conditions.quantity
     max_hazard = allowed_hazard(design)
@@ -38,7 +34,7 @@ def solver_goal(design: Design) -> Goal:
 def check_solvable(as_built: Prediction, table: Tabulation) -> None:
     """Refuse a goal that would be met only approximately."""
     design = as_built.design
-    if not has_goal(design):
+    if not design.goal.is_set:
         raise InputError(
             "there is no goal", remedy="Give a target, a budget or a cost per failure."
         )
@@ -50,15 +46,3 @@ def check_solvable(as_built: Prediction, table: Tabulation) -> None:
             "because MTTF is then no sum over the lines",
             remedy="Give --target with --hours; the result shows the MTTF that it reaches.",
         )
-
-
-def meets_targets(prediction: Prediction) -> bool | None:
-    """Tell whether a prediction meets its design's targets, or None if it has none."""
-    goal, slack = prediction.design.goal, 1 + 1e-11
-    checks = [
-        None if goal.target is None else prediction.hazard <= -log(goal.target) * slack,
-        None if goal.mttf_hours is None else prediction.mttf_hours * slack >= goal.mttf_hours,
-        None if goal.max_fit is None else prediction.failure_rate_fit <= goal.max_fit * slack,
-    ]
-    stated = [check for check in checks if check is not None]
-    return all(stated) and not prediction.is_overstressed if stated else None

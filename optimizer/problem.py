@@ -10,7 +10,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from ..design.tariff import Tariff
+from ..purchasing.tariff import Tariff
 from ..tables.errors import ReloptError
 
 Floats = NDArray[np.float64]

@@ -5,16 +5,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..design.model import FIT_PER_HOUR, Block, Build, Fitting, Line
-from ..design.predict import Predictor, fitting_total
-from ..design.prices import Lot
-from ..design.rating import part_key
-from ..design.settings import BlockRules, Measure
-from ..design.structure import Structure
+from ..design.file.parts import BlockRules, Measure
+from ..design.model import FIT_PER_HOUR, Block, Build, Fitting, Line, part_key
+from ..prediction.predict import Predictor, fitting_total
+from ..prediction.structure import Structure
+from ..purchasing.prices import Lot
 from ..tables.errors import InputError
-from .board import Board, Scenario, needs_of
-from .candidates import Miss
-from .levers import Levers
+from .options.board import Board, Scenario, needs_of
+from .options.candidates import Miss
+from .options.levers import Levers
 from .problem import Floats, Problem, Slot, Solution
 
 _CAPS = {"max_mass_g": "mass_g", "max_area_mm2": "area_mm2", "max_changes": ""}

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import asdict
 
-from ..design.allocation import Allocation, Allotment
-from ..design.analog import Analogy
+from ..prediction.allocation import Allocation, Allotment
+from ..prediction.analog import Analogy
 from ..tables.writing import csv_text
 from .documents import FORMAT, Document, finite
 

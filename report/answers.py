@@ -1,11 +1,10 @@
 """Each result in one sentence that a manager can read."""
 
-from ..design.comparison import Comparison
-from ..design.predict import Prediction
 from ..optimizer.changes import board_changes
 from ..optimizer.choose import Choice
 from ..optimizer.frontier import Frontier
-from ..optimizer.goals import meets_targets
+from ..prediction.comparison import Comparison
+from ..prediction.predict import Prediction
 from .figures import counted, duration, goal_text, limit_names, money, number, percent, probability
 
 
@@ -24,7 +23,7 @@ def _survives(prediction: Prediction) -> str:
 
 def prediction_answer(prediction: Prediction) -> str:
     answer = f"As built, it works for {_survives(prediction)} and costs {_priced(prediction)}."
-    met = meets_targets(prediction)
+    met = prediction.meets_targets
     if met is None:
         return answer
     return (

@@ -6,17 +6,16 @@ from dataclasses import asdict
 from math import isfinite
 from typing import Any
 
-from ..design.assumptions import general_notes, ranked_assumptions, warnings_of
-from ..design.comparison import Comparison, Difference, Outcome
-from ..design.indicators import Indicators
-from ..design.order import Order
-from ..design.predict import LineResult, Prediction
 from ..design.provenance import provenance
 from ..optimizer.changes import Change, board_changes
 from ..optimizer.choose import Choice
 from ..optimizer.frontier import Frontier, Point
-from ..optimizer.goals import meets_targets
 from ..optimizer.tabulate import Stuck
+from ..prediction.assumptions import general_notes, ranked_assumptions, warnings_of
+from ..prediction.comparison import Comparison, Difference, Outcome
+from ..prediction.indicators import Indicators
+from ..prediction.predict import LineResult, Prediction
+from ..purchasing.order import Order
 from .answers import choice_answer, comparison_answer, frontier_answer, prediction_answer
 
 FORMAT = 1
@@ -157,7 +156,7 @@ def _build(prediction: Prediction, command: str, answer: str) -> Document:
 
 def prediction_document(prediction: Prediction, more: Indicators) -> Document:
     document = _build(prediction, "predict", prediction_answer(prediction))
-    return document | {"target_met": meets_targets(prediction)} | _indicators(more)
+    return document | {"target_met": prediction.meets_targets} | _indicators(more)
 
 
 def indicators_document(more: Indicators) -> Document:

@@ -1,27 +1,59 @@
-"""Write a result to files, in the format that each one's ending names."""
+"""Any result in any format, and the checks on where it may be written."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING, TypeAlias
 
-from ..design.comparison import Comparison
-from ..design.indicators import Indicators, indicators
-from ..design.model import Design
-from ..design.order import Order
-from ..design.predict import Prediction
 from ..optimizer.choose import Choice
-from ..optimizer.frontier import Frontier, frontier
-from ..optimizer.problem import Effort
-from ..tables.errors import InputError, Place, ReloptError, suggest
-from ..tables.writing import atomic_write, csv_text
-from . import documents, sheets
+from ..optimizer.frontier import Frontier
+from ..prediction.allocation import Allocation
+from ..prediction.analog import Analogy
+from ..prediction.comparison import Comparison
+from ..prediction.indicators import Indicators, indicators
+from ..prediction.predict import Prediction
+from ..tables.errors import InputError, Place, suggest
+from ..tables.writing import csv_text
+from . import allocation, documents, sheets
 from .new_bom import new_bom
 
-Result = Prediction | Choice | Frontier | Comparison
+# Life data need SciPy, which is slow to load, so a study is the case that is left over.
+if TYPE_CHECKING:
+    from ..lifedata.saving import Saved
+    from ..lifedata.study import Study
+
+DesignResult = Prediction | Choice | Frontier | Comparison | Allocation | Analogy | Indicators
+Result: TypeAlias = "DesignResult | Study"
 ENDINGS = (".html", ".xlsx", ".csv", ".json")
+STUDY_ENDINGS = (".html", ".csv", ".json")
+_FEWER_ENDINGS = {
+    Allocation: (".csv", ".json"),
+    Analogy: (".csv", ".json"),
+    Indicators: (".json",),
+}
 # It tells Excel that a CSV file is UTF-8.
 CSV_MARK = "\ufeff"
-_BACKDROP_LIMIT_S = 60.0
+
+
+@dataclass(frozen=True)
+class Extras:
+    """What is shown with a result.
+
+    order: the order list is wanted. everything: nothing is folded away, and a study has its life
+    table. front: the frontier that a report sets the result against.
+    """
+
+    order: bool = False
+    everything: bool = False
+    more: Indicators | None = None
+    saved: "Saved | None" = None
+    front: Frontier | None = None
+
+
+def endings_of(result: Result) -> Sequence[str]:
+    return _FEWER_ENDINGS.get(
+        type(result), ENDINGS if isinstance(result, DesignResult) else STUDY_ENDINGS
+    )
 
 
 def check_outputs(
@@ -47,106 +79,97 @@ def check_outputs(
             )
 
 
-def design_of(result: Result) -> Design | None:
-    if isinstance(result, Comparison):
-        return None
-    return (result if isinstance(result, Prediction) else result.as_built).design
-
-
 def inputs_of(result: Result) -> tuple[Path, ...]:
     """Return the files that a result was made from."""
-    if isinstance(result, Comparison):
-        return result.inputs
-    design = design_of(result)
-    return design.inputs if design else ()
-
-
-def document_of(result: Result, more: Indicators | None = None) -> documents.Document:
     match result:
         case Prediction():
-            return documents.prediction_document(result, more or indicators(result))
+            return result.design.inputs
+        case Choice() | Frontier():
+            return result.as_built.design.inputs
+        case Indicators():
+            return ()
+        case Comparison() | Allocation() | Analogy():
+            return result.inputs
+        case _:
+            return (Path(result.file),) if result.file else ()
+
+
+def document_of(result: Result, extras: Extras) -> documents.Document:
+    match result:
+        case Prediction():
+            return documents.prediction_document(result, extras.more or indicators(result))
         case Choice():
             return documents.choice_document(result)
         case Frontier():
             return documents.frontier_document(result)
         case Comparison():
             return documents.comparison_document(result)
+        case Allocation():
+            return allocation.allocation_document(result)
+        case Analogy():
+            return allocation.analogy_document(result)
+        case Indicators():
+            return documents.indicators_document(result)
+        case _:
+            from .fit import fit_document
+
+            return fit_document(result, extras.saved)
 
 
-def sheet_of(result: Result) -> sheets.Sheet:
+def csv_of(result: Result, extras: Extras) -> str:
     match result:
+        case Prediction() if extras.order:
+            return csv_text(*sheets.order_sheet(result.order))
         case Prediction():
-            return sheets.parts_sheet(result)
+            return csv_text(*sheets.parts_sheet(result))
         case Choice():
-            return sheets.parts_sheet(result.chosen)
+            return csv_of(result.chosen, extras)
         case Frontier():
-            return sheets.targets_sheet(result) if result.targets else sheets.frontier_sheet(result)
+            sheet = sheets.targets_sheet if result.targets else sheets.frontier_sheet
+            return csv_text(*sheet(result))
         case Comparison():
-            return sheets.comparison_sheet(result)
+            return csv_text(*sheets.comparison_sheet(result))
+        case Allocation():
+            return allocation.allocation_csv(result)
+        case Analogy():
+            return allocation.analogy_csv(result)
+        case _:
+            from .fit import fit_csv
+
+            assert not isinstance(result, Indicators)
+            return fit_csv(result, life_table=extras.everything)
 
 
-def write_files(
-    result: Result,
-    paths: Sequence[Path],
-    *,
-    more: Indicators | None = None,
-    effort: Effort | None = None,
-    order: Order | None = None,
-) -> None:
-    """Write every file or, if one cannot be made, none.
-
-    A CSV file holds `order` if that is given. Otherwise that of a choice is the new BOM.
-    """
-    endings = [path.suffix.casefold() for path in paths]
-    front = result if isinstance(result, Frontier) else None
-    if not front and {".html", ".xlsx"} & set(endings) and (design := design_of(result)):
-        front = _backdrop(design, effort or Effort())
-    contents = [_content(result, ending, more, front, order) for ending in endings]
-    for path, content in zip(paths, contents, strict=True):
-        atomic_write(path, content)
-
-
-def _backdrop(design: Design, effort: Effort) -> Frontier | None:
-    """Trace the frontier that a report sets its result against, without holding the report up."""
-    try:
-        return frontier(
-            design, effort=replace(effort, time_limit_s=effort.time_limit_s or _BACKDROP_LIMIT_S)
-        )
-    except ReloptError:
-        return None  # The report says that it has none; `relopt frontier` gives the reason.
-
-
-def _content(
-    result: Result,
-    ending: str,
-    more: Indicators | None,
-    front: Frontier | None,
-    order: Order | None,
-) -> str | bytes:
+def file_content(result: Result, ending: str, extras: Extras) -> str | bytes:
+    """A choice's CSV file is the new BOM, unless the order list is wanted."""
     if ending == ".json":
-        return documents.json_text(document_of(result, more))
+        return documents.json_text(document_of(result, extras))
     if ending == ".csv":
-        if order:
-            table = sheets.order_sheet(order)
-        else:
-            table = new_bom(result) if isinstance(result, Choice) else sheet_of(result)
-        return CSV_MARK + csv_text(*table)
+        if isinstance(result, Choice) and not extras.order:
+            return CSV_MARK + csv_text(*new_bom(result))
+        return CSV_MARK + csv_of(result, extras)
     if ending == ".html":
-        return _page(result, more, front)
+        return _page(result, extras)
     from .workbook import workbook
 
-    return workbook(result, front)
+    assert isinstance(result, Prediction | Choice | Frontier | Comparison)
+    return workbook(result, extras.front)
 
 
-def _page(result: Result, more: Indicators | None, front: Frontier | None) -> str:
+def _page(result: Result, extras: Extras) -> str:
     from .html import pages
 
     match result:
         case Prediction():
-            return pages.prediction_page(result, more or indicators(result), front)
+            return pages.prediction_page(result, extras.more or indicators(result), extras.front)
         case Choice():
-            return pages.choice_page(result, front)
+            return pages.choice_page(result, extras.front)
         case Frontier():
             return pages.frontier_page(result)
         case Comparison():
             return pages.comparison_page(result)
+        case _:
+            from .html.fit_page import fit_page
+
+            assert not isinstance(result, DesignResult)
+            return fit_page(result, extras.saved)

@@ -2,15 +2,14 @@
 
 from dataclasses import asdict
 
-from ..design.lifedata.saving import Saved
-from ..design.lifedata.study import Study
+from ..lifedata.saving import Saved
+from ..lifedata.study import Study
 from ..reliability.bounds import RateEstimate, inverse
 from ..reliability.fitting import Fit
 from ..reliability.laws import format_law
 from ..tables.writing import csv_text
-from .documents import FORMAT, Document, json_text
+from .documents import FORMAT, Document
 
-ENDINGS = (".html", ".csv", ".json")
 _COLUMNS = (
     "law",
     "parameter",
@@ -118,15 +117,3 @@ def fit_csv(study: Study, *, life_table: bool = False) -> str:
         bounds = [constant.rate, constant.lower, constant.upper]
         rows.append(["constant rate", "rate", *bounds, unit, None, None, None])
     return csv_text(_COLUMNS, rows)
-
-
-def fit_file(study: Study, saved: Saved | None, ending: str, *, life_table: bool = False) -> str:
-    """Return the content of an output file with one of `ENDINGS`."""
-    if ending == ".html":
-        from .html.fit_page import fit_page
-
-        return fit_page(study, saved)
-    if ending == ".json":
-        return json_text(fit_document(study, saved))
-    # The mark tells Excel that the file is UTF-8.
-    return "\ufeff" + fit_csv(study, life_table=life_table)

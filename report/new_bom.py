@@ -1,10 +1,10 @@
 """The designer's own BOM with the choices written in. `predict` on it gives the same figures."""
 
 from ..design.bom.values import Bom
+from ..design.file.layers import short_name
 from ..design.model import Design, Line
-from ..design.predict import LineResult, Prediction
-from ..design.rules import short_name
 from ..optimizer.choose import Choice
+from ..prediction.predict import LineResult, Prediction
 from ..tables.errors import InputError
 from ..tables.names import column_key
 from ..tables.quantities import format_quantity
@@ -86,15 +86,13 @@ def _own_cells(result: LineResult, prediction: Prediction) -> dict[str, Cell]:
     part, rules = fitting.part, line.rules
     stored = design.catalog.require(part.id)
     same_type = part.id == line.built.part.id and not line.is_open
-    was_type = line.row.plain.get("was_type", "") or (
-        "" if same_type or line.is_open else line.built.part.id
-    )
+    was_type = line.written.was_type or ("" if same_type or line.is_open else line.built.part.id)
     heated = rules.temp_c is not None or line.rise_c
     cells: dict[str, Cell] = {
         "change": _change_text(result),
         "type": part.id,
         "was_type": "" if was_type == part.id else was_type,
-        "matched": line.matched_by if line.is_inferred else "",
+        "matched": line.matched_by if line.matched_by.is_inferred else "",
         "block": line.block,
         "arrangement": "" if len(fitting.parts) == 1 else fitting.arrangement,
         "units": None if len(fitting.parts) == 1 else len(fitting.parts),
@@ -128,7 +126,7 @@ def _change_text(result: LineResult) -> str:
     line, fitting = result.line, result.fitting
     part = fitting.part
     if fitting.key == line.built.key and not line.is_open:
-        return line.row.plain.get("change", "")
+        return line.written.change
     # A class's name holds typical ratings, which would mislead where the part itself stays.
     stays = result.is_regraded or (part.id == line.built.part.id and not line.is_open)
     grade = f"{part.grade or 'standard'} grade" if result.is_regraded else ""

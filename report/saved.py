@@ -6,8 +6,8 @@ from typing import Any
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
-from ..design.assumptions import Assumption
-from ..design.comparison import Outcome, placement
+from ..prediction.assumptions import Assumption
+from ..prediction.comparison import Outcome, placement
 from ..tables.errors import InputError, Place
 from ..tables.text import read_text
 from .documents import FORMAT

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple, TypeVar
 
-from ..design.assumptions import Assumption
-from ..design.comparison import Comparison
-from ..design.order import Order, OrderItem
-from ..design.predict import Prediction
 from ..optimizer.changes import Change
 from ..optimizer.frontier import Frontier, Point
+from ..prediction.assumptions import Assumption
+from ..prediction.comparison import Comparison
+from ..prediction.predict import Prediction
+from ..purchasing.order import Order, OrderItem
 from ..tables.quantities import format_quantity
 from .figures import refs_text, value_text
 

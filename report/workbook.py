@@ -8,13 +8,13 @@ from xlsxwriter import Workbook
 from xlsxwriter.chart import Chart
 from xlsxwriter.worksheet import Worksheet
 
-from ..design.assumptions import general_notes, ranked_assumptions, warnings_of
-from ..design.comparison import Comparison
-from ..design.predict import Prediction
 from ..design.provenance import provenance
 from ..optimizer.changes import board_changes
 from ..optimizer.choose import Choice
 from ..optimizer.frontier import Frontier
+from ..prediction.assumptions import general_notes, ranked_assumptions, warnings_of
+from ..prediction.comparison import Comparison
+from ..prediction.predict import Prediction
 from ..tables.writing import add_table, write_cell
 from . import answers, sheets
 from .figures import conditions_text

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from relopt.design import settings
+from relopt.design.file import reading, settings
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -68,5 +68,5 @@ def test_the_command_reference_is_current():
 
 def test_every_key_of_the_design_file_is_documented():
     page = text_of(ROOT / "docs" / "design-file.md")
-    models = [model for model in settings.Section.__subclasses__() if model is not settings.Header]
+    models = [model for model in settings.Section.__subclasses__() if model is not reading.Header]
     assert [key for model in models for key in model.model_fields if f"`{key}" not in page] == []

@@ -7,7 +7,7 @@ from difflib import get_close_matches
 
 from ...tables.errors import InputError
 from ...tables.names import column_key
-from ..records import KE, KP, OFFERS, PARAM, RATED, RATES, SETTINGS, TYPES, Kind
+from ..storage.records import KE, KP, OFFERS, PARAM, RATED, RATES, SETTINGS, TYPES, Kind
 from . import cells
 from .cells import Figure, Reader
 

@@ -8,7 +8,7 @@ from ...plugins.reading import PartText
 from ...plugins.registry import Registry
 from ...tables.errors import suggest
 from ..lookup import Catalog
-from ..records import (
+from ..storage.records import (
     KE,
     KP,
     OFFERS,
@@ -23,7 +23,7 @@ from ..records import (
     label,
     read_in,
 )
-from ..transaction import Transaction
+from ..storage.transaction import Transaction
 from ..values import names_in
 from .columns import TERMS
 from .patches import Findings, Patch

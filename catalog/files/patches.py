@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from ...tables.errors import InputError, Place
-from ..records import OFFERS, TYPES, Key, Kind, Record
+from ..storage.records import OFFERS, TYPES, Key, Kind, Record
 from ..values import names_in
+from .breaks import read_price
 from .columns import PRICES, TERMS, Column, column_named
-from .prices import read_price
 
 
 @dataclass

@@ -9,11 +9,11 @@ from pathlib import Path
 from ...tables.errors import InputError, Place
 from ...tables.reader import read_tables
 from ...tables.table import Table
-from ..records import KE, KP, OFFERS, RATES, SETTINGS, TYPES, Kind, chunks
+from ..storage.records import KE, KP, OFFERS, RATES, SETTINGS, TYPES, Kind, chunks
 from . import cells
 from .columns import COLUMNS, is_known, key_of
 from .patches import Findings, Patch, RowReader
-from .price_columns import is_price_list, price_list_role
+from .price_lists.columns import is_price_list, price_list_role
 
 # Called with the name of a step, the rows done and the rows in all.
 Progress = Callable[[str, int, int], None]

@@ -7,7 +7,7 @@ from math import inf
 
 import numpy as np
 
-from ...design.tariff import Tariff
+from ...purchasing.tariff import Tariff
 from ..problem import Floats, Ints
 
 

@@ -6,9 +6,10 @@ from typing import NamedTuple
 from matplotlib.axes import Axes
 from matplotlib.ticker import PercentFormatter
 
-from ...design.comparison import Comparison
-from ...design.predict import Curve, LineResult, Prediction
 from ...optimizer.frontier import Frontier
+from ...prediction.comparison import Comparison
+from ...prediction.derating import Derating
+from ...prediction.predict import Curve, LineResult, Prediction
 from ..figures import refs_text, value_text
 from .drawing import BLUE, GREEN, GREY, ORANGE, RED, WIDE_IN, Chart, chart, plain_ticks, use_log_x
 
@@ -83,7 +84,7 @@ class _Load(NamedTuple):
 
 
 def _nearest_limit(result: LineResult, build: Prediction) -> _Load | None:
-    derating = build.design.derating
+    derating = Derating(build.design.derating)
     loads = [
         _Load(applied / rating, derating.limit(unit.use, stress), stress)
         for unit in result.rated.units

@@ -5,8 +5,8 @@ from importlib.metadata import version
 
 from matplotlib.axes import Axes
 
-from ...design.lifedata.saving import Saved
-from ...design.lifedata.study import Study
+from ...lifedata.saving import Saved
+from ...lifedata.study import Study
 from ...reliability.curves import Curves, Points
 from ..sections.fit import life_table_section, saved_section, study_sections, study_title
 from ..sections.layout import Section

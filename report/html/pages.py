@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...design.assumptions import general_notes, ranked_assumptions, warnings_of
-from ...design.comparison import Comparison
-from ...design.indicators import Indicators
-from ...design.predict import Prediction
 from ...design.provenance import provenance
 from ...optimizer.changes import board_changes, changes_between
 from ...optimizer.choose import Choice
 from ...optimizer.frontier import Frontier
+from ...prediction.assumptions import general_notes, ranked_assumptions, warnings_of
+from ...prediction.comparison import Comparison
+from ...prediction.indicators import Indicators
+from ...prediction.predict import Prediction
 from .. import answers
 from ..figures import conditions_text, counted, money, probability
 from ..sections import choice as choosing

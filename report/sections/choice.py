@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 
-from ...design.predict import Prediction
-from ...design.series import PACKAGE_GUESSED
 from ...optimizer.changes import Change
 from ...optimizer.choose import Choice
 from ...optimizer.tabulate import Stuck
+from ...prediction.predict import Prediction
 from ...tables.quantities import format_quantity
 from ..figures import money, number, probability, refs_text, value_text
 from .layout import Section, Table
@@ -58,8 +57,7 @@ def footprint_text(change: Change) -> str:
         return "footprint changes"
     count = f"{len(fitting.parts)}× " if len(fitting.parts) > 1 else ""
     line = change.after.line
-    guessed = any(note.startswith(PACKAGE_GUESSED) for note in line.assumptions)
-    old = f"{line.package} (a guess)" if guessed else line.package or "?"
+    old = f"{line.package} (a guess)" if line.package_guessed else line.package or "?"
     return f"footprint changes: {old} → {count}{fitting.part.package}"
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...design.comparison import Comparison, Difference
+from ...prediction.comparison import Comparison, Difference
 from ..figures import duration, money, number, probability, refs_text
 from .layout import Table
 

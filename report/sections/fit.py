@@ -3,8 +3,8 @@
 from math import prod
 from pathlib import Path
 
-from ...design.lifedata.saving import Saved
-from ...design.lifedata.study import Study
+from ...lifedata.saving import Saved
+from ...lifedata.study import Study
 from ...reliability.bathtub import Periods
 from ...reliability.bounds import inverse
 from ...reliability.laws import format_law

@@ -1,7 +1,7 @@
 """The sections of a frontier."""
 
-from ...design.predict import Prediction
 from ...optimizer.frontier import Frontier, Point
+from ...prediction.predict import Prediction
 from ..figures import money, number, probability, refs_text
 from ..sheets import step_text
 from .layout import Section, Table

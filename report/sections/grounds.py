@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ...design.assumptions import Assumption
+from ...prediction.assumptions import Assumption
 from ..figures import percent, refs_text
 from .layout import Section, Table
 

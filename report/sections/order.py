@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from ...design.order import Order, OrderItem
+from ...purchasing.order import Order, OrderItem
 from ..figures import counted, money, percent
 from ..sheets import by_supplier, item_text
 from .layout import Section, Table

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from ...design.indicators import Figures, Indicators
-from ...design.predict import LineResult, Prediction
+from ...prediction.indicators import Figures, Indicators
+from ...prediction.predict import LineResult, Prediction
 from ...reliability.laws import format_law, parse_law
 from ..figures import (
     counted,

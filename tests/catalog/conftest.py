@@ -4,8 +4,8 @@ import shutil
 
 import pytest
 
-from relopt.catalog.importing import import_files
-from relopt.catalog.starter import create_catalog
+from relopt.catalog.changes.importing import import_files
+from relopt.catalog.changes.starter import create_catalog
 from relopt.catalog.store import open_catalog
 
 FILES = {

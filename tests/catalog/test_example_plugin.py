@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from relopt.catalog.importing import import_files
+from relopt.catalog.changes.importing import import_files
 from relopt.plugins import Use
 from relopt.plugins.registry import load_registry
 

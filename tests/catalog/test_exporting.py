@@ -2,9 +2,9 @@
 
 import pytest
 
+from relopt.catalog.changes.importing import import_files
+from relopt.catalog.changes.starter import create_catalog
 from relopt.catalog.exporting import export
-from relopt.catalog.importing import import_files
-from relopt.catalog.starter import create_catalog
 from relopt.catalog.store import open_catalog
 
 AWKWARD = (

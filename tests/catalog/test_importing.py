@@ -2,8 +2,8 @@
 
 import pytest
 
-from relopt.catalog.importing import import_files
-from relopt.catalog.starter import create_catalog
+from relopt.catalog.changes.importing import import_files
+from relopt.catalog.changes.starter import create_catalog
 from relopt.catalog.store import open_catalog
 from relopt.tables.errors import InputError, InputErrors
 

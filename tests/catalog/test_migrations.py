@@ -11,10 +11,10 @@ import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 
-from relopt.catalog import database
-from relopt.catalog.history import undo
-from relopt.catalog.migrations import upgrade
-from relopt.catalog.schema import FORMAT, Stored
+from relopt.catalog.changes.history import undo
+from relopt.catalog.storage import database
+from relopt.catalog.storage.migrations import upgrade
+from relopt.catalog.storage.schema import FORMAT, Stored
 from relopt.catalog.store import open_catalog
 
 FORMAT_1 = Path(__file__).parents[1] / "fixtures" / "format1" / "catalog.sql"

@@ -2,8 +2,8 @@
 
 import pytest
 
-from relopt.catalog.editing import set_currency, set_fields, set_rate
-from relopt.design.tariff import Tariff, tiers_of
+from relopt.catalog.changes.editing import set_currency, set_fields, set_rate
+from relopt.purchasing.tariff import Tariff, tiers_of
 from relopt.tables.errors import InputError
 
 

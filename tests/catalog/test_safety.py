@@ -8,7 +8,7 @@ from contextlib import closing
 
 import pytest
 
-from relopt.catalog import database
+from relopt.catalog.storage import database
 from relopt.catalog.store import open_catalog
 from relopt.tables.errors import InputError
 
@@ -18,7 +18,8 @@ RELOPT = [sys.executable, "-c", "from relopt.cli.main import main; main()"]
 STALLING_IMPORT = """
 import sys
 from pathlib import Path
-from relopt.catalog import importing, transaction
+from relopt.catalog.changes import importing
+from relopt.catalog.storage import transaction
 
 begin = transaction.Transaction.__init__
 

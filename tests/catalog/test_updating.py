@@ -2,9 +2,9 @@
 
 import pytest
 
-from relopt.catalog import starter
-from relopt.catalog.history import undo
-from relopt.catalog.updating import update_starter
+from relopt.catalog.changes import starter
+from relopt.catalog.changes.history import undo
+from relopt.catalog.changes.updating import update_starter
 
 TYPES = "id,family,lambda0_fit,lambda0_max_fit,mass_g,price,ke_table\n"
 FIRST = {

@@ -1,5 +1,6 @@
-from relopt.design.derating import load_derating
+from relopt.design.file.derating import load_derating
 from relopt.plugins import Family, PartType, Use
+from relopt.prediction.derating import Derating
 
 
 def test_printed_rules_can_be_edited_and_loaded(relopt, write):
@@ -8,7 +9,7 @@ def test_printed_rules_can_be_edited_and_loaded(relopt, write):
     copy = write("ours.toml", printed.out.replace("\nvoltage = 0.8", "\nvoltage = 0.65"))
     part = PartType(id="C", family="capacitor", lambda0_fit=1)
     use = Use(part=part, family=Family(name="capacitor"), stresses={}, temp_c=25, environment="lab")
-    assert load_derating(str(copy)).limit(use, "voltage_v") == 0.65
+    assert Derating(load_derating(str(copy))).limit(use, "voltage_v") == 0.65
 
 
 def test_standards_are_marked_as_second_hand(relopt):

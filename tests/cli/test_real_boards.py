@@ -5,7 +5,7 @@ import json
 import pytest
 from pytest import approx
 
-from relopt.design.design_file import examples
+from relopt.design.file.reading import examples
 
 
 @pytest.mark.parametrize("name", examples())

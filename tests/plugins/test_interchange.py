@@ -3,7 +3,7 @@
 import pytest
 
 from relopt import api
-from relopt.optimizer.candidates import Miss, Screen
+from relopt.optimizer.options.candidates import Miss, Screen
 
 
 @pytest.fixture

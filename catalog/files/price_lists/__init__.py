@@ -1,0 +1,1 @@
+"""Distributors' price lists, read into offers and makers' parts."""

@@ -1,0 +1,1 @@
+"""`relopt catalog` and its commands."""

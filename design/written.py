@@ -1,0 +1,81 @@
+"""Read back a BOM that relopt wrote.
+
+Such a BOM is often used with the design file of the old one, which still describes the old parts.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+from ..catalog.store import Catalog
+from ..plugins.parts import PartType
+from ..plugins.registry import Registry
+from .bom.values import BomLine
+from .file.layers import Layer
+from .matching.grades import is_same_part, regraded
+from .matching.match import Match
+from .matching.trust import MatchedBy
+
+_ARRANGING = ("arrangement", "units", "spares", "modes")
+_INFERRED = [by for by in MatchedBy if by.is_inferred]
+
+
+@dataclass(frozen=True)
+class Written:
+    """What a row remembers of the run that wrote it. It is blank for a row that a person wrote."""
+
+    type: str = ""
+    was_type: str = ""
+    was_inferred: bool = False
+    change: str = ""
+
+    @classmethod
+    def of(cls, row: BomLine) -> "Written":
+        cells = row.plain
+        inferred = cells.get("matched", "").casefold() in _INFERRED
+        return cls(
+            cells.get("type", ""), cells.get("was_type", ""), inferred, cells.get("change", "")
+        )
+
+    def current(self, layers: Sequence[Layer], catalog: Catalog, registry: Registry) -> list[Layer]:
+        """Drop from the layers, the row's own first, what describes a part that has gone."""
+        own, *outer = layers
+        if self.change:
+            outer = _without(outer, _ARRANGING)
+        if not self.was_type:
+            return [own, *outer]
+        named = [str(layer.rules["type"]) for layer in outer if "type" in layer.rules]
+        if named[-1:] == [self.was_type]:
+            outer, named = _without(outer, ["type"]), []
+        current = _without([own, *outer], ("fit", "law"))
+        before, after = catalog.get(self.was_type), catalog.get([self.type, *named][-1])
+        if before and after and is_same_part(registry.family(after.family), before, after):
+            return current
+        return [replace(layer, ratings={}) for layer in _without(current, ["pins"])]
+
+    def successor(
+        self, inferred: Match, part: PartType, catalog: Catalog, registry: Registry
+    ) -> Match | None:
+        """Return the match of `part`, if it is the one inferred from the row or has replaced it.
+
+        A written BOM names the type that was inferred, which is still only an inference.
+        """
+        if inferred.part.id == part.id:
+            return inferred
+        if inferred.part.id != self.was_type:
+            return None
+        if is_same_part(registry.family(part.family), catalog.require(self.was_type), part):
+            return replace(inferred, part=regraded(inferred.part, part))
+        return replace(inferred, part=part, floors={}, assumptions=(), package_guessed=False)
+
+
+def board_choices(row: BomLine) -> list[tuple[str, str]]:
+    """Return the measures and block copies that the row's `board` cell records, by name."""
+    choices = (text.rpartition("=") for text in row.plain.get("board", "").split(";") if text)
+    return [(name.strip(), state.strip()) for name, _, state in choices]
+
+
+def _without(layers: Iterable[Layer], keys: Sequence[str]) -> list[Layer]:
+    return [
+        replace(layer, rules={key: rule for key, rule in layer.rules.items() if key not in keys})
+        for layer in layers
+    ]

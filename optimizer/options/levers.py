@@ -1,0 +1,237 @@
+"""Every way to fit one line: type, mode, shared load and spares."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import chain, combinations, combinations_with_replacement
+from math import comb, inf
+
+from ...design.file.parts import Arrangement
+from ...design.model import Fitting, Line
+from ...plugins.parts import PartType
+from ...prediction.fittings import SHARED, RatedFitting, duty_of, rate_fitting
+from ...prediction.predict import Predictor
+from ...prediction.rating import Duty, Relief, UnitRate
+from ...tables.errors import InputError
+from .candidates import Miss, Screen
+
+MOST_OPTIONS = 100_000
+_NO_PRICE = "has no price"
+_SUPPLY_STAGE, _STRESS_STAGE = 10, 20
+_ARRANGEMENTS: dict[str, tuple[Arrangement, ...]] = {
+    "parallel": ("parallel",),
+    "series": ("series",),
+    "active": ("active",),
+    "standby": ("standby",),
+    "quad": ("quad", "quad-bridged"),
+    "share": ("share-parallel", "share-series"),
+}
+
+
+@dataclass
+class LineOptions:
+    """The valid fittings of a line under each relief, and the types that were ruled out.
+
+    `last_resort` is set where the part as built stays only because nothing valid can replace it.
+    """
+
+    by_relief: dict[Relief, list[RatedFitting]]
+    misses: dict[str, Miss] = field(default_factory=dict[str, Miss])
+    last_resort: bool = False
+
+    @property
+    def is_empty(self) -> bool:
+        return not any(self.by_relief.values())
+
+    def nearest_misses(self, count: int = 5) -> tuple[Miss, ...]:
+        return tuple(sorted(self.misses.values(), key=lambda miss: -miss.stage)[:count])
+
+
+class Levers:
+    """With `keep_unpriced`, a part as built that has no price competes as if it were free."""
+
+    def __init__(self, predictor: Predictor, *, keep_unpriced: bool) -> None:
+        self._design, self._rater, self._prices = (
+            predictor.design,
+            predictor.rater,
+            predictor.prices,
+        )
+        self._screen = Screen(self._design)
+        self._excused = {None, _NO_PRICE} if keep_unpriced else {None}
+        self.skipped: dict[str, str] = {}
+        self.replaces_unpriced = False
+
+    def options(
+        self, line: Line, reliefs: Sequence[Relief], *, held: bool, constant_only: bool
+    ) -> LineOptions:
+        """List a line's options. A `held` line keeps its fitting; an open one is filled anyway."""
+        options = LineOptions({relief: [] for relief in reliefs})
+        fixed = (held or line.locked) and not line.is_open
+        parts = [] if line.is_open else [line.built.part]
+        for found in () if fixed else self._screen.candidates(line):
+            if isinstance(found, Miss):
+                options.misses[found.type_id] = found
+            else:
+                parts.append(found)
+        for arrangement, units, modes in () if fixed else self._shapes(line):
+            if duty := duty_of(line, arrangement, units, modes):
+                on_sale = [part for part in parts if self._can_buy(line, part, duty, options)]
+                self._note_unpriced(line, options, arrangement)
+                for relief, found in options.by_relief.items():
+                    rates = self._within_limits(line, on_sale, duty, relief, options)
+                    found += self._grouped(line, rates, arrangement, units, modes, options)
+        if not line.is_open:
+            self._add_as_built(line, options)
+        if constant_only:
+            for found in options.by_relief.values():
+                found[:] = [rated for rated in found if rated.is_constant]
+        return options
+
+    def _shapes(self, line: Line) -> list[tuple[Arrangement, int, tuple[str, ...]]]:
+        rules, built = line.rules, line.built
+        layouts: dict[tuple[Arrangement, int], None] = {(built.arrangement, len(built.parts)): None}
+        if (rules.max_units or 1) > len(built.parts) and not rules.redundancy:
+            self.skipped[f"max_units of {line.label}"] = "the line allows no `redundancy`"
+        if rules.redundancy and not self._design.limits.keep_footprint:
+            layouts["single", 1] = None
+            for arrangement in chain.from_iterable(
+                map(_ARRANGEMENTS.__getitem__, rules.redundancy)
+            ):
+                if arrangement.startswith("quad"):
+                    counts = [4] if (rules.max_units or 4) >= 4 else []
+                    if not counts:
+                        self.skipped[f"a quad for {line.label}"] = "its max_units is under 4"
+                else:
+                    counts = range(2, (rules.max_units or 2) + 1)
+                for count in counts:
+                    layouts[arrangement, count] = None
+        offered = sorted(rules.mode_costs)
+        always = set(built.modes) - set(offered)
+        modes = [
+            tuple(sorted(always.union(bought)))
+            for count in range(len(offered) + 1)
+            for bought in combinations(offered, count)
+        ]
+        return [(*layout, chosen) for layout in layouts for chosen in modes]
+
+    def _can_buy(self, line: Line, part: PartType, duty: Duty, options: LineOptions) -> bool:
+        rule = self._supply_rule(line, part, duty.value)
+        if (
+            rule is None
+            and duty.value != line.value
+            and duty.value is not None
+            and not part.covers(duty.value)
+        ):
+            return False
+        if rule:
+            options.misses[part.id] = Miss(part.id, rule, _SUPPLY_STAGE)
+        return rule is None
+
+    def _note_unpriced(self, line: Line, options: LineOptions, arrangement: Arrangement) -> None:
+        for miss in options.misses.values():
+            if miss.rule != _NO_PRICE:
+                continue
+            if line.is_open or miss.type_id != line.built.part.id:
+                self.skipped[miss.type_id] = f"it {_NO_PRICE}"
+            elif arrangement != line.built.arrangement:
+                self.skipped[f"{miss.type_id} in {arrangement}"] = f"it {_NO_PRICE}"
+
+    def _supply_rule(self, line: Line, part: PartType, value: float | None) -> str | None:
+        design = self._design
+        limits = design.limits
+        if limits.no_obsolete and part.lifecycle == "obsolete":
+            return "obsolete"
+        if limits.max_mass_g is not None and part.mass_g is None:
+            return "states no mass_g"
+        if limits.max_area_mm2 is not None and part.area_mm2 is None:
+            return "states no area_mm2"
+        tariff = self._prices.lot(line, part, value).tariff
+        if not tariff.tiers:
+            refusals = filter(None, map(self._prices.refusal, design.catalog.offers(part.id)))
+            return next(refusals, _NO_PRICE)
+        if limits.in_stock and tariff.total(line.quantity * design.conditions.quantity) == inf:
+            return "not enough in stock"
+        return None
+
+    def _within_limits(
+        self,
+        line: Line,
+        parts: Sequence[PartType],
+        duty: Duty,
+        relief: Relief,
+        options: LineOptions,
+    ) -> list[UnitRate]:
+        rates: list[UnitRate] = []
+        for part in parts:
+            try:
+                rate = self._rater.unit(line, part, duty, relief)
+            except InputError as error:
+                self.skipped[part.id] = error.problem
+                options.misses[part.id] = Miss(part.id, error.problem, _SUPPLY_STAGE)
+                continue
+            if rate.violations:
+                options.misses[part.id] = Miss(part.id, rate.violations[0].message, _STRESS_STAGE)
+            else:
+                rates.append(rate)
+        return rates
+
+    def _grouped(
+        self,
+        line: Line,
+        rates: list[UnitRate],
+        arrangement: Arrangement,
+        units: int,
+        modes: tuple[str, ...],
+        options: LineOptions,
+    ) -> Iterator[RatedFitting]:
+        mixable = not arrangement.startswith(("quad", SHARED)) and units > 1
+        groups: Iterator[tuple[UnitRate, ...]] = ((rate,) * units for rate in rates)
+        if self._design.limits.mix and mixable:
+            if comb(len(rates) + units - 1, units) > MOST_OPTIONS:
+                raise InputError(
+                    f"{line.label} has more than {MOST_OPTIONS:,} ways to mix {len(rates)} types",
+                    line.place,
+                    "Lower max_units, narrow its group, or leave out --mix.",
+                )
+            # The best unit works first, which matters to standby spares.
+            groups = combinations_with_replacement(
+                sorted(rates, key=lambda rate: rate.part_fit), units
+            )
+        for group in groups:
+            fitting = Fitting(tuple(rate.use.part for rate in group), arrangement, modes)
+            rated = RatedFitting(line, fitting, group)
+            if units > 1 and (obstacle := rated.obstacle()):
+                self.skipped[f"{fitting.part.id} in {arrangement}"] = obstacle
+            else:
+                yield rated
+
+    def _add_as_built(self, line: Line, options: LineOptions) -> None:
+        """Offer the line as it is if that is valid, or if nothing is and it still works."""
+        built = line.built
+        as_built = {
+            relief: rate_fitting(self._rater, line, built, relief) for relief in options.by_relief
+        }
+        units = next(iter(as_built.values())).units
+        broken = {self._supply_rule(line, unit.use.part, unit.use.value) for unit in units}
+        rules = broken - self._excused
+        for relief, rated in as_built.items():
+            found = options.by_relief[relief]
+            valid = not rules and not any(unit.violations for unit in rated.units)
+            if valid and all(other.fitting.key != built.key for other in found):
+                found.append(rated)
+        if not options.is_empty:
+            if rules == {_NO_PRICE}:
+                self.skipped[f"{built.part.id} as built"] = f"it {_NO_PRICE}"
+                self.replaces_unpriced = True
+            return
+        for rule in filter(None, rules - {_NO_PRICE}):
+            options.misses[built.part.id] = Miss(built.part.id, rule, _STRESS_STAGE + 1)
+            return
+        for relief, rated in as_built.items():
+            past = [v for unit in rated.units for v in unit.violations if v.overstress]
+            if past:
+                options.misses[built.part.id] = Miss(
+                    built.part.id, past[0].message, _STRESS_STAGE + 1
+                )
+            else:
+                options.by_relief[relief].append(rated)
+                options.last_resort = True

@@ -1,0 +1,1 @@
+"""A design's hazards, indicators and derating; allocation, analogues and comparison."""

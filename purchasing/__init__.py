@@ -1,0 +1,1 @@
+"""Offers, price breaks, one-off costs and the order."""

@@ -1,0 +1,156 @@
+"""The order for a build: what to buy, from whom, and what each line's share of it is."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import fsum
+
+from ..catalog.offers import Offer
+from ..design.model import Build, Design, Line
+from .prices import Lot, Prices
+from .tariff import Tier
+
+LONG_LEAD_DAYS = 56
+
+
+@dataclass(frozen=True)
+class OrderItem:
+    """One lot. `tier` is None where it has no price."""
+
+    lot: Lot
+    lines: tuple[Line, ...]
+    needed: int
+    bought: int
+    tier: Tier | None
+
+    @property
+    def offer(self) -> Offer | None:
+        return self.tier.offer if self.tier else None
+
+    @property
+    def total(self) -> float | None:
+        return self.tier.unit_price * self.bought if self.tier else None
+
+    @property
+    def quoted_unit_price(self) -> float | None:
+        """The price of a piece in the offer's own currency."""
+        tier, offer = self.tier, self.offer
+        if not (tier and offer):
+            return None
+        return dict(offer.breaks)[tier.break_quantity] / offer.pieces_per_price
+
+    @property
+    def quoted_total(self) -> float | None:
+        each = self.quoted_unit_price
+        return None if each is None else each * self.bought
+
+    @property
+    def name(self) -> str:
+        """What to ask for beside the type. A part as built keeps the BOM's own number."""
+        kept = [line.row.text.mpn for line in self.lines if line.priced_type == self.lot.part.id]
+        numbers = [mpn for mpn in dict.fromkeys(kept) if mpn and mpn != self.lot.identity]
+        return " ".join(
+            filter(None, [self.lot.identity, f"({', '.join(numbers)})" if numbers else ""])
+        )
+
+    @property
+    def is_estimated(self) -> bool:
+        return bool(self.offer and self.offer.estimated)
+
+    @property
+    def exceeds_stock(self) -> bool:
+        offer = self.offer
+        return bool(offer and offer.stock is not None and offer.stock < self.bought)
+
+    @property
+    def risks(self) -> tuple[str, ...]:
+        offer, lifecycle = self.offer, self.lot.part.lifecycle
+        risks = [] if lifecycle in ("", "active") else [lifecycle]
+        if offer is None:
+            return (*risks, "no price")
+        if self.exceeds_stock:
+            risks.append(f"only {offer.stock} in stock")
+        if offer.lead_days is not None and offer.lead_days > LONG_LEAD_DAYS:
+            risks.append(f"lead time {offer.lead_days:g} days")
+        return tuple(risks)
+
+
+@dataclass(frozen=True)
+class Order:
+    """All that a run of `boards` costs.
+
+    line_costs: each line's share per board, or None where a part of it has no price.
+    other_total: what is not a part: mounting extra parts, modes, measures and bought-in blocks.
+    """
+
+    boards: int
+    currency: str
+    items: tuple[OrderItem, ...]
+    line_costs: tuple[float | None, ...]
+    other_total: float
+
+    @property
+    def priced_total(self) -> float:
+        return fsum([self.other_total, *(item.total or 0.0 for item in self.items)])
+
+    @property
+    def unpriced(self) -> tuple[OrderItem, ...]:
+        return tuple(item for item in self.items if item.tier is None)
+
+    def quoted_currency(self, item: OrderItem) -> str | None:
+        return (item.offer.currency or self.currency) if item.offer else None
+
+    @property
+    def estimated_share(self) -> float:
+        """The share of the priced total that rests on estimated prices."""
+        estimated = fsum(item.total or 0.0 for item in self.items if item.is_estimated)
+        return estimated / self.priced_total if estimated else 0.0
+
+
+def bought_in_cost(design: Design, build: Build) -> float:
+    """Return the cost per board of the measures, and of blocks that have a price of their own."""
+    measures = [design.measures[name].cost for name in build.measures]
+    blocks = [
+        (block.rules.cost or 0.0) * design.copies(name, build.units)
+        for name, block in design.blocks.items()
+    ]
+    return fsum([*measures, *blocks])
+
+
+def place_order(
+    design: Design, prices: Prices, build: Build, values: Sequence[float | None]
+) -> Order:
+    """Order a build. `values` holds each line's value per part, which sharing a load changes."""
+    boards = design.conditions.quantity
+    demands: list[list[tuple[Lot, int]]] = []
+    needed: dict[Lot, int] = {}
+    users: dict[Lot, dict[Line, None]] = {}
+    beside: list[float] = []
+    for line, fitting, value in zip(design.lines, build.fittings, values, strict=True):
+        copies = design.copies(line.block, build.units)
+        pieces = line.quantity * copies * boards
+        lots = [prices.lot(line, part, value) for part in fitting.parts]
+        demands.append([(lot, pieces) for lot in lots])
+        beside.append(prices.fitting_cost(line, fitting, copies))
+        for lot in lots:
+            if not lot.tariff.tiers:
+                prices.require_rate(line, lot.part)
+            needed[lot] = needed.get(lot, 0) + pieces
+            users.setdefault(lot, {})[line] = None
+    items: dict[Lot, OrderItem] = {}
+    for lot, pieces in needed.items():
+        tier, bought = lot.tariff.cheapest(pieces) or (None, pieces)
+        items[lot] = OrderItem(lot, tuple(users[lot]), pieces, bought, tier)
+
+    def line_cost(demand: list[tuple[Lot, int]], other: float) -> float | None:
+        shares = [(items[lot].total, pieces / needed[lot]) for lot, pieces in demand]
+        if any(total is None for total, _ in shares):
+            return None
+        return other + fsum((total or 0.0) * share for total, share in shares) / boards
+
+    return Order(
+        boards,
+        prices.currency,
+        tuple(items.values()),
+        tuple(map(line_cost, demands, beside)),
+        boards * fsum([*beside, bought_in_cost(design, build)]),
+    )

@@ -1,0 +1,1 @@
+"""The catalogue, and changes to it, as they appear in the terminal."""
