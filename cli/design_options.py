@@ -39,7 +39,7 @@ DESIGN = _group(
             Path | None,
             Argument(
                 metavar="[DESIGN]",
-                help="A BOM, a relopt.toml, or a folder with one. Default: this folder.",
+                help="A BOM, a CAD file, a relopt.toml, or a folder with one. Default: this folder.",
             ),
         ],
         "example": _option(str, "--example", "NAME", "strain-gauge, amplifier or flip-flop."),
@@ -52,6 +52,12 @@ READING = _group(
         "catalog": CatalogOption,
         "columns": _option(list[str], "--column", "ROLE=NAME", "Name a BOM column, as in ref=Pos."),
         "sheet": SheetOption,
+        "circuit": _option(Path, "--circuit", "FILE", "The board's connections, beside a BOM."),
+        "spice": _option(Path, "--spice", "FILE", "A SPICE netlist to run, or a raw file."),
+        "spice_window": _option(
+            str, "--spice-window", "FROM..TO", "Simulated time to measure, as 2ms..3ms."
+        ),
+        "rails": _option(list[str], "--rail", "NET=VOLTS", "A supply's voltage. May be repeated."),
         "strict": _switch("--strict", "Refuse parts that only a class estimate fits."),
     },
 )
@@ -63,7 +69,12 @@ CONDITIONS = _group(
         "temp_c": _option(float, "--temp", "°C", "Highest ambient. Default: 25."),
         "supply_v": _option(float, "--supply", "VOLTS", "Ceiling for assumed voltages."),
         "quantity": _option(int, "--qty", "N", "Boards built. Default: 100."),
-        "method": _option(str, "--method", "NAME", "lambda (default) or mil217f."),
+        "method": _option(str, "--method", "NAME", "lambda (default), fides, mil217f or vita51."),
+        "profile": _option(str, "--profile", "NAME", "Life profile for fides. Default: indoor."),
+        "process_factor": _option(float, "--process-factor", "X", "ΠProcess for fides."),
+        "ruggedising_factor": _option(
+            float, "--ruggedising-factor", "X", "ΠRuggedising for fides."
+        ),
         "derating": _option(str, "--derating", "RULES", "none, default, nasa, ecss, or a file."),
         "lambda0": _option(str, "--lambda0", "WHICH", "min, mean (default) or max."),
         "depth": _option(str, "--depth", "DEPTH", "refined (default), or rough: counts × λ0."),
@@ -165,6 +176,8 @@ class Source:
     def overrides(self) -> dict[str, Any]:
         skipped = ("design", "example", "catalog", *SOLVING)
         values = self.stated(*(key for key in self.given if key not in skipped))
+        if "rails" in values:
+            values["rails"] = pairs(values["rails"], "--rail", "NET=VOLTS, as in VIN=24")
         return values | {
             "columns": pairs(values.get("columns"), "--column", "ROLE=NAME, as in ref=Pos")
         }

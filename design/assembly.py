@@ -192,6 +192,7 @@ def _lines(
 ) -> list[Line]:
     lines: list[Line] = []
     errors: dict[str, InputError] = {}
+    maker.prepare(bom.lines)
     for row in bom.lines:
         try:
             own = row_layer(row, names, bom.decimal_mark)

@@ -48,6 +48,9 @@ class LineMaker:
     def _matcher(self) -> Matcher:
         return Matcher(self.catalog, self.registry)
 
+    def prepare(self, rows: Sequence[BomLine]) -> None:
+        self._matcher.prepare([row.text for row in rows])
+
     def line(self, row: BomLine, layers: Sequence[Layer]) -> Line:
         """Make the line for `row`. Its own layer comes first in `layers`."""
         written = Written.of(row)
@@ -136,6 +139,7 @@ class LineMaker:
             built=self._fitting(part, rules, family),
             matched_by=match.by,
             written=written,
+            spec=match.spec,
             stresses=loading.stresses,
             assumed=loading.assumed,
             floors=self._floors(part, match, declared, loading, spec),

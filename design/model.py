@@ -8,6 +8,7 @@ from pathlib import Path
 from ..catalog.store import Catalog
 from ..plugins.lambda_method import JOINT_FAMILY
 from ..plugins.parts import PartType
+from ..plugins.reading import PartSpec
 from ..plugins.registry import Registry
 from ..plugins.rules import Family, Method
 from ..reliability.laws import Law
@@ -39,7 +40,7 @@ class Fitting:
 
     @cached_property
     def key(self) -> tuple[object, ...]:
-        return (tuple(part.id for part in self.parts), self.arrangement, self.modes)
+        return (tuple((part.id, part.mpn) for part in self.parts), self.arrangement, self.modes)
 
     def __str__(self) -> str:
         ids = [part.id for part in self.parts]
@@ -54,6 +55,7 @@ class Fitting:
 class Line:
     """Designators that hold the same part under the same stress.
 
+    spec: what the row's own text states.
     assumed: the stresses that nobody stated.
     floors: the least ratings of a replacement, so that no assumption justifies a lower one.
     identity: what tells this part from others of its type and value, such as a part number.
@@ -69,6 +71,7 @@ class Line:
     built: Fitting
     matched_by: MatchedBy
     written: Written
+    spec: PartSpec
     stresses: Mapping[str, float]
     assumed: frozenset[str]
     floors: Mapping[str, float]
@@ -204,6 +207,7 @@ def part_key(part: PartType) -> tuple[object, ...]:
     """Identify a type together with what a BOM may have corrected in it."""
     return (
         part.id,
+        part.mpn,
         tuple(part.ratings.items()),
         part.pins,
         part.package,

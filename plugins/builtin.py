@@ -21,5 +21,7 @@ BUILT_IN = {
     "lambda": ".lambda_method",
     "mil217f": ".mil217f.method",
     "readers": ".readers.plugin",
+    "circuits": ".circuits.plugin",
+    "sources": ".sources.plugin",
     "recognise": ".recognise.plugin",
 }

@@ -8,8 +8,10 @@ from numbers import Real
 from typing import Any
 
 from ..tables.errors import ReloptError
+from .circuit import Circuit, CircuitReader
 from .reading import BomReader, PartSpec, PartText
 from .rules import Family, Method, Rate, Sharing, Use
+from .supply import Listing, Source, SyncRequest
 
 # Stands for the load of a part so hot that it is allowed no stress at all.
 UNBEARABLE_LOAD = 1000.0
@@ -74,6 +76,21 @@ class Guard:
         what = f"BOM reader '{reader.name}'"
         return replace(reader, read=self._wrap(what, reader.read, self._table))
 
+    def circuit_reader(self, reader: CircuitReader) -> CircuitReader:
+        what = f"circuit reader '{reader.name}'"
+        return replace(reader, read=self._wrap(what, reader.read, self._circuit))
+
+    def source(self, source: Source) -> Source:
+        what = f"source '{source.name}'"
+
+        def fetch(request: SyncRequest) -> Iterator[Listing]:
+            with self.blamed(what):
+                for listing in source.fetch(request):
+                    self.expect(f"an item from {what}", listing, Listing)
+                    yield listing
+
+        return replace(source, fetch=fetch)
+
     def recogniser(self, recognise: Recogniser) -> Recogniser:
         return self._wrap("the reading of a part", recognise, self._spec)
 
@@ -135,6 +152,10 @@ class Guard:
 
         self.expect(f"the result of {what}", table, Table, type(None))
         return table
+
+    def _circuit(self, what: str, circuit: object, *_: object) -> object:
+        self.expect(f"the result of {what}", circuit, Circuit, type(None))
+        return circuit
 
     def _spec(self, what: str, spec: PartSpec | None, *_: object) -> PartSpec | None:
         self.expect(what, spec, PartSpec, type(None))

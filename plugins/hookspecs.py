@@ -2,8 +2,10 @@
 
 import pluggy
 
+from .circuit import CircuitReader
 from .reading import BomReader, PartSpec, PartText
 from .rules import Family, Method
+from .supply import Source
 
 PROJECT = "relopt"
 hookspec = pluggy.HookspecMarker(PROJECT)
@@ -25,6 +27,18 @@ def relopt_methods() -> list[Method]:
 @hookspec
 def relopt_bom_readers() -> list[BomReader]:
     """Return BOM readers. They are tried before the built-in ones."""
+    ...
+
+
+@hookspec
+def relopt_circuit_readers() -> list[CircuitReader]:
+    """Return readers of designs with connections. They are tried before the built-in ones."""
+    ...
+
+
+@hookspec
+def relopt_sources() -> list[Source]:
+    """Return the sources of parts and offers that this plugin offers to `catalog sync`."""
     ...
 
 

@@ -10,13 +10,15 @@ import pluggy
 from ..tables.errors import InputError, suggest
 from . import hookspecs
 from .builtin import BUILT_IN
+from .circuit import CircuitReader
 from .guards import Guard, PluginError, Recogniser
 from .reading import BomReader, PartSpec, PartText
 from .rules import Family, Method
+from .supply import Source
 
 __all__ = ["PluginError", "PluginInfo", "Registry", "load_registry"]
 
-_Named = TypeVar("_Named", Family, Method, BomReader)
+_Named = TypeVar("_Named", Family, Method, BomReader, CircuitReader, Source)
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,7 @@ class PluginInfo:
     families: tuple[str, ...]
     methods: tuple[str, ...]
     readers: tuple[str, ...]
+    sources: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,8 @@ class Registry:
     families: Mapping[str, Family]
     methods: Mapping[str, Method]
     bom_readers: tuple[BomReader, ...]
+    circuit_readers: tuple[CircuitReader, ...]
+    sources: Mapping[str, Source]
     recognisers: tuple[Recogniser, ...]
     plugins: tuple[PluginInfo, ...]
 
@@ -46,6 +51,9 @@ class Registry:
 
     def method(self, name: str) -> Method:
         return self.methods.get(name) or _find("method", name, self.methods)
+
+    def source(self, name: str) -> Source:
+        return _find("source", name, self.sources)
 
     def recognise(self, text: PartText, family: str = "") -> PartSpec:
         """Return the first plugin's reading of the text. `family`, when given, is certain."""
@@ -77,13 +85,24 @@ def load_registry(extra: Iterable[object] = ()) -> Registry:
     families = _claimed(manager.hook.relopt_families, Family)
     methods = _claimed(manager.hook.relopt_methods, Method)
     readers = _claimed(manager.hook.relopt_bom_readers, BomReader)
+    circuits = _claimed(manager.hook.relopt_circuit_readers, CircuitReader)
+    sources = _claimed(manager.hook.relopt_sources, Source)
     return Registry(
         families={one.name: Guard(owner).family(one) for owner, one in reversed(families)},
         methods={one.name: Guard(owner).method(one) for owner, one in reversed(methods)},
         bom_readers=tuple(Guard(owner).reader(one) for owner, one in readers),
+        circuit_readers=tuple(Guard(owner).circuit_reader(one) for owner, one in circuits),
+        sources={one.name: Guard(owner).source(one) for owner, one in reversed(sources)},
         recognisers=tuple(map(_recogniser, _in_call_order(manager.hook.relopt_recognise))),
         plugins=tuple(
-            PluginInfo(name, *about, _of(name, families), _of(name, methods), _of(name, readers))
+            PluginInfo(
+                name,
+                *about,
+                _of(name, families),
+                _of(name, methods),
+                _of(name, readers) + _of(name, circuits),
+                _of(name, sources),
+            )
             for name, about in loaded.items()
         ),
     )

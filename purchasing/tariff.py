@@ -9,7 +9,10 @@ from ..catalog.offers import Offer
 
 @dataclass(frozen=True)
 class Tier:
-    """One price break of one offer: any multiple of `step` from `least` to `most` pieces."""
+    """One price break of one offer: any multiple of `step` from `least` to `most` pieces.
+
+    `fee` is paid once by any order at this tier.
+    """
 
     unit_price: float
     least: int = 1
@@ -17,6 +20,10 @@ class Tier:
     most: int | None = None
     offer: Offer | None = None
     break_quantity: int = 1
+    fee: float = 0.0
+
+    def price(self, pieces: int) -> float:
+        return self.unit_price * pieces + self.fee
 
     def pieces(self, needed: int) -> int | None:
         """Return the fewest pieces sold at this price that cover the need, if any do."""
@@ -33,14 +40,14 @@ class Tariff:
     def cheapest(self, needed: int) -> tuple[Tier, int] | None:
         """Return the best tier and the pieces to buy, overbuying where that costs less."""
         ways = [(tier, n) for tier in self.tiers if (n := tier.pieces(needed)) is not None]
-        return min(ways, key=lambda way: (way[0].unit_price * way[1], way[1]), default=None)
+        return min(ways, key=lambda way: (way[0].price(way[1]), way[1]), default=None)
 
     def total(self, needed: int) -> float:
         """Return the cost of the order: 0 for no pieces, infinite where no tier can fill it."""
         if needed <= 0:
             return 0.0
         best = self.cheapest(needed)
-        return best[0].unit_price * best[1] if best else float("inf")
+        return best[0].price(best[1]) if best else float("inf")
 
 
 def tiers_of(offer: Offer, exchange_rate: float, *, within_stock: bool) -> Iterable[Tier]:

@@ -6,7 +6,7 @@ from ... import api
 from ...report.terminal.console import say, show_table
 from ..options import Format, FormatOption
 
-_COLUMNS = ("name", "version", "origin", "families", "methods", "readers")
+_COLUMNS = ("name", "version", "origin", "families", "methods", "readers", "sources")
 
 
 def plugins(output_format: FormatOption = Format.TABLE) -> None:

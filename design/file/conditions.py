@@ -43,6 +43,10 @@ class Conditions(Section):
     failure_per_cycle: Share = 0.0
     placement_cost: Amount = 0.0
     joint_cost: Amount | None = None
+    part_cost: Amount | None = None
+    change_cost: Amount | None = None
+    respin_cost: Amount | None = None
+    cross_check: Flag = False
     strict: Flag = False
 
 

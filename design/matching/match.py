@@ -45,6 +45,9 @@ class Matcher:
         self._shelves: dict[str, Shelf] = {}
         self._matches: dict[tuple[PartText, str], tuple[Match, str]] = {}
 
+    def prepare(self, texts: Sequence[PartText]) -> None:
+        """Ask the catalogue about all the rows at once."""
+
     def match(self, text: PartText, *, type_id: str = "", strict: bool = False) -> Match:
         """Match by catalogue id, else by part number, else by description, else to a class.
 

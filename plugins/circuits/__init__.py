@@ -1,0 +1,1 @@
+"""Readers of CAD files that hold connections."""
