@@ -12,7 +12,7 @@ from ..plugins.rules import Family
 from ..tables.errors import InputError, Place, suggest
 from .bom.values import BomLine
 from .file.conditions import Conditions
-from .file.layers import Layer, short_name
+from .file.layers import Layer, StressSource, short_name
 from .file.parts import PartRules
 from .matching.match import Match, Matcher
 from .matching.nearness import rerated
@@ -141,6 +141,10 @@ class LineMaker:
             written=written,
             spec=match.spec,
             stresses=loading.stresses,
+            stress_sources={
+                name: StressSource.ASSUMED if name in loading.assumed else StressSource.STATED
+                for name in loading.stresses
+            },
             assumed=loading.assumed,
             floors=self._floors(part, match, declared, loading, spec),
             tolerance_pct=spec.tolerance_pct if spec else _tolerance(part, match.spec),

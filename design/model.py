@@ -18,6 +18,7 @@ from .bom.values import Bom, BomLine, Excluded
 from .file.conditions import Conditions
 from .file.derating import DeratingRules
 from .file.goals import Goal, Limits
+from .file.layers import StressSource as StressSource
 from .file.parts import Arrangement, BlockRules, Measure, PartRules
 from .matching.trust import MatchedBy
 from .mission import Stage
@@ -56,7 +57,9 @@ class Line:
     """Designators that hold the same part under the same stress.
 
     spec: what the row's own text states.
-    assumed: the stresses that nobody stated.
+    stress_sources: where each of `stresses` comes from.
+    assumed: the stresses that prove nothing: guesses, and bounds that an unknown supply may break.
+    role: why the part's exact make matters in its circuit. It is empty for an ordinary part.
     floors: the least ratings of a replacement, so that no assumption justifies a lower one.
     identity: what tells this part from others of its type and value, such as a part number.
     price, priced_type: the designer's own price per piece, and the type that it is for.
@@ -73,7 +76,9 @@ class Line:
     written: Written
     spec: PartSpec
     stresses: Mapping[str, float]
+    stress_sources: Mapping[str, StressSource]
     assumed: frozenset[str]
+    role: str = ""
     floors: Mapping[str, float]
     tolerance_pct: float | None
     package: str

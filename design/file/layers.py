@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from enum import StrEnum
 from fnmatch import fnmatchcase
 
 from ...plugins.parts import CURRENT, POWER, VOLTAGE
@@ -19,8 +20,23 @@ _UNITS = {"w": "W", "v": "V", "a": "A", "hz": "Hz"}
 _RULE_COLUMNS = {"group": "groups", "op_temp": "temp_c", "op_temp_c": "temp_c"}
 _NUMERIC_RULES = ("temp_c", "fit", "pins", "units", "max_units")
 # What a written BOM remembers of the run that made it. These are read where they are used.
-_RECORD_COLUMNS = ("op_assumed", "was_type", "matched", "change", "board", "excluded")
+_RECORD_COLUMNS = ("op_assumed", "op_source", "was_type", "matched", "change", "board", "excluded")
 _PATTERN = re.compile(r"[^\s,;]*[*?\[][^\s,;]*")
+
+
+class StressSource(StrEnum):
+    """Where a stress comes from, the strongest first."""
+
+    STATED = "stated"
+    SIMULATED = "simulated"
+    CIRCUIT = "circuit"
+    BOUND = "bound"
+    ASSUMED = "assumed"
+
+    @property
+    def is_known(self) -> bool:
+        """Tell whether the part does carry this stress, so that it can show an overstress."""
+        return self not in (StressSource.BOUND, StressSource.ASSUMED)
 
 
 @dataclass(frozen=True, eq=False)
