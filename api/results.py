@@ -15,6 +15,7 @@ from ..report.documents import finite
 from ..report.files import DesignResult, Extras, Result
 from ..report.sections.frontier import front_warnings
 from ..tables.errors import InputError, Place, ReloptError
+from ..tables.notices import folded
 from ..tables.writing import atomic_write
 from .arguments import FilePath, listed
 
@@ -29,8 +30,16 @@ def to_dict(result: Result) -> dict[str, Any]:
     return finite(files.document_of(_checked(result), Extras()))
 
 
-def warnings_of(result: Result) -> list[str]:
-    """Return what may make a result's figures wrong or incomplete."""
+def warnings_of(result: Result, *, fold: bool = False) -> list[str]:
+    """Return what may make a result's figures wrong or incomplete.
+
+    With `fold`, many warnings of one kind become one line with a count.
+    """
+    warnings = _warnings(result)
+    return folded(warnings) if fold else list(dict.fromkeys(warnings))
+
+
+def _warnings(result: Result) -> list[str]:
     match _checked(result):
         case Prediction() as prediction:
             return assumptions.warnings_of(prediction)

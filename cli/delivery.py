@@ -30,7 +30,7 @@ def deliver(
     from ..report.files import Extras
     from ..report.terminal.results import show_result
 
-    for warning in dict.fromkeys(api.warnings_of(result)):
+    for warning in api.warnings_of(result, fold=not everything):
         warn(warning)
     if outputs:
         api.write(

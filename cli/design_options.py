@@ -52,11 +52,10 @@ READING = _group(
         "catalog": CatalogOption,
         "columns": _option(list[str], "--column", "ROLE=NAME", "Name a BOM column, as in ref=Pos."),
         "sheet": SheetOption,
+        "variant": _option(str, "--variant", "NAME", "The variant of the BOM to build."),
         "circuit": _option(Path, "--circuit", "FILE", "The board's connections, beside a BOM."),
         "spice": _option(Path, "--spice", "FILE", "A SPICE netlist to run, or a raw file."),
-        "spice_window": _option(
-            str, "--spice-window", "FROM..TO", "Simulated time to measure, as 2ms..3ms."
-        ),
+        "spice_window": _option(str, "--spice-window", "FROM..TO", "Time to measure, as 2ms..3ms."),
         "rails": _option(list[str], "--rail", "NET=VOLTS", "A supply's voltage. May be repeated."),
         "strict": _switch("--strict", "Refuse parts that only a class estimate fits."),
     },
@@ -123,12 +122,44 @@ LIMITS = _group(
         "mix": _switch("--mix", "Let unlike types back each other up."),
     },
 )
+REPLACEMENTS = _group(
+    "Buying",
+    {
+        "special_order": _option(
+            str,
+            "--special-order",
+            "WHEN",
+            "Screened and military parts: never, if-needed (default) or always.",
+        ),
+        "makers": _option(
+            list[str], "--maker", "NAME", "Replacements only from it, or `any`. May be repeated."
+        ),
+        "grades": _option(
+            list[str], "--grade", "NAME", "Replacements only of it. May be repeated."
+        ),
+    },
+)
+ONE_OFF = _group(
+    "Buying",
+    {
+        "part_cost": _option(float, "--part-cost", "COST", "Paid once for each distinct part."),
+        "change_cost": _option(float, "--change-cost", "COST", "Paid once for each changed line."),
+        "respin_cost": _option(
+            float, "--respin-cost", "COST", "Paid once if the layout must change."
+        ),
+    },
+)
+CHECKING = _group(
+    "Output",
+    {"cross_check": _switch("--cross-check", "Rate the result under the other methods too.")},
+)
 SOLVING = _group(
     "Solver",
     {
         "time_limit_s": _option(
             float, "--time-limit", "SECONDS", "Then give the best design found."
         ),
+        "gap": _option(float, "--gap", "PERCENT", "Stop once proven this near the optimum."),
         "solver": _option(str, "--solver", "NAME", "highs (default) or cbc."),
         "no_presolve": _switch("--no-presolve", "Give the solver the whole program."),
     },
@@ -174,7 +205,7 @@ class Source:
 
     @property
     def overrides(self) -> dict[str, Any]:
-        skipped = ("design", "example", "catalog", *SOLVING)
+        skipped = ("design", "example", "catalog", "time_limit_s", "solver", "no_presolve")
         values = self.stated(*(key for key in self.given if key not in skipped))
         if "rails" in values:
             values["rails"] = pairs(values["rails"], "--rail", "NET=VOLTS, as in VIN=24")

@@ -11,13 +11,15 @@ from .problem import Effort
 from .solver.solve import solve
 from .tabulate import Tabulation
 
+_NO_LIMITS = {"mix", "gap"}
+
 
 def conflicting_limits(design: Design, effort: Effort) -> tuple[str, ...]:
     """Return limits that cannot hold together with the goal, none of which is spare.
 
     Empty if the goal is out of reach even with no limit.
     """
-    stated = design.limits.model_dump(exclude_defaults=True, exclude={"mix"})
+    stated = design.limits.model_dump(exclude_defaults=True, exclude=_NO_LIMITS)
     needed = [*stated, *(["budget"] if design.goal.budget is not None else [])]
     if any(line.locked for line in design.lines):
         needed.append("lock")
@@ -31,7 +33,7 @@ def conflicting_limits(design: Design, effort: Effort) -> tuple[str, ...]:
 
 
 def _keeping(design: Design, names: Iterable[str]) -> Design:
-    kept = {*names, "mix"}
+    kept = {*names, *_NO_LIMITS}
     limits = Limits.model_construct(**design.limits.model_dump(include=kept))
     goal = design.goal if "budget" in kept else design.goal.model_copy(update={"budget": None})
     lines = (

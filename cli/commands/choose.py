@@ -9,10 +9,13 @@ from ... import api
 from ...report.terminal.console import warn
 from ..delivery import TARGET_NOT_MET, deliver
 from ..design_options import (
+    CHECKING,
     CONDITIONS,
     DESIGN,
     LIMITS,
+    ONE_OFF,
     READING,
+    REPLACEMENTS,
     SOLVING,
     SPENDING,
     SUPPLY,
@@ -27,7 +30,19 @@ from ..options import Format, FormatOption
 from ..solving import solving
 
 
-@takes(DESIGN, TARGETS, SPENDING, CONDITIONS, LIMITS, SUPPLY, READING, SOLVING)
+@takes(
+    DESIGN,
+    TARGETS,
+    SPENDING,
+    CONDITIONS,
+    LIMITS,
+    SUPPLY,
+    REPLACEMENTS,
+    ONE_OFF,
+    READING,
+    CHECKING,
+    SOLVING,
+)
 def choose(
     source: Source,
     model: Annotated[

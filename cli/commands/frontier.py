@@ -7,10 +7,13 @@ from typer import Exit, Option
 from ... import api
 from ..delivery import TARGET_NOT_MET, deliver
 from ..design_options import (
+    CHECKING,
     CONDITIONS,
     DESIGN,
     LIMITS,
+    ONE_OFF,
     READING,
+    REPLACEMENTS,
     SOLVING,
     SUPPLY,
     AllOption,
@@ -22,7 +25,7 @@ from ..options import Format, FormatOption, items
 from ..solving import solving
 
 
-@takes(DESIGN, CONDITIONS, LIMITS, SUPPLY, READING, SOLVING)
+@takes(DESIGN, CONDITIONS, LIMITS, SUPPLY, REPLACEMENTS, ONE_OFF, READING, CHECKING, SOLVING)
 def frontier(
     source: Source,
     points: Annotated[int, Option("--points", metavar="N", help="Most points to keep.")] = 30,

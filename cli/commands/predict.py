@@ -7,6 +7,7 @@ from typer import Exit, Option
 from ... import api
 from ..delivery import TARGET_NOT_MET, deliver
 from ..design_options import (
+    CHECKING,
     CONDITIONS,
     DESIGN,
     READING,
@@ -22,7 +23,7 @@ from ..options import Format, FormatOption, items
 from ..solving import solving
 
 
-@takes(DESIGN, TARGETS, CONDITIONS, SUPPLY, READING)
+@takes(DESIGN, TARGETS, CONDITIONS, SUPPLY, READING, CHECKING)
 def predict(
     source: Source,
     times: Annotated[

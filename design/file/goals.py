@@ -1,6 +1,10 @@
 """What `choose` aims at, and the limits that it keeps."""
 
-from .settings import Amount, Count, Flag, Hours, Names, Positive, Probability, Section
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from .settings import Amount, Count, Flag, Folded, Hours, Names, Positive, Probability, Section
 
 
 class Goal(Section):
@@ -28,4 +32,8 @@ class Limits(Section):
     max_lead_days: Amount | None = None
     no_obsolete: Flag = False
     suppliers: Names = ()
+    special_order: Annotated[Literal["never", "if-needed", "always"], Folded] = "if-needed"
+    makers: Names = ()
+    grades: Names = ()
+    gap: Annotated[Amount, Field(lt=100)] = 0.0
     mix: Flag = False
