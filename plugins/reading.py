@@ -25,6 +25,7 @@ class PartText:
     sku: str = ""
     remarks: tuple[str, ...] = ()
     decimal_mark: str = ""
+    manufacturer: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from ...tables.errors import InputError, Place, raise_all
 from ...tables.table import Row, Table
-from .columns import Columns
+from .columns.finder import Columns
 from .values import Reason
 
 _MOST_ERRORS = 20

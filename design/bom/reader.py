@@ -13,17 +13,17 @@ from ...tables.errors import InputError, Place, raise_all, suggest
 from ...tables.names import column_key
 from ...tables.reader import NoHeaderError
 from ...tables.table import Table
-from . import markers
-from .columns import COLUMN_REMEDY, ColumnFinder
-from .counts import read_quantity, settle_counts
+from .columns.finder import COLUMN_REMEDY, ColumnFinder
+from .counting.counts import read_quantity, settle_counts
+from .counting.repeats import settle_repeats
 from .designators import looks_like_designator, prefix_of
 from .entry import Entry, Source, line_label, shown
-from .hardware import is_non_electrical
-from .prices import unit_price
-from .repeats import settle_repeats
-from .rows import RowSorter
-from .texts import Describer, with_own_part_number
-from .unfitted import apply_remarks, unfitted_refs
+from .parts.prices import unit_price
+from .parts.texts import Describer, with_own_part_number
+from .rows.sorter import RowSorter
+from .status import markers
+from .status.hardware import is_non_electrical
+from .status.unfitted import apply_remarks, unfitted_refs
 from .values import Bom, BomLine, Excluded, Reason
 
 _DECIDED: dict[str, Reason | None] = {
@@ -39,11 +39,25 @@ def read_bom(
     *,
     columns: Mapping[str, str] = MappingProxyType({}),
     sheet: str | None = None,
+    variant: str | None = None,
 ) -> Bom:
     """Read the parts of one board. `columns` maps a role, such as "ref", to its heading."""
-    finder = ColumnFinder(columns)
-    table = _table(BomRequest(Path(path), sheet, finder.score), registry)
-    source = Source(table, finder.find(table), list(table.notes))
+    table = _table(BomRequest(Path(path), sheet, ColumnFinder(columns).score), registry)
+    return bom_from_table(table, registry, columns=columns, variant=variant)
+
+
+def bom_from_table(
+    table: Table,
+    registry: Registry,
+    *,
+    columns: Mapping[str, str] = MappingProxyType({}),
+    variant: str | None = None,
+) -> Bom:
+    """Read the parts of a table that is already in hand, such as a schematic's."""
+    if len(table.rows) > limits.BOM_ROWS:
+        problem = f"the BOM is over the limit of {limits.BOM_ROWS:,} rows"
+        raise InputError(problem, Place(table.file))
+    source = Source(table, ColumnFinder(columns).find(table), list(table.notes))
     describer = Describer(source)
     _warn_of_unread(source)
     entries, remarks = _entries(source)
@@ -61,13 +75,14 @@ def read_bom(
     entries = [entry for entry in entries if entry.refs]
     lines = tuple(line for one in entries for line in _lines(source, describer, one, registry))
     return Bom(
-        Path(path),
+        Path(table.file),
         table.header,
         source.columns.roles,
         table.decimal_mark,
         lines,
         tuple(left_out for entry in entries for left_out in _excluded(source, entry)),
         tuple(source.warnings),
+        source.columns.of_the_part,
     )
 
 
@@ -80,8 +95,6 @@ def _table(request: BomRequest, registry: Registry) -> Table:
         raise InputError(error.problem, error.place, COLUMN_REMEDY) from None
     if table is None:
         raise InputError("no plugin reads this kind of file", place)
-    if len(table.rows) > limits.BOM_ROWS:
-        raise InputError(f"the BOM is over the limit of {limits.BOM_ROWS:,} rows", place)
     return table
 
 

@@ -1,7 +1,7 @@
 """A bill of materials as read, before any part is recognised."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
@@ -44,7 +44,12 @@ class Excluded:
 
 @dataclass(frozen=True)
 class Bom:
-    """`roles` gives the index in `header` of each column that is understood, plain ones too."""
+    """The parts of one board.
+
+    roles: the index in `header` of each column that is understood, plain ones too.
+    part_columns: the user's columns that describe the part itself and so change with it, by
+        their kind in `headings.OF_THE_PART`, the most telling first.
+    """
 
     path: Path
     header: tuple[str, ...]
@@ -53,3 +58,4 @@ class Bom:
     lines: tuple[BomLine, ...]
     excluded: tuple[Excluded, ...]
     warnings: tuple[str, ...]
+    part_columns: Mapping[str, tuple[int, ...]] = field(default_factory=dict[str, tuple[int, ...]])

@@ -13,8 +13,6 @@ from .lists import read_list
 
 # The score of a header that names designators and nothing else.
 _DESIGNATORS_ALONE = 2
-# What a workbook from `choose` has beside its BOM.
-_REPORT_SHEET = re.compile("sheet '(?:Summary|Frontier|Changes|Parts|Order|Assumptions|Reproduce)'")
 
 
 def read_sheets(request: BomRequest) -> Table:
@@ -25,6 +23,8 @@ def read_sheets(request: BomRequest) -> Table:
         if listed := read_list(request.path):
             return listed
         raise
+    if request.sheet is None and _is_relopts_own(tables[0]):
+        return read_sheets(replace(request, sheet=tables[0].sheet))
     first = max(tables, key=lambda table: (bool(table.rows), request.score_header(table.header)))
     others = [table for table in tables if table is not first and table.rows]
     notes = [note for table in tables for note in table.notes]
@@ -34,8 +34,6 @@ def read_sheets(request: BomRequest) -> Table:
             alike.append(going_on)
         else:
             notes.append(f"{unread_sheet(table)}; see --sheet")
-    if "was_type" in first.header:
-        notes = [note for note in notes if not _REPORT_SHEET.search(note)]
     known = {"", *_names(first.header)}
     added = {
         key: name
@@ -48,6 +46,11 @@ def read_sheets(request: BomRequest) -> Table:
     check_size(count, len(header), count * len(header), Place(first.file))
     rows = [row for table in (first, *alike) for row in _in_columns(header, table)]
     return replace(first, header=header, rows=tuple(rows), notes=tuple(notes))
+
+
+def _is_relopts_own(table: Table) -> bool:
+    """Tell the first sheet of a workbook from `choose`, whose other sheets are its report."""
+    return table.sheet == "BOM" and "was_type" in table.header
 
 
 def _names(header: tuple[str, ...]) -> list[str]:

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from ...tables.errors import InputError
-from .designators import compress_designators
-from .entry import Entry, Source, is_placeholder, shown
+from ....tables.errors import InputError
+from ..designators import compress_designators
+from ..entry import Entry, Source, is_placeholder, shown
 
 _ACCESSORY = re.compile(
     r"(?i)socket|holder|\bclips?\b|housing|crimp|mating|matching|панел|держател|тримач|fassung"

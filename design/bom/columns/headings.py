@@ -4,12 +4,13 @@ import re
 import unicodedata
 from functools import cache, lru_cache
 
-from ...tables.currencies import ISO_CODES
-from ...tables.names import column_key
+from ....tables.currencies import ISO_CODES
+from ....tables.names import column_key
 
 PLAIN = (
     "type", "group", "op_assumed", "lock", "block", "redundancy", "max_units", "fit", "law", "pins",
     "modes", "arrangement", "units", "spares", "was_type", "matched", "change", "board", "excluded",
+    "op_source", "sourcing",
 )  # fmt: skip
 RATINGS = {"voltage": "V", "power": "W", "current": "A", "tolerance": "%"}
 PARAMETERS = {"resistance": "R", "capacitance": "C", "inductance": "L"}
@@ -17,6 +18,13 @@ ROLES = (
     "ref", "qty", "value", "description", "package", "mpn", "sku", "price", "currency", "dnp",
     "fitted", "remarks", "dielectric", *RATINGS, *PLAIN,
 )  # fmt: skip
+
+OF_THE_PART = (
+    "value", "name", "title", "description", "package", "symbol", "mpn", "maker", "sku", "seller",
+    "link", "alternate", "price", "total", "currency", "dielectric", *RATINGS, *PARAMETERS,
+)  # fmt: skip
+# Known, and of no use in telling what a row is.
+UNREAD = ("other", "seller", "link", "alternate")
 
 _MAKER = "(?:manufacturers?|manufacture|manuf|manf|mfr|mfgr?|mf|maker|hersteller)"
 _SELLER = (
@@ -94,9 +102,12 @@ _PATTERNS = (
     ("resistance", r"resistance|сопротивление|опір"),
     ("capacitance", r"capacitance|[её]мкость|ємність"),
     ("inductance", r"inductance|индуктивность|індуктивність"),
+    ("seller", rf"{_SELLER}(?:name)?|lieferant|fournisseur|proveedor|поставщик|постачальник"),
+    ("link", r".*(?:datasheet|url|link)s?"),
+    ("alternate", r"(?:alt(?!ium|itude)|substitut|secondsource).*"),
     ("other", r"|n|no|nr|(?:item|line|row|find)(?:no|number)?|level|пп|noпп|зона|формат|sheet"
               r"|layer|side|rotation|(?:pos|mid|center|ref|pad)?[xy](?:mm|mil)?|orientation|library"
-              rf"|{_SELLER}(?:name)?|avail|purch|moq|date|rev|revision|partrev|standard|rohs"
+              r"|avail|purch|moq|date|rev|revision|partrev|standard|rohs"
               r"|.*(?:datasheet|url|link|stock|lifecycle|designator|height|temperature|quantity"
               r"|qty|price|cost|uuid|tstamp|path|alternat|substitut|variant|sheet|author).*"
               r"|(?:alt|sim|spice|snapeda|lcsc|jlc|exclude).*"),

@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from ...tables.errors import InputError, Place, suggest
-from ...tables.names import column_key
-from ...tables.table import Table
-from .designators import SUBSCRIPTS
-from .headings import PARAMETERS, PLAIN, ROLES, kind_of
+from ....tables.errors import InputError, Place, suggest
+from ....tables.names import column_key
+from ....tables.table import Table
+from ..designators import SUBSCRIPTS
+from .headings import OF_THE_PART, PARAMETERS, PLAIN, ROLES, UNREAD, kind_of
 
 COLUMN_REMEDY = "Name the columns with --column, as in --column ref=NAME --column value=NAME."
 
@@ -48,6 +48,10 @@ class Columns:
         return {kind: found[0] for kind, found in self.by_kind.items() if is_plain(kind)}
 
     @cached_property
+    def of_the_part(self) -> dict[str, tuple[int, ...]]:
+        return {kind: self.by_kind[kind] for kind in OF_THE_PART if kind in self.by_kind}
+
+    @cached_property
     def price_bases(self) -> list[int]:
         """The columns that may say how many pieces a price buys."""
         return [at for at, heading in enumerate(self.header) if _PRICE_BASIS.fullmatch(heading)]
@@ -78,7 +82,7 @@ class ColumnFinder:
 
     def score(self, cells: Sequence[str]) -> int:
         """Count the kinds of column that a row names; 0 if it could not head a list of parts."""
-        kinds = {self._kind(cell)[0] for cell in cells if cell} - {"", "other"}
+        kinds = {self._kind(cell)[0] for cell in cells if cell} - {"", *UNREAD}
         describes = len(kinds.intersection(_NAMES_A_PART))
         describes += "position" in kinds  # "Item" may name the part.
         if "ref" in kinds or (describes and kinds & {"qty", "bought"}) or kinds & {"type", "group"}:
@@ -94,6 +98,7 @@ class ColumnFinder:
                 raise InputError(f"there is no column '{heading}'", place, remedy)
         ranked = [self._kind(heading) for heading in table.header]
         kinds = [kind for kind, _ in ranked]
+        _set_old_cells_aside(table, kinds)
         _settle_designators(table, kinds, place, forced="ref" in self._named)
         _settle_plain(table, kinds, self._named)
         _settle_names(table, kinds, place)
@@ -115,6 +120,14 @@ def _folded(heading: str) -> str:
 
 def _listed(table: Table) -> str:
     return f"The columns are {', '.join(repr(name) for name in table.header[:30] if name)}."
+
+
+def _set_old_cells_aside(table: Table, kinds: list[str]) -> None:
+    """A BOM that relopt wrote keeps a replaced part's cells under "was Value" and the like."""
+    if "was_type" in table.header:
+        for at, heading in enumerate(table.header):
+            if heading.startswith("was "):
+                kinds[at] = "other"
 
 
 def _designator_share(table: Table, at: int) -> float:
@@ -188,5 +201,5 @@ def _settle_plain(table: Table, kinds: list[str], named: Mapping[str, str]) -> N
         has_digits = any(re.search("[0-9]", cell) for cell in cells)
         if kind in ("fit", "units") and not has_digits:
             kinds[own] = "fitted" if kind == "fit" else "unit"
-        elif kind in ("board", "change", "matched") and "was_type" not in kinds:
+        elif kind in ("board", "change", "matched", "sourcing") and "was_type" not in kinds:
             kinds[own] = "other"

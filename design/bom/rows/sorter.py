@@ -3,14 +3,15 @@
 import re
 from collections.abc import Sequence
 
-from ...tables import limits
-from ...tables.errors import InputError, Place
-from ...tables.table import Row
-from . import captions, markers
+from ....tables import limits
+from ....tables.errors import InputError, Place
+from ....tables.table import Row
+from ..columns.headings import UNREAD, kind_of
+from ..designators import expand_designators, looks_like_designator, prefix_of
+from ..entry import Entry, Source, is_placeholder, shown
+from ..status import markers
+from . import captions
 from .alignment import check_alignment
-from .designators import expand_designators, looks_like_designator, prefix_of
-from .entry import Entry, Source, is_placeholder, shown
-from .headings import kind_of
 
 _DESCRIBING = ("value", "name", "title", "description", "package", "mpn", "sku", "symbol", "type",
                "group")  # fmt: skip
@@ -56,7 +57,7 @@ class RowSorter:
 
     def _check_lengths(self, row: Row) -> None:
         for at, cell in enumerate(row.cells):
-            is_read = self._columns.kinds[at] not in ("ref", "other")
+            is_read = self._columns.kinds[at] not in ("ref", *UNREAD)
             if len(cell) > limits.BOM_CELL_CHARACTERS and is_read:
                 problem = f"the cell is over the limit of {limits.BOM_CELL_CHARACTERS:,} characters"
                 raise InputError(problem, self._source.table.place(row, at))
@@ -65,7 +66,7 @@ class RowSorter:
         if re.search("[0-9]", self._columns.cell(cells, "ref") + self._columns.cell(cells, "qty")):
             return False
         kinds = {at: kind_of(cell)[0] for at, cell in enumerate(cells) if cell}
-        known = {at: kind for at, kind in kinds.items() if kind not in ("", "other")}
+        known = {at: kind for at, kind in kinds.items() if kind not in ("", *UNREAD)}
         is_header = len(set(known.values())) > 1 and {"ref", "qty"} & set(known.values())
         if is_header and all(kind_of(self._columns.header[at])[0] == known[at] for at in known):
             cells[:] = [""] * len(cells)  # The same header, in fewer or other words.

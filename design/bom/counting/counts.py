@@ -4,11 +4,11 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from ...tables import limits
-from ...tables.errors import InputError
-from ...tables.quantities import parse_number
-from . import markers
-from .entry import Entry, Source, is_line_label, is_placeholder, shown
+from ....tables import limits
+from ....tables.errors import InputError
+from ....tables.quantities import parse_number
+from ..entry import Entry, Source, is_line_label, is_placeholder, shown
+from ..status import markers
 
 _COUNT = re.compile(r"(?i)[x×]? ?(.*?) ?(?:x|×|pcs?\.?|pieces?|ea|each|stk\.?|шт\.?)? ?(?:\(.*\))?")
 _BOARDS = re.compile(

@@ -2,9 +2,9 @@
 
 import re
 
-from ...tables.errors import InputError
-from ...tables.money import currency_code, currency_in, parse_money
-from .entry import Entry, Source, is_placeholder
+from ....tables.errors import InputError
+from ....tables.money import currency_code, currency_in, parse_money
+from ..entry import Entry, Source, is_placeholder
 
 _SEVERAL = re.compile(r"[2-9]|1[,. ]?0")
 

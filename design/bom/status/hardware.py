@@ -6,9 +6,9 @@ itself: "Screw M3", not "Screw terminal"; "RFI shield", not "Shielded inductor".
 
 import re
 
-from ...plugins.reading import PartText
-from ...plugins.recognise.numbers import numbers_in, series_of
-from .designators import prefix_of
+from ....plugins.reading import PartText
+from ....plugins.recognise.numbers import numbers_in, series_of
+from ..designators import prefix_of
 
 _ARTWORK = re.compile(
     r"(?:(?:small|miniature|compact|smd|smt|th[tm]|pcb?|global|local|plated"

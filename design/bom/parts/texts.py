@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ...plugins.reading import PartText
-from ...plugins.registry import Registry
-from ...tables.errors import InputError
-from ...tables.quantities import parse_number
-from .designators import prefix_of
-from .entry import Entry, Source, is_line_label, is_placeholder
-from .headings import PARAMETERS, RATINGS, unit_in
+from ....plugins.reading import PartText
+from ....plugins.registry import Registry
+from ....tables.errors import InputError
+from ....tables.quantities import parse_number
+from ..columns.headings import PARAMETERS, RATINGS, unit_in
+from ..designators import prefix_of
+from ..entry import Entry, Source, is_line_label, is_placeholder
 
 _BARE_NUMBER = re.compile(r"[±+-]?[0-9.,/ ]*[0-9]")
 _QUANTITY = re.compile(r"[0-9.][0-9.,]* ?(?:[pnuµμmkKMRΩмкнп][0-9]*(?:[FHΩФ]|Hz|Ohms?|Ом|Гн)?)?\b")
@@ -52,16 +52,22 @@ class Describer:
             *self._unknown(entry),
             entry.heading,
         )
+        mpn = self._part_number(entry, prefix, symbols)
         return PartText(
             ref=ref,
             value=value,
             description=descriptions[0] if descriptions else "",
             package=f"0{package}" if package in _LOST_ZERO else package,
-            mpn=self._part_number(entry, prefix, symbols),
+            mpn=mpn,
             sku=next(iter(self._said(entry, "sku")), ""),
             remarks=tuple(one for one in dict.fromkeys(remarks) if one and one != value),
             decimal_mark=self._decimal_mark,
+            manufacturer=self._maker(entry, mpn),
         )
+
+    def _maker(self, entry: Entry, mpn: str) -> str:
+        maker = next(iter(self._said(entry, "maker")), "")
+        return maker.removesuffix(f" {mpn}")
 
     def _said(self, entry: Entry, *kinds: str) -> list[str]:
         return [cell for _, cell in self._cells(entry, *kinds)]

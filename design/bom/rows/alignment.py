@@ -2,11 +2,11 @@
 
 import re
 
-from ...tables.errors import InputError
-from ...tables.table import Row
-from .columns import Columns
-from .designators import looks_like_designator, prefix_of
-from .entry import Source, shown
+from ....tables.errors import InputError
+from ....tables.table import Row
+from ..columns.finder import Columns
+from ..designators import looks_like_designator, prefix_of
+from ..entry import Source, shown
 
 _DECIMALS_AND_PREFIX = re.compile(r"[0-9]{1,4} ?(?:[pnuµkKMRкнп]|мк)[FHΩФ]?")
 _FIGURE_AND_PREFIX = re.compile(r"[0-9][0-9.,]* ?[pnuµmkKMRмкнп]")

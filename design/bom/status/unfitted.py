@@ -3,11 +3,11 @@
 import re
 from collections.abc import Collection, Sequence
 
-from ...tables.errors import InputError, Place
-from ...tables.quantities import parse_flag
+from ....tables.errors import InputError, Place
+from ....tables.quantities import parse_flag
+from ..designators import expand_designators, prefix_of
+from ..entry import Entry, Source, is_placeholder, shown
 from . import markers
-from .designators import expand_designators, prefix_of
-from .entry import Entry, Source, is_placeholder, shown
 
 _IDENTIFYING = ("value", "name", "title", "mpn", "sku")
 _FREE_TEXT = ("qty", "config", "remarks", "description", "package", "maker", "type", "")

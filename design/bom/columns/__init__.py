@@ -1,0 +1,1 @@
+"""First, what each column holds."""

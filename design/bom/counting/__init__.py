@@ -1,0 +1,1 @@
+"""Fourth, how many parts there are."""

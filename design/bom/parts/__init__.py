@@ -1,0 +1,1 @@
+"""Last, what each row says about its part."""

@@ -1,0 +1,1 @@
+"""Second, what each row is: a part, or a heading, second source, continuation or remark."""

@@ -1,0 +1,1 @@
+"""Third, which of the listed items are fitted electrical parts."""
