@@ -30,7 +30,7 @@ class Slot:
     changed: 1 where it differs from the line as built. Ties go to fewer changes.
     pools, pieces: the tariffs that it buys from (−1 for none) and how many pieces of each. There
         is more than one column only where unlike types are mixed.
-    needs: by switch, the state that the option needs.
+    needs: by switch, the state that the option needs, or −1 if any will do.
     bundle: the bundle that its hazard belongs to, if any.
     """
 
@@ -102,12 +102,14 @@ class Goal:
 class Effort:
     """How to solve. `progress` is told of each stage in a few words.
 
+    `gap` stops the search once the design is proven within this share of the optimum.
     `most_states` cuts the search short like a time limit, but at the same place on every run.
     """
 
     solver: str = "highs"
     presolve: bool = True
     time_limit_s: float | None = None
+    gap: float = 0.0
     most_states: int | None = None
     progress: Callable[[str], None] | None = None
 

@@ -35,7 +35,7 @@ def evaluate(problem: Problem, picks: Sequence[int]) -> Design:
         hazards[-1 if slot.bundle is None else slot.bundle].append(slot.hazard[pick])
         for pool, pieces in zip(slot.pools[pick].tolist(), slot.pieces[pick].tolist(), strict=True):
             demand[pool] += pieces
-        if any(needs[pick] != states[switch] for switch, needs in slot.needs.items()):
+        if any(needs[pick] not in (-1, states[switch]) for switch, needs in slot.needs.items()):
             costs.append(np.inf)
     chosen = list(zip((*problem.slots, *problem.switches), picks, strict=True))
     costs += [item.cost[pick] for item, pick in chosen]

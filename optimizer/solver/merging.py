@@ -67,7 +67,9 @@ def merged(problem: Problem, goals: int) -> Merged:
 def _unbeaten(table: Table, clusters: Clusters, effort: int) -> Combos | None:
     """List the clusters with every price at zero, so that only dominance drops a combo."""
     # One that a switch or a bundle reaches stays as it is.
-    reached = (table.bundle >= 0) | (table.needs[table.starts] >= 0).any(axis=1)
+    reached = (table.bundle >= 0) | np.logical_or.reduceat(
+        (table.needs >= 0).any(axis=1), table.starts
+    )
     rows = np.flatnonzero(~np.isin(clusters.cluster, [-1, *clusters.cluster[reached]])[table.slot])
     if not len(rows):
         return None

@@ -153,7 +153,7 @@ def _define_pools(model: Model, table: Table) -> None:
             used = model.variable(f"tier{pool}_{tier}")
             tiers.append((used, 1.0))
             cover.append((used, -least))
-            model.totals[COST].append((used, unit * least))
+            model.totals[COST].append((used, unit * least + float(prices.fee[tier, pool])))
             if steps:
                 more = model.variable(f"more{pool}_{tier}", steps, integer=step > 1)
                 model.rows.append(Row(f"range_{pool}_{tier}", [(more, 1.0), (used, -steps)], 0))

@@ -46,6 +46,6 @@ def _no_dearer(table: Table, pools: Ints, rivals: Ints) -> Mask:
     prices = table.prices
     sells = prices.sells
     matched = sells[:, None, pools] & (prices.step[:, rivals] % prices.step[:, None, pools] == 0)
-    for price in (prices.unit, prices.unit * prices.least):
+    for price in (prices.unit, prices.unit * prices.least, prices.fee):
         matched &= price[:, None, pools] <= price[:, rivals]
     return (matched.any(axis=0) | ~sells[:, rivals]).all(axis=0)

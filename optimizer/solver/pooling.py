@@ -222,7 +222,9 @@ class Listing:
         """Compare the states that have the same future: the same slots left and open needs."""
         labels = label_rows(np.column_stack([states.cluster, states.left, states.need]))
         least = least_by(labels, states.spent, len(labels))
-        near = np.flatnonzero(states.spent <= least[labels] + self.gap)
+        # Under a cap the least state may never finish, so it is no measure for the others.
+        gap = inf if self.dominance.others else self.gap
+        near = np.flatnonzero(states.spent <= least[labels] + gap)
         return states.take(near[self.dominance.keep(states.vectors[near], labels[near])])
 
     def _prune_across_needs(self, plan: _Plan, states: _States, step: int) -> _States:

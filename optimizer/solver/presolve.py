@@ -53,7 +53,10 @@ def _over_settings(table: Table, aim: Aim, clock: Clock) -> Outcome:
     bound, proven = inf, True
     for settled in unsettled:
         outcome = Outcome(best, settled.bound, False)
-        if settled.rest and not clock.expired:
+        near = (
+            best and settled.bound >= aim.value(best) * (1 - clock.effort.gap) and clock.effort.gap
+        )
+        if settled.rest and not clock.expired and not near:
             outcome = solve_plain(settled.rest.folded(), aim, clock, best)
         best, proven = outcome.design, proven and outcome.proven
         bound = min(bound, max(settled.bound, outcome.bound))

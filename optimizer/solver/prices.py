@@ -22,6 +22,7 @@ class Prices:
     least: Floats
     step: Floats
     most: Floats
+    fee: Floats
 
     @cached_property
     def sells(self) -> np.ndarray:
@@ -31,6 +32,7 @@ class Prices:
     def linear_from(self) -> Floats:
         """By pool, the need from which every piece has the lowest price; infinite if none."""
         lowest = (self.unit == self.unit.min(axis=0)) & (self.step == 1) & np.isinf(self.most)
+        lowest &= self.fee == self.fee.min(axis=0)
         return np.where(lowest, self.least, inf).min(axis=0)
 
     def total(self, pools: Ints, needed: Floats) -> Floats:
@@ -52,12 +54,13 @@ class Prices:
         must not exceed `best_rate`, so that buying a further multiple never lowers the figure.
         """
         best = np.full(needed.shape, inf)
-        for unit, least, step, most in zip(
-            self.unit, self.least, self.step, self.most, strict=True
+        for unit, least, step, most, fee in zip(
+            self.unit, self.least, self.step, self.most, self.fee, strict=True
         ):
             steps = step[pools]
             bought = np.maximum(np.ceil(needed / steps) * steps, least[pools])
             above = unit[pools] * bought - rate * np.minimum(bought, needed + to_come)
+            above += fee[pools]
             np.minimum(best, above, out=best, where=bought <= most[pools])
         return np.where(needed > 0, best, 0.0)
 
@@ -74,6 +77,7 @@ class Prices:
         for other in (fewest, most, np.clip(least - needed, fewest, most)[:, None]):
             larger = unit[:, None] * np.maximum(least[:, None], needed + other)
             np.minimum(added, larger - unit * np.maximum(least, other + step - 1), out=added)
+        added += self.fee[:, None, pools] - self.fee[:, pools]
         in_stock = np.maximum(least, most + step - 1) <= stock
         by_tier = np.where(in_stock, added, 0.0).max(axis=1).clip(min=0)
         floor = np.where(self.sells[:, pools], by_tier, inf).min(axis=0)
@@ -82,7 +86,7 @@ class Prices:
     def at_lowest_price(self, pools: Ints, needed: Floats) -> np.ndarray:
         """Mark the needs that get the pool's lowest price, alone or added to others like them."""
         tier = self.unit.argmin(axis=0)[pools]
-        unlimited = np.isinf(self.most[tier, pools])
+        unlimited = np.isinf(self.most[tier, pools]) & (self.fee[tier, pools] == 0)
         multiples = needed / self.step[tier, pools]
         return unlimited & (needed >= self.least[tier, pools]) & (multiples == np.floor(multiples))
 
@@ -96,8 +100,11 @@ def prices_of(tariffs: Sequence[Tariff]) -> Prices:
     for tariff in distinct.values():
         for tier in tariff.tiers:
             cells += tier.unit_price, tier.least, tier.step, inf if tier.most is None else tier.most
+            cells.append(tier.fee)
         dearest = max((tier.unit_price for tier in tariff.tiers), default=0.0)
-        cells += (dearest, 1, 1, 0) * (depth - len(tariff.tiers))
-    table = np.array(cells, dtype=float).reshape(-1, depth, 4).T
-    unit, least, step, most = table.take([column[id(tariff)] for tariff in tariffs], axis=2)
-    return Prices(unit, np.ceil(np.maximum(least, 1) / step) * step, step, most)
+        cells += (dearest, 1, 1, 0, max((t.fee for t in tariff.tiers), default=0.0)) * (
+            depth - len(tariff.tiers)
+        )
+    table = np.array(cells, dtype=float).reshape(-1, depth, 5).T
+    unit, least, step, most, fee = table.take([column[id(tariff)] for tariff in tariffs], axis=2)
+    return Prices(unit, np.ceil(np.maximum(least, 1) / step) * step, step, most, fee)

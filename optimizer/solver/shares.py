@@ -70,6 +70,7 @@ class _Market:
         self.unsold = np.where(self.least > prices.most[:, named], np.inf, 0.0)
         # Pieces that rows buy here as a further purchase may help to reach a break.
         helped = np.isin(named, further)
+        self.unsold += np.where(helped, 0.0, prices.fee[:, named])
         self.unit = np.where(helped, table.rates[named], self.unit)
         self.least = np.where(helped, 0.0, self.least)
         self.volume = np.add.reduceat(self.pieces, self.starts)

@@ -17,8 +17,8 @@ from relopt.optimizer.solver.solve import solve
 from relopt.purchasing.tariff import Tariff, Tier
 
 EXACT = 1 + 1e-14
-POOLED = ("pools", "stock", "twins", "mixing", "series")
-FEATURES = (*POOLED, "caps", "switches", "bundles", "wide", "ties")
+POOLED = ("pools", "stock", "twins", "mixing", "series", "fees")
+FEATURES = (*POOLED, "caps", "switches", "bundles", "wide", "ties", "respin")
 
 
 @pytest.fixture(autouse=True)
@@ -42,6 +42,17 @@ def poor_switch(hazard):
 
 
 def random_tariff(rng, features, boards):
+    tiers = random_breaks(rng, features, boards).tiers
+    if "fees" in features or rng.random() < 0.2:
+        fees = [boards * rng.choice([0.05, 0.3, 3])] * 3 + [boards * rng.randint(0, 9) / 10]
+        uneven = rng.random() < 0.4
+        tiers = [replace(tier, fee=rng.choice(fees) if uneven else fees[0]) for tier in tiers]
+        if rng.random() < 0.1:
+            tiers = [Tier(0.0, fee=fees[0])]
+    return Tariff(tuple(tiers))
+
+
+def random_breaks(rng, features, boards):
     price = rng.choice([0.1, 0.2, 0.3]) if "ties" in features else rng.uniform(0.05, 1)
     if rng.random() < 0.15:
         return Tariff((Tier(price),))
@@ -92,7 +103,7 @@ def random_problem(rng, features, size=(3, 5), pools=5):
         pools = draw(count * width, lambda: rng.randint(-1, len(tariffs) - 1))
         pieces = draw(count * width, lambda: boards * rng.randint(1, 3))
         needs = {
-            switch: np.array([rng.randrange(most) for _ in range(count)])
+            switch: np.array([rng.randrange(-1, most) for _ in range(count)])
             for switch, most in enumerate(states)
             if count > 2 and rng.random() < 0.5
         }
@@ -115,6 +126,11 @@ def random_problem(rng, features, size=(3, 5), pools=5):
                 pieces=np.full((count, 1), pieces[0]),
             )
         slots.append(slot)
+    if "respin" in features:
+        for index, slot in enumerate(slots):
+            moves = np.array([-1, *(rng.choice([-1, 1]) for _ in slot.cost[1:])])
+            slots[index] = replace(slot, needs={**slot.needs, len(switches): moves})
+        switches += (Switch(**common(2) | {"cost": np.array([0, money()])}),)
     return Problem(
         slots=tuple(slots),
         tariffs=tariffs,
@@ -134,7 +150,7 @@ def every_design(problem):
         options, states = picks[: len(problem.slots)], picks[len(problem.slots) :]
         lines = list(zip(problem.slots, options, strict=True))
         chosen = list(zip(items, picks, strict=True))
-        if any(s.needs[w][o] != states[w] for s, o in lines for w in s.needs):
+        if any(s.needs[w][o] not in (-1, states[w]) for s, o in lines for w in s.needs):
             continue
         if any(sum(i.usage[p] for i, p in chosen) > np.array(problem.caps) + 1e-9):
             continue
