@@ -9,7 +9,8 @@ from pathlib import Path
 class Pin:
     """A pin and its net, which is empty if it has none.
 
-    `name` (such as "FB") and `kind` (such as "power_in") are set where the file gives them.
+    `name` (such as "FB") and `kind` are set where the file gives them. The kinds are KiCad's:
+    passive, input, output, bidirectional, power_in, power_out, open_collector and so on.
     """
 
     number: str
@@ -20,7 +21,11 @@ class Pin:
 
 @dataclass(frozen=True, kw_only=True)
 class Component:
-    """One designator. `symbol` is its name in the CAD library; `fields` holds its other text."""
+    """One designator. `symbol` is its name in the CAD library; `fields` holds its other text.
+
+    `fitted` and `in_bom` are the CAD program's own flags. A mark in a value or a field, such as
+    "DNP", is left for the BOM reader to judge. `line` is in the first of the circuit's files.
+    """
 
     ref: str
     pins: tuple[Pin, ...]
@@ -31,6 +36,7 @@ class Component:
     fields: Mapping[str, str] = field(default_factory=dict[str, str])
     fitted: bool = True
     in_bom: bool = True
+    line: int = field(default=0, compare=False)
 
 
 @dataclass(frozen=True, kw_only=True)

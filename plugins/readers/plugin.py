@@ -16,9 +16,11 @@ def relopt_bom_readers() -> list[BomReader]:
 
 # Every command loads the plugins, and few read a BOM: hence the late imports.
 def _read_kicad(request: BomRequest) -> "Table | None":
-    from .kicad import read_kicad
+    from ..circuits.plugin import read_as
+    from ..circuits.table import table_of
 
-    return read_kicad(request)
+    circuit = read_as("kicad", request.path)
+    return circuit and table_of(circuit)
 
 
 def _read_sheets(request: BomRequest) -> "Table":

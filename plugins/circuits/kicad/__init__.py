@@ -1,0 +1,1 @@
+"""KiCad's boards, schematics, netlists and projects."""
