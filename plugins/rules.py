@@ -12,10 +12,48 @@ Bound = Literal["min", "mean", "max"]
 
 
 @dataclass(frozen=True, kw_only=True)
+class Climate:
+    """What a board goes through in one phase of its life.
+
+    Each thermal cycle lasts `cycle_hours`, and rises by `swing_c` to `peak_c`. The application
+    factor stands for rough use, and the chemical factor for pollution (0 in a sealed product).
+    """
+
+    on: bool
+    temp_c: float
+    humidity_pct: float
+    cycles_per_hour: float
+    swing_c: float
+    cycle_hours: float
+    peak_c: float
+    vibration_grms: float
+    application_factor: float
+    chemical_factor: float
+
+
+@dataclass(frozen=True)
+class LifePhase:
+    name: str
+    hours: float
+    climate: Climate
+
+
+@dataclass(frozen=True)
+class Practice:
+    """How well the product is made, toughened and laid out. 1 is the best of each."""
+
+    process_factor: float
+    ruggedising_factor: float
+    placement_factor: float = 1.0
+
+
+@dataclass(frozen=True, kw_only=True)
 class Use:
     """One part at work: everything that a failure rate may depend on.
 
     `temp_c` is the part's surroundings, local rises included and its own heating left out.
+    `guessed` names the stresses that are only assumed or bounded. `board_joints` counts the pins
+    of all parts on its board. `climate` and `practice` are set for a method that has profiles.
     """
 
     part: PartType
@@ -26,6 +64,14 @@ class Use:
     value: float | None = None
     lambda0: Bound = "mean"
     modes: tuple[str, ...] = ()
+    guessed: frozenset[str] = frozenset()
+    board_joints: int = 0
+    climate: Climate | None = None
+    practice: Practice | None = None
+
+    def known(self, stress: str) -> float | None:
+        """Return a stress that the part does carry, or None if it is unknown or a guess."""
+        return None if stress in self.guessed else self.stresses.get(stress)
 
     def ratio(self, stress: str) -> float | None:
         """Return the stress over its rating at this temperature, or None if either is unknown."""
@@ -59,6 +105,20 @@ class Rate:
     factors: Mapping[str, float] = field(default_factory=dict[str, float])
     notes: tuple[str, ...] = ()
     overstress: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Quote:
+    """A maker's failure rate: `moved` to the part at work, from `reference_fit` at `reference_c`.
+
+    It covers what heat and voltage do in a laboratory, and so no joint, cycling or humidity.
+    `ea_ev` is the activation energy, where the maker states one.
+    """
+
+    moved: Rate
+    reference_fit: float
+    reference_c: float
+    ea_ev: float | None
 
 
 @dataclass(frozen=True)
@@ -111,6 +171,13 @@ class Method:
     joint: the rate of one of that part's solder joints, given the catalogue's joint type if any.
     environments: the names that it accepts.
     uses_ke_tables: it also accepts any environment that the catalogue's Ke tables name.
+    quoted: the rate of a part with a maker's figure, plus what that figure does not cover.
+        Without it, the moved figure stands alone.
+    veto: says why the method's figures cannot justify a swap of one type for another, at a value.
+    profiles: life profiles by name, the default first. A method that has them takes a `Climate`
+        in place of an environment, and rates the phases in which the product is off, too.
+    practice: the default factors, for a method that has profiles.
+    notes: what every result by this method should say.
     """
 
     name: str
@@ -119,3 +186,10 @@ class Method:
     joint: Callable[[Use, PartType | None], Rate]
     environments: tuple[str, ...]
     uses_ke_tables: bool = False
+    quoted: Callable[[Use, Quote], Rate] | None = None
+    veto: Callable[[PartType, PartType, float | None], str | None] | None = None
+    profiles: Mapping[str, Sequence[LifePhase]] = field(
+        default_factory=dict[str, Sequence[LifePhase]]
+    )
+    practice: Practice = Practice(1.0, 1.0)
+    notes: tuple[str, ...] = ()

@@ -30,6 +30,9 @@ class Conditions(Section):
     supply_v: Positive | None = None
     quantity: Annotated[Count, Field(ge=1, le=10**7)] = 100
     method: Annotated[str, Folded] = "lambda"
+    profile: Annotated[str, Folded] = ""
+    process_factor: Annotated[Number, Field(ge=1, le=8)] | None = None
+    ruggedising_factor: Annotated[Number, Field(ge=1, le=2)] | None = None
     derating: str = "default"
     lambda0: Annotated[Literal["min", "mean", "max"], Folded] = "mean"
     depth: Annotated[Literal["refined", "rough"], Folded] = "refined"
@@ -51,10 +54,21 @@ class Conditions(Section):
 
 
 class Phase(Section):
-    """One stretch of the mission. What it leaves out comes from the conditions."""
+    """One stretch of the mission. What it leaves out comes from the conditions or the profile.
+
+    `thermal_cycles` counts those within the phase's `hours`.
+    """
 
     name: str = ""
     hours: Hours
     temp_c: Celsius | None = None
     environment: str | None = None
     on: Flag = True
+    humidity_pct: Annotated[Number, Field(ge=0, le=100)] | None = None
+    thermal_cycles: Amount | None = None
+    swing_c: Rise | None = None
+    cycle_hours: Hours | None = None
+    peak_c: Celsius | None = None
+    vibration_grms: Annotated[Number, Field(ge=0, le=100)] | None = None
+    application_factor: Annotated[Number, Field(ge=1, le=10)] | None = None
+    chemical_factor: Annotated[Number, Field(ge=0, le=16)] | None = None

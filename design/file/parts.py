@@ -1,10 +1,13 @@
 """What a design file says of parts, blocks and measures."""
 
 import re
+from collections.abc import Iterable
 from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, ConfigDict, Field
 
+from ...tables.errors import InputError
+from ...tables.quantities import parse_quantity
 from .settings import (
     Amount,
     Celsius,
@@ -14,12 +17,40 @@ from .settings import (
     Hours,
     LawText,
     Names,
+    Number,
+    Positive,
     Probability,
     Rise,
     Section,
     Share,
     Units,
 )
+
+# What a line may say of its part as built. None of it holds for a replacement.
+RATE_KEYS = (
+    "fit", "law", "fit_temp_c", "fit_ea_ev", "fit_voltage_ratio", "fit_voltage_exponent",
+    "fit_source", "test_device_hours", "test_failures", "test_temp_c", "test_confidence",
+)  # fmt: skip
+LIFE_KEYS = (
+    "endurance_hours", "endurance_temp_c", "endurance_ripple_a", "b10_operations", "l10_hours",
+    "l10_temp_c",
+)  # fmt: skip
+FIGURE_KEYS = (*RATE_KEYS, *LIFE_KEYS)
+# What it may say of how any part is used there.
+DUTY_KEYS = ("operations_per_hour", "placement_factor")
+# Those of them that are bare numbers, which a BOM writes with its own decimal mark.
+NUMBER_KEYS = tuple(
+    key
+    for key in (*FIGURE_KEYS, *DUTY_KEYS)
+    if key not in ("law", "fit_source") and not key.endswith(("_hours", "_a"))
+)
+
+
+def _amperes(value: object) -> object:
+    try:
+        return parse_quantity(value, "A") if isinstance(value, str) else value
+    except InputError as error:
+        raise ValueError(str(error)) from error
 
 
 def _keywords(value: object) -> object:
@@ -55,6 +86,23 @@ class PartRules(Section):
     pins: Annotated[Count, Field(le=100_000)] | None = None
     fit: Amount | None = None
     law: LawText = ""
+    fit_temp_c: Celsius | None = None
+    fit_ea_ev: Amount | None = None
+    fit_voltage_ratio: Positive | None = None
+    fit_voltage_exponent: Amount | None = None
+    fit_source: str = ""
+    test_device_hours: Hours | None = None
+    test_failures: Count | None = None
+    test_temp_c: Celsius | None = None
+    test_confidence: Probability | None = None
+    endurance_hours: Hours | None = None
+    endurance_temp_c: Celsius | None = None
+    endurance_ripple_a: Annotated[Positive, BeforeValidator(_amperes)] | None = None
+    b10_operations: Positive | None = None
+    l10_hours: Hours | None = None
+    l10_temp_c: Celsius | None = None
+    operations_per_hour: Amount | None = None
+    placement_factor: Annotated[Number, Field(ge=1, le=2.5)] | None = None
     redundancy: Annotated[tuple[Lever, ...], BeforeValidator(_keywords)] = ()
     max_units: Units | None = None
     arrangement: Annotated[Arrangement, Folded] = "single"
@@ -65,6 +113,20 @@ class PartRules(Section):
     switch_reliability: Share = 1.0
     modes: Annotated[tuple[str, ...], BeforeValidator(_keywords)] = ()
     mode_costs: dict[str, Amount] = {}
+
+    def stated(self, keys: Iterable[str]) -> dict[str, float | str]:
+        """Return those of the keys that have a value."""
+        return {key: value for key in keys if (value := getattr(self, key)) not in (None, "")}
+
+    @property
+    def has_own_figure(self) -> bool:
+        """Tell whether the line gives its part's failure rate, which no other type's can rival."""
+        return self.fit is not None or bool(self.law) or self.test_device_hours is not None
+
+    def without_figures(self) -> "PartRules":
+        """Return the rules that still hold once the part is replaced."""
+        fields = PartRules.model_fields
+        return self.model_copy(update={key: fields[key].default for key in FIGURE_KEYS})
 
 
 class BlockRules(Section):
