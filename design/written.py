@@ -28,6 +28,11 @@ class Written:
     was_inferred: bool = False
     change: str = ""
 
+    @property
+    def described_type(self) -> str:
+        """The type of the part that the row's own cells describe, if that part has gone."""
+        return self.was_type
+
     @classmethod
     def of(cls, row: BomLine) -> "Written":
         cells = row.plain
