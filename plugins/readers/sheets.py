@@ -50,7 +50,7 @@ def read_sheets(request: BomRequest) -> Table:
 
 def _is_relopts_own(table: Table) -> bool:
     """Tell the first sheet of a workbook from `choose`, whose other sheets are its report."""
-    return table.sheet == "BOM" and "was_type" in table.header
+    return table.sheet == "BOM" and "was_type" in map(column_key, table.header)
 
 
 def _names(header: tuple[str, ...]) -> list[str]:

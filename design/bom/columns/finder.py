@@ -98,7 +98,7 @@ class ColumnFinder:
                 raise InputError(f"there is no column '{heading}'", place, remedy)
         ranked = [self._kind(heading) for heading in table.header]
         kinds = [kind for kind, _ in ranked]
-        _set_old_cells_aside(table, kinds)
+        _settle_written(table, kinds)
         _settle_designators(table, kinds, place, forced="ref" in self._named)
         _settle_plain(table, kinds, self._named)
         _settle_names(table, kinds, place)
@@ -122,12 +122,17 @@ def _listed(table: Table) -> str:
     return f"The columns are {', '.join(repr(name) for name in table.header[:30] if name)}."
 
 
-def _set_old_cells_aside(table: Table, kinds: list[str]) -> None:
-    """A BOM that relopt wrote keeps a replaced part's cells under "was Value" and the like."""
-    if "was_type" in table.header:
+def _settle_written(table: Table, kinds: list[str]) -> None:
+    """A BOM that relopt wrote keeps a replaced part's cells under "was Value" and the like.
+
+    As a workbook, it heads its own columns in words: "Was type", "Rated voltage v".
+    """
+    if not {"was_type", "Was type"}.isdisjoint(table.header):
         for at, heading in enumerate(table.header):
             if heading.startswith("was "):
                 kinds[at] = "other"
+            elif re.fullmatch("Rated(?: [a-z]+)+ [a-z]", heading):
+                kinds[at] = column_key(heading)
 
 
 def _designator_share(table: Table, at: int) -> float:

@@ -6,11 +6,12 @@ from functools import cache, lru_cache
 
 from ....tables.currencies import ISO_CODES
 from ....tables.names import column_key
+from ...file.parts import DUTY_KEYS, FIGURE_KEYS
 
 PLAIN = (
-    "type", "group", "op_assumed", "lock", "block", "redundancy", "max_units", "fit", "law", "pins",
-    "modes", "arrangement", "units", "spares", "was_type", "matched", "change", "board", "excluded",
-    "op_source", "sourcing",
+    "type", "group", "op_assumed", "lock", "block", "redundancy", "max_units", "pins", "modes",
+    "arrangement", "units", "spares", "was_type", "matched", "change", "board", "excluded",
+    "op_source", "sourcing", *FIGURE_KEYS, *DUTY_KEYS,
 )  # fmt: skip
 RATINGS = {"voltage": "V", "power": "W", "current": "A", "tolerance": "%"}
 PARAMETERS = {"resistance": "R", "capacitance": "C", "inductance": "L"}
