@@ -1,18 +1,18 @@
 """Questions to an open catalogue. Answers are frozen values, read when first asked for."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fnmatch import fnmatchcase
 from functools import cached_property
 from pathlib import Path
 
 from sqlalchemy import Connection
-from sqlmodel import select
+from sqlmodel import or_, select
 
 from ..plugins.parts import KeTable, KpTable, PartType
 from ..tables.errors import InputError, suggest
 from . import values
-from .offers import Offer
+from .offers import ONE_OFF_COSTS, Offer, OneOffCost
+from .storage.cache import RecordCache
 from .storage.records import (
     KE,
     KP,
@@ -20,16 +20,18 @@ from .storage.records import (
     RATES,
     SETTINGS,
     TYPES,
-    Kind,
     Record,
+    chunks,
     distinct,
     read,
-    read_in,
+    stored_value,
 )
 from .storage.transaction import digest, revision_of
 
 DEFAULT_CURRENCY = "USD"
 _NEIGHBOURS = 1000
+# SQLite allows an expression 1000 terms.
+_MOST_RANGES = 400
 
 
 class Catalog:
@@ -38,24 +40,54 @@ class Catalog:
     def __init__(self, connection: Connection, path: Path) -> None:
         self.connection, self.path = connection, path
         self.revision = revision_of(digest(connection))
-        self._types: dict[str, PartType | None] = {}
-        self._groups: dict[str, list[PartType]] = {}
+        self._records = {kind: RecordCache(connection, kind) for kind in (TYPES, OFFERS, KP, KE)}
+        self._types: dict[str, PartType] = {}
+        self._groups: dict[frozenset[str], tuple[PartType, ...]] = {}
         self._series: dict[str, tuple[PartType, ...]] = {}
         self._offers: dict[str, tuple[Offer, ...]] = {}
-        self._offers_due: set[str] = set()
         self._kp: dict[str, KpTable | None] = {}
         self._ke: dict[str, KeTable | None] = {}
 
     @cached_property
     def currency(self) -> str:
-        stored = read_in(self.connection, SETTINGS, "setting", ["currency"])
-        return stored[0]["value"] if stored else DEFAULT_CURRENCY
+        return self._settings.get("currency", {}).get("value", DEFAULT_CURRENCY)
+
+    @cached_property
+    def stored_costs(self) -> Mapping[str, OneOffCost]:
+        """The one-off costs that are set, each in its own currency and with its source."""
+        stated = (name for name in ONE_OFF_COSTS if name in self._settings)
+        return {name: values.one_off_cost(self._settings[name]) for name in stated}
+
+    @cached_property
+    def one_off_costs(self) -> Mapping[str, float]:
+        """The one-off costs in the catalogue's currency, but for those that lack a rate to it."""
+        return {
+            name: cost.amount * rate
+            for name, cost in self.stored_costs.items()
+            if (rate := self.exchange_rate(cost.currency)) is not None
+        }
+
+    def prefetch(self, names: Iterable[str]) -> None:
+        """Load what these ids, part numbers and skus name, so that none needs a query later.
+
+        A large catalogue is still asked once for each family's series and for each other group.
+        """
+        for cache in self._records.values():
+            cache.read_all_if_few()
+        types, offers = self._records[TYPES], self._records[OFFERS]
+        names = {name for name in names if name}
+        keys = set(map(_number_key, names))
+        sold = {offer["type"] for offer in offers.having("sku_key", keys)}
+        named = types.having("id", {*names, *map(str.lower, names), *sold})
+        named += types.having("mpn_key", keys)
+        types.having("id", (record["series"] for record in named if "series" in record))
+        types.expect("group", (record["group"] for record in named if "group" in record))
+        offers.expect("type", (record["id"] for record in named))
 
     def get(self, type_id: str) -> PartType | None:
         if type_id not in self._types:
-            self._types[type_id] = None
-            self.parts(read_in(self.connection, TYPES, "id", [type_id]))
-        return self._types[type_id]
+            self.parts(self._records[TYPES].having("id", [type_id]))
+        return self._types.get(type_id)
 
     def require(self, type_id: str) -> PartType:
         part = self.get(type_id)
@@ -74,12 +106,29 @@ class Catalog:
 
     def by_mpn(self, text: str) -> PartType | None:
         """Return the type with this maker's part number, or else with an offer of this sku."""
-        key = " ".join(text.split()).casefold()
-        if made := read_in(self.connection, TYPES, "mpn_key", [key]):
+        key = _number_key(text)
+        if made := self._records[TYPES].having("mpn_key", [key]):
             return self.parts(made[:1])[0]
-        sold = {one["type"] for one in read_in(self.connection, OFFERS, "sku_key", [key])}
+        sold = {one["type"] for one in self._records[OFFERS].having("sku_key", [key])}
         # Two suppliers may use one number for different parts; then it names neither.
         return self.get(sold.pop()) if len(sold) == 1 else None
+
+    def by_mpn_prefixes(self, prefixes: Iterable[str]) -> dict[str, tuple[PartType, ...]]:
+        """Return, for each prefix, the types whose maker's part number starts so, in any case."""
+        keys = {prefix: _number_key(prefix) for prefix in prefixes}
+        found: dict[str, dict[str, Record]] = {key: {} for key in keys.values()}
+        records, number = self._records[TYPES].whole, TYPES.table.c.mpn_key
+        if records is None:
+            starts = [key for key in found if key and key.isprintable()]
+            ranges = [number.between(key, key + "\U0010ffff") for key in starts]
+            batches = chunks(ranges, _MOST_RANGES)
+            records = [one for some in batches for one in read(self.connection, TYPES, or_(*some))]
+        for record in records:
+            own = stored_value(record, "mpn_key") or ""
+            for start in found.keys() & {own[:end] for end in range(1, len(own) + 1)}:
+                found[start][record["id"]] = record
+        self._expect(one for some in found.values() for one in some.values())
+        return {prefix: self.parts(list(found[key].values())) for prefix, key in keys.items()}
 
     def in_groups(self, patterns: Iterable[str]) -> tuple[PartType, ...]:
         """Return the types of the groups, named exactly or by glob, sorted by id."""
@@ -88,36 +137,34 @@ class Catalog:
             names.add(pattern)
             if set(pattern) & set("*?["):
                 names.update(name for name in self.groups() if fnmatchcase(name, pattern))
-        unread = names - self._groups.keys()
-        self._groups.update({name: [] for name in unread})
-        for part in self.parts(read_in(self.connection, TYPES, "group", unread)):
-            self._groups[part.group].append(part)
-            self._offers_due.add(part.id)
-        found = (part for name in names for part in self._groups[name])
-        return tuple(sorted(found, key=lambda part: part.id))
+        if (key := frozenset(names)) not in self._groups:
+            found = sorted(self._records[TYPES].having("group", names), key=TYPES.key)
+            self._expect(found)
+            self._groups[key] = self.parts(found)
+        return self._groups[key]
 
     def series(self, family: str) -> tuple[PartType, ...]:
         """Return the family's types that are not one maker's part, sorted by id."""
         if family not in self._series:
-            column = TYPES.table.c
-            found = read(self.connection, TYPES, column.family == family, column.mpn_key.is_(None))
+            types, column = self._records[TYPES], TYPES.table.c
+            found = (
+                read(self.connection, TYPES, column.family == family, column.mpn_key.is_(None))
+                if types.whole is None
+                else [record for record in types.having("family", [family]) if "mpn" not in record]
+            )
             self._series[family] = self.parts(found)
         return self._series[family]
 
     def offers(self, type_id: str) -> tuple[Offer, ...]:
         """Return the type's offers. Those of the groups read so far are fetched along with them."""
         if type_id not in self._offers:
-            self.load_offers([type_id, *self._offers_due])
-            self._offers_due.clear()
+            found = self._records[OFFERS].having("type", [type_id])
+            self._offers[type_id] = tuple(map(values.offer, found))
         return self._offers[type_id]
 
     def load_offers(self, type_ids: Iterable[str]) -> None:
         """Fetch many types' offers at once, ahead of asking for them one by one."""
-        unread = set(type_ids) - self._offers.keys()
-        found: dict[str, list[Offer]] = defaultdict(list)
-        for record in read_in(self.connection, OFFERS, "type", unread):
-            found[record["type"]].append(values.offer(record))
-        self._offers.update({type_id: tuple(found[type_id]) for type_id in unread})
+        self._records[OFFERS].having("type", type_ids)
 
     def exchange_rate(self, currency: str) -> float | None:
         """Return what one unit of `currency` is worth in the catalogue's, if the user stored it."""
@@ -131,13 +178,13 @@ class Catalog:
 
     def kp_table(self, name: str) -> KpTable | None:
         if name not in self._kp:
-            points = self._points(KP, name)
+            points = self._records[KP].having("kp_table", [name])
             self._kp[name] = values.kp_table(points) if points else None
         return self._kp[name]
 
     def ke_table(self, name: str) -> KeTable | None:
         if name not in self._ke:
-            points = self._points(KE, name)
+            points = self._records[KE].having("ke_table", [name])
             self._ke[name] = values.ke_table(points) if points else None
         return self._ke[name]
 
@@ -145,15 +192,15 @@ class Catalog:
         return self._group_names
 
     def environments(self) -> tuple[str, ...]:
-        return distinct(self.connection, KE, "environment")
+        return self._environments
 
     def suppliers(self) -> tuple[str, ...]:
-        return distinct(self.connection, OFFERS, "supplier")
+        return self._suppliers
 
     def parts(self, records: Sequence[Record]) -> tuple[PartType, ...]:
         """Turn type records into values, with their tables and what their series hand down."""
         wanted = (record["series"] for record in records if "series" in record)
-        series = {one["id"]: one for one in read_in(self.connection, TYPES, "id", wanted)}
+        series = {one["id"]: one for one in self._records[TYPES].having("id", wanted)}
         return tuple(self._types.get(one["id"]) or self._part(one, series) for one in records)
 
     def _part(self, record: Record, series: dict[str, Record]) -> PartType:
@@ -164,9 +211,29 @@ class Catalog:
         part = self._types[record["id"]] = values.part_type(record, kp, ke)
         return part
 
-    def _points(self, kind: Kind, name: str) -> list[Record]:
-        return read_in(self.connection, kind, kind.key_columns[0], [name])
+    def _expect(self, types: Iterable[Record]) -> None:
+        """Note types whose series and offers will be wanted, to fetch those in one go."""
+        for record in types:
+            self._records[OFFERS].expect("type", [record["id"]])
+            if "series" in record:
+                self._records[TYPES].expect("id", [record["series"]])
+
+    @cached_property
+    def _settings(self) -> dict[str, Record]:
+        return {record["setting"]: record for record in read(self.connection, SETTINGS)}
 
     @cached_property
     def _group_names(self) -> tuple[str, ...]:
         return distinct(self.connection, TYPES, "group")
+
+    @cached_property
+    def _environments(self) -> tuple[str, ...]:
+        return distinct(self.connection, KE, "environment")
+
+    @cached_property
+    def _suppliers(self) -> tuple[str, ...]:
+        return distinct(self.connection, OFFERS, "supplier")
+
+
+def _number_key(text: str) -> str:
+    return " ".join(text.split()).casefold()

@@ -7,12 +7,13 @@ from math import isnan, nan
 
 from ..plugins.parts import KeTable, KpTable, PartType
 from ..tables.errors import InputError
-from .offers import Offer
+from .offers import Offer, OneOffCost
 from .storage.records import PARAM, RATED, Record, prefixed
 
 LAMBDA0 = ("lambda0_fit", "lambda0_min_fit", "lambda0_max_fit")
 SPLIT = ("open_pct", "short_pct", "drift_pct")
 
+_CLASS_PRICE = "class price (not a quote)"
 _MOST_GRID_POINTS = 100_000
 _PART_FIELDS = frozenset(field.name for field in fields(PartType))
 _OFFER_FIELDS = frozenset(field.name for field in fields(Offer))
@@ -56,10 +57,22 @@ def part_type(record: Record, kp: KpTable | None, ke: KeTable | None) -> PartTyp
 
 def offer(record: Record) -> Offer:
     pairs = (step.split(":") for step in record["price_breaks"].split(";"))
+    # Release 1.0 stored these of its class prices without the mark of an estimate.
+    if record["supplier"] == _CLASS_PRICE and "Price: median of" in record["source"]:
+        record = record | {"estimated": True}
     return Offer(
         type_id=record["type"],
         breaks=tuple((int(quantity), float(price)) for quantity, price in pairs),
         **{name: value for name, value in record.items() if name in _OFFER_FIELDS},
+    )
+
+
+def one_off_cost(record: Record) -> OneOffCost:
+    return OneOffCost(
+        amount=float(record["value"]),
+        currency=record["currency"],
+        estimated=record.get("estimated", False),
+        source=record.get("source", ""),
     )
 
 

@@ -9,7 +9,19 @@ from pathlib import Path
 from sqlalchemy import Connection
 from sqlmodel import select
 
-from ..storage.records import HISTORY, KE, KP, OFFERS, TYPES, Key, Kind, Record, distinct, label
+from ..storage.records import (
+    HISTORY,
+    KE,
+    KP,
+    OFFERS,
+    SETTINGS,
+    TYPES,
+    Key,
+    Kind,
+    Record,
+    distinct,
+    label,
+)
 from ..storage.transaction import Edit, Transaction, transaction, unpack
 from ..values import LAMBDA0, SPLIT
 from .history import in_force
@@ -34,6 +46,7 @@ def update_starter(path: Path, *, dry_run: bool = False) -> Outcome:
             kept += _merge_tables(change, kind, _of(kind, base), _of(kind, fresh))
         kept += _merge_types(change, _of(TYPES, base), _of(TYPES, fresh))
         kept += _merge_offers(change, _of(OFFERS, base), _of(OFFERS, fresh))
+        kept += _merge_costs(change, _of(SETTINGS, base), _of(SETTINGS, fresh))
         edits = change.commit("update", starter=None if list(fresh) == base else fresh)
     return Outcome(edits, kept)
 
@@ -109,4 +122,14 @@ def _merge_offers(change: Transaction, base: Records, fresh: Records) -> list[st
         elif key in own and fresh.get(key) not in (base.get(key), own[key]):
             kept.append(f"{label(key)}: your offer is kept in place of a new price")
     change.put(OFFERS, merged)
+    return kept
+
+
+def _merge_costs(change: Transaction, base: Records, fresh: Records) -> list[str]:
+    own, kept = change.stored(SETTINGS, fresh), list[str]()
+    for key in (key for key in fresh if key != ("currency",)):
+        if own.get(key) == base.get(key):
+            change.put(SETTINGS, {key: fresh[key]})
+        elif key in own and fresh[key] not in (base.get(key), own[key]):
+            kept.append(f"{label(key)}: your cost is kept in place of a new one")
     return kept

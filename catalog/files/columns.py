@@ -7,6 +7,7 @@ from difflib import get_close_matches
 
 from ...tables.errors import InputError
 from ...tables.names import column_key
+from ..offers import ONE_OFF_COSTS
 from ..storage.records import KE, KP, OFFERS, PARAM, RATED, RATES, SETTINGS, TYPES, Kind
 from . import cells
 from .cells import Figure, Reader
@@ -110,7 +111,13 @@ COLUMNS: Mapping[Kind, Mapping[str, Column]] = {
         rate=_POSITIVE,
         date=cells.day,
     ),
-    SETTINGS: _columns(setting=cells.choice("currency"), value=cells.currency),
+    SETTINGS: _columns(
+        "source",
+        setting=cells.choice("currency", *ONE_OFF_COSTS),
+        value=_as_written,
+        currency=cells.currency,
+        estimated=cells.flag,
+    ),
 }
 _KNOWN = frozenset(name for columns in COLUMNS.values() for name in columns)
 

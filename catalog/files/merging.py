@@ -49,6 +49,10 @@ class Merger:
 
     def apply(self, kind: Kind, catalog: Catalog, progress: Progress) -> None:
         patches, done = self._without_repeats(kind), 0
+        # A cost that names no currency is in the one that the same command sets.
+        if kind is SETTINGS and (own := [p for p in patches if p.key == ("currency",)]):
+            for patch in (p for p in patches if p is not own[0] and not p.fields.get("currency")):
+                patch.fields["currency"] = own[0].fields.get("value")
         for batch in chunks(patches, BATCH_ROWS):
             stored = self.change.stored(kind, (patch.key for patch in batch))
             if kind is OFFERS:
@@ -84,6 +88,9 @@ class Merger:
         new = {name: value for name, value in ((old or {}) | fields).items() if value is not None}
         if patch.kind is not SETTINGS:
             new.setdefault("source", patch.origin)
+        elif new["setting"] != "currency":
+            new.setdefault("currency", catalog.currency)
+            new["source"] = patch.fields.get("source") or patch.origin
         if patch.kind is TYPES:
             self._finish_type(patch, old or {}, new)
         elif patch.kind is OFFERS:

@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from ...tables.errors import InputError, Place
-from ..storage.records import OFFERS, TYPES, Key, Kind, Record
+from ...tables.money import parse_money
+from ..storage.records import OFFERS, SETTINGS, TYPES, Key, Kind, Record
 from ..values import names_in
 from .breaks import read_price
+from .cells import currency
 from .columns import PRICES, TERMS, Column, column_named
 
 
@@ -79,6 +81,8 @@ class RowReader:
         self._read_price(patch, decimal_mark)
         if not self._has_key(patch):
             return
+        if self.kind is SETTINGS:
+            self._read_setting(patch, decimal_mark)
         offer = self._split_type(patch) if self.kind is TYPES else None
         yield patch
         if offer:
@@ -119,6 +123,26 @@ class RowReader:
             fields["currency"] = price.currency
         if per := {"unit_price": "piece", "pack_price": "pack"}.get(name):
             fields["price_per"] = fields.get("price_per") or per
+
+    def _read_setting(self, patch: Patch, decimal_mark: str) -> None:
+        """Read the value as its setting needs: a currency, or a sum of money."""
+        fields = patch.fields
+        if not (cell := fields.get("value")):
+            return
+        try:
+            if fields["setting"] == "currency":
+                patch.fields = {"setting": "currency", "value": currency(cell)}
+                return
+            stated = fields.get("currency") or ""
+            amount, code = parse_money(cell, decimal_mark, stated)
+            if stated and code != stated:
+                raise InputError(f"'{cell}' is not in {stated}", remedy="Correct one of the two.")
+        except InputError as error:
+            self.findings.refuse(patch, "value", error.problem, error.remedy)
+            return
+        # What described the old sum does not describe the new one.
+        patch.fields = {"estimated": None} | fields
+        patch.fields |= {"value": repr(amount).removesuffix(".0"), "currency": code or None}
 
     def _has_key(self, patch: Patch) -> bool:
         blank = [name for name in self.kind.key_columns if patch.fields.get(name) is None]

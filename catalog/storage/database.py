@@ -1,11 +1,12 @@
 """Connections to a catalogue file, and what to tell the user when SQLite refuses."""
 
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
-from sqlalchemy import Connection, NullPool, event
+from sqlalchemy import Connection, NullPool, Table, event
 from sqlalchemy.engine import ExceptionContext
 from sqlmodel import create_engine
 
@@ -62,6 +63,14 @@ def copy(source: Connection, target: Connection) -> None:
     origin, destination = source.connection.driver_connection, target.connection.driver_connection
     assert origin is not None
     origin.backup(destination)
+
+
+def insert_rows(connection: Connection, table: Table, rows: Iterable[Sequence[Any]]) -> None:
+    """Insert many rows quickly. Each holds every column, in the table's order."""
+    names = ", ".join(f'"{column.name}"' for column in table.columns)
+    marks = ", ".join("?" * len(table.columns))
+    if listed := list(map(tuple, rows)):
+        connection.exec_driver_sql(f"INSERT INTO {table.name} ({names}) VALUES ({marks})", listed)
 
 
 def create_tables(connection: Connection) -> None:

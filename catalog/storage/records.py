@@ -1,5 +1,6 @@
 """Records: stored rows as flat mappings, named as in files, holding only what is stated."""
 
+import sqlite3
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -20,8 +21,8 @@ RATED, PARAM = "rated_", "param_"
 _PACKED = {"ratings": RATED, "parameters": PARAM}
 # Case-folded copies for indexed look-up; SQLite's own folding knows only ASCII.
 _FOLDED = {"mpn_key": "mpn", "sku_key": "sku"}
-# Below the 999 variables that the oldest SQLite allows in a statement.
-_CHUNK = 900
+# Below the most variables that a statement may hold.
+_CHUNK = 30_000 if sqlite3.sqlite_version_info >= (3, 32) else 900
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,6 +76,13 @@ def prefixed(record: Mapping[str, Any], prefix: str) -> Record:
     return {name[len(prefix) :]: value for name, value in record.items() if name.startswith(prefix)}
 
 
+def stored_value(record: Record, column: str) -> Any:
+    """Return what the record's row holds in a plain or a case-folded column."""
+    if origin := _FOLDED.get(column):
+        return record.get(origin, "").casefold() or None
+    return record.get(column)
+
+
 def chunks(items: Sequence[Item], size: int = _CHUNK) -> Iterator[Sequence[Item]]:
     return (items[start : start + size] for start in range(0, len(items), size))
 
@@ -84,10 +92,11 @@ def read(connection: Connection, kind: Kind, *conditions: ColumnElement[bool]) -
     return _sorted(kind, connection.execute(select(*kind.table.columns).where(*conditions)))
 
 
-def read_in(connection: Connection, kind: Kind, column: str, values: Iterable[Any]) -> list[Record]:
+def read_in(connection: Connection, kind: Kind, column: str, values: Iterable[str]) -> list[Record]:
     """Return the records whose `column` holds one of the values."""
     found: list[Record] = []
-    for chunk in chunks(sorted(set(values))):
+    # No stored text holds a NUL, and a server refuses to look for one.
+    for chunk in chunks(sorted(value for value in set(values) if "\0" not in value)):
         found += _sorted(kind, connection.execute(_query_in(kind.table, column), {"among": chunk}))
     return found
 
@@ -106,7 +115,7 @@ def _sorted(kind: Kind, rows: Iterable[Sequence[Any]]) -> list[Record]:
 def distinct(connection: Connection, kind: Kind, column: str) -> tuple[str, ...]:
     """Return the sorted, non-empty values of a text column."""
     target = kind.table.c[column]
-    return tuple(connection.scalars(select(target).where(target > "").distinct().order_by(target)))
+    return tuple(sorted(connection.scalars(select(target).where(target > "").distinct())))
 
 
 def write(connection: Connection, kind: Kind, changed: Mapping[Key, Record | None]) -> None:

@@ -1,12 +1,22 @@
-"""The tables of a catalogue file. A change here needs a migration and a higher `FORMAT`.
+"""The tables of a catalogue. A change here needs a migration and a higher `FORMAT`.
 
 Columns carry the names that they have in catalogue files. NULL means "not stated".
 """
 
-from sqlalchemy import JSON, Column, Index, MetaData
+from typing import Any
+
+from sqlalchemy import JSON, BigInteger, Column, Index, Integer, MetaData, String
 from sqlmodel import Field, SQLModel
 
-FORMAT = 1
+FORMAT = 2
+
+# SQLite's integers are wide and its text is ordered by code point; a server has to be told.
+_WIDE = Integer().with_variant(BigInteger, "postgresql")
+_ORDERED = String().with_variant(String(collation="C"), "postgresql")
+
+
+def _count(*, nullable: bool = True) -> Any:
+    return Field(sa_column=Column(_WIDE, nullable=nullable))
 
 
 class Stored(SQLModel):
@@ -28,7 +38,7 @@ class Types(Stored, table=True):
     technology: str | None
     grade: str | None
     mpn: str | None
-    mpn_key: str | None = Field(index=True)
+    mpn_key: str | None = Field(sa_column=Column(_ORDERED, index=True))
     manufacturer: str | None
     lifecycle: str | None
     value_min: float | None
@@ -36,7 +46,7 @@ class Types(Stored, table=True):
     tolerance_pct: float | None
     package: str | None
     mounting: str | None
-    pins: int | None
+    pins: int | None = _count()
     mass_g: float | None
     area_mm2: float | None
     ratings: dict[str, float] | None = Field(sa_column=Column(JSON(none_as_null=True)))
@@ -89,10 +99,10 @@ class Offers(Stored, table=True):
     price_breaks: str
     currency: str
     price_per: str | None
-    pack_size: int | None
-    moq: int | None
-    multiple: int | None
-    stock: int | None
+    pack_size: int | None = _count()
+    moq: int | None = _count()
+    multiple: int | None = _count()
+    stock: int | None = _count()
     lead_days: float | None
     date: str | None
     estimated: bool | None
@@ -110,18 +120,77 @@ class Rates(Stored, table=True):
 
 
 class Settings(Stored, table=True):
+    """The catalogue's currency, and its one-off costs, each in a `currency` of its own."""
+
     setting: str = Field(primary_key=True)
     value: str
+    currency: str | None
+    estimated: bool | None
+    source: str | None
+
+
+class Listings(Stored, table=True):
+    """What sellers list, from `catalog sync`. `added` is the history entry that wrote the row."""
+
+    __table_args__ = (Index("ix_listings_value", "family", "value", "stock"),)
+
+    sku: str = Field(primary_key=True)
+    seller: str = Field(primary_key=True)
+    mpn: str
+    mpn_key: str = Field(sa_column=Column(_ORDERED, nullable=False, index=True))
+    manufacturer: str
+    family: str
+    technology: str
+    value: float | None
+    tolerance_pct: float | None
+    ratings: str
+    package: str
+    mounting: str
+    pins: int | None = _count()
+    max_temp_c: float | None
+    grade: str
+    lifecycle: str
+    parameters: str
+    price_breaks: str
+    currency: str
+    moq: int = _count(nullable=False)
+    multiple: int = _count(nullable=False)
+    fee: float
+    stock: int | None = _count()
+    lead_days: float | None
+    date: str
+    added: int
+    whole: bool
+
+
+class Makers(Stored, table=True):
+    """How many listings each seller has of each maker: a summary of `Listings`."""
+
+    seller: str = Field(primary_key=True)
+    manufacturer: str = Field(primary_key=True)
+    family: str = Field(primary_key=True)
+    technology: str = Field(primary_key=True)
+    listings: int
+    described: int
+
+
+class Replaced(Stored, table=True):
+    """The listings that a sync replaced, compressed in batches, for `undo`."""
+
+    entry: int = Field(primary_key=True)
+    batch: int = Field(primary_key=True)
+    rows: bytes
 
 
 class History(Stored, table=True):
     """One row for each command that changed something, with the digest of the content after it.
 
     `edits` and `starter` are compressed JSON, so that a large import stays one small row.
-    `starter` is the starter data as then merged: the base for the next merge.
+    `starter` is the starter data as then merged: the base for the next merge. `starter_edition`
+    names it. `token` stands in the digest for the listings that the command changed.
     """
 
-    number: int = Field(primary_key=True)
+    number: int = Field(primary_key=True, sa_column_kwargs={"autoincrement": False})
     time: str
     user: str
     action: str
@@ -131,3 +200,5 @@ class History(Stored, table=True):
     digest: str
     edits: bytes
     starter: bytes | None
+    starter_edition: str | None
+    token: bytes | None

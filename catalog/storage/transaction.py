@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from sqlalchemy import Connection
-from sqlmodel import insert, select
+from sqlmodel import func, insert, select
 
 from . import records
 from .database import connect, connect_catalog, copy
@@ -64,6 +64,10 @@ def digest(connection: Connection) -> str:
     return connection.scalar(latest) or "00" * _DIGEST_BYTES
 
 
+def latest_number(connection: Connection) -> int:
+    return connection.scalar(select(func.max(HISTORY.c.number))) or 0
+
+
 def revision_of(full_digest: str) -> str:
     return full_digest[:12]
 
@@ -77,6 +81,7 @@ class Transaction:
         # A large cache keeps changed pages out of the file, so readers go on until the commit.
         connection.exec_driver_sql("PRAGMA cache_size = -200000")
         connection.exec_driver_sql("BEGIN IMMEDIATE")
+        self.number = latest_number(connection) + 1
 
     @property
     def edits(self) -> list[Edit]:
@@ -104,22 +109,31 @@ class Transaction:
         *,
         undoes: int | None = None,
         starter: Sequence[Edit] | None = None,
+        starter_edition: str | None = None,
+        summary: str = "",
+        token: bytes | None = None,
     ) -> list[Edit]:
-        """Make the edits permanent and return them. With none, the file is left untouched."""
+        """Make the edits permanent and return them. With none, nothing is written.
+
+        Listings are too many for edits: `summary` tells of their change, and `token` is its hash.
+        """
         edits = self.edits
-        if not edits and undoes is None and starter is None:
+        if not edits and undoes is None and starter is None and token is None:
             self.connection.rollback()
             return []
         entry = {
+            "number": self.number,
             "time": datetime.now(UTC).isoformat(timespec="seconds"),
             "user": _user(),
             "action": action.encode(errors="replace").decode(),
             "reason": reason.encode(errors="replace").decode(),
-            "summary": summarise(edits),
+            "summary": ", ".join(filter(None, (summarise(edits), summary))),
             "undoes": undoes,
-            "digest": _digest_after(digest(self.connection), edits),
+            "digest": _digest_after(digest(self.connection), edits, token),
             "edits": pack(edits),
             "starter": None if starter is None else pack(starter),
+            "starter_edition": starter_edition,
+            "token": token,
         }
         self.connection.execute(insert(HISTORY), entry)
         self.connection.commit()
@@ -137,9 +151,9 @@ def transaction(path: Path, *, dry_run: bool = False) -> Iterator[Transaction]:
         yield Transaction(connection)
 
 
-def _digest_after(before: str, edits: Iterable[Edit]) -> str:
+def _digest_after(before: str, edits: Iterable[Edit], token: bytes | None) -> str:
     """The digest is the XOR of every record's hash, so an edit need not read the other records."""
-    total = int(before, 16)
+    total = int(before, 16) ^ int.from_bytes(token or b"")
     for edit in edits:
         for record in filter(None, (edit.old, edit.new)):
             text = edit.kind.name + _canonical(record)
