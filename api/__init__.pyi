@@ -15,12 +15,12 @@ from .choosing import frontier as frontier
 from .designs import Design as Design
 from .designs import derating_text as derating_text
 from .designs import example_path as example_path
-from .designs import list_plugins as list_plugins
 from .designs import load_design as load_design
 from .designs import swap as swap
 from .designs import write_design_file as write_design_file
 from .errors import InputError as InputError
 from .errors import ReloptError as ReloptError
+from .extensions import list_plugins as list_plugins
 from .life_data import Saved as Saved
 from .life_data import Study as Study
 from .life_data import fit as fit

@@ -2,14 +2,14 @@
 
 import atexit
 import gc
+import os
 import sys
-from io import TextIOWrapper
 from typing import Annotated
 
 import typer
 
 from .. import api
-from ..report.terminal.console import fail
+from ..report.terminal.console import fail, set_up_streams
 from .catalog import group as catalog
 from .commands import (
     allocate,
@@ -66,14 +66,26 @@ def main() -> None:
     # A run makes many objects and few cycles; collecting as often as usual costs a tenth of it.
     gc.set_threshold(200_000)
     atexit.register(gc.freeze)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, TextIOWrapper):
-            # Pipes get UTF-8 on every system; an old terminal gets "?" for Ω, not a crash.
-            stream.reconfigure(
-                encoding=stream.encoding if stream.isatty() else "utf-8", errors="replace"
-            )
+    set_up_streams()
     try:
-        app(prog_name="relopt")
+        if sys.stdout is None:
+            raise api.ReloptError("standard output is closed")
+        try:
+            app(prog_name="relopt")
+        finally:
+            sys.stdout.flush()
     except api.ReloptError as error:
         fail(str(error))
         sys.exit(1)
+    except OSError as error:
+        fail(f"{error.filename or 'cannot go on'}: {error.strerror or error}")
+        _drop_unwritten_output()
+        sys.exit(1)
+
+
+def _drop_unwritten_output() -> None:
+    """Python flushes once more as it exits, and would report the same fault with a traceback."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

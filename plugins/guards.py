@@ -15,6 +15,7 @@ from .supply import Listing, Source, SyncRequest
 
 # Stands for the load of a part so hot that it is allowed no stress at all.
 UNBEARABLE_LOAD = 1000.0
+SKIP_VARIABLE = "RELOPT_SKIP_PLUGINS"
 
 Recogniser = Callable[[PartText, str], PartSpec | None]
 
@@ -24,7 +25,10 @@ class PluginError(ReloptError):
 
     def __init__(self, plugin: str, problem: str) -> None:
         self.plugin = plugin
-        super().__init__(f"plugin '{plugin}': {problem}. Update or uninstall that plugin.")
+        super().__init__(
+            f"plugin '{plugin}': {problem}. "
+            f"Update or uninstall that plugin, or name it in {SKIP_VARIABLE}."
+        )
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from dataclasses import asdict
 
 from ... import api
-from ...report.terminal.console import say, show_table
+from ...report.terminal.console import say, show_table, warn
 from ..options import Format, FormatOption
 
 _COLUMNS = ("name", "version", "origin", "families", "methods", "readers", "sources")
@@ -16,7 +16,7 @@ def plugins(output_format: FormatOption = Format.TABLE) -> None:
     """
     from ...report.terminal.catalog.data import print_data
 
-    loaded = [asdict(plugin) for plugin in api.list_plugins()]
+    loaded = [asdict(plugin) for plugin in api.list_plugins(lambda error: warn(str(error)))]
     if output_format is not Format.TABLE:
         print_data(output_format, {"plugins": loaded}, _COLUMNS, loaded)
         return

@@ -3,20 +3,49 @@
 Markup is off everywhere, so users' text is only ever text.
 """
 
+import codecs
 import re
 import sys
 from collections.abc import Iterable, Sequence
+from io import TextIOWrapper
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from rich.console import Console
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+_SPELLINGS = {
+    "→": "->", "≥": ">=", "≤": "<=", "λ": "lambda", "Λ": "Lambda", "Ω": "Ohm", "µ": "u", "μ": "u",
+    "×": "x", "…": "...", "−": "-", "°": "deg", "π": "pi", "Π": "Pi", "γ": "gamma", "ν": "nu",
+    "⁹": "^9", "²": "^2", "∞": "inf", "±": "+/-", "•": "*", "│": "|", "─": "-", "└": "+",
+    "\u00a0": " ",
+}  # fmt: skip
 
 
 def plain(text: str) -> str:
     """Replace the control characters with which a file could drive the terminal."""
     return _CONTROL.sub("?", text)
+
+
+def emit(text: str) -> None:
+    """Print data as it is, unless a terminal would obey what it holds."""
+    sys.stdout.write(plain(text) if sys.stdout.isatty() else text)
+
+
+def set_up_streams() -> None:
+    """Pipes get UTF-8 on every system; an old terminal gets words for the signs that it lacks."""
+    codecs.register_error("relopt", _spelt_out)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, TextIOWrapper):
+            stream.reconfigure(
+                encoding=stream.encoding if stream.isatty() else "utf-8", errors="relopt"
+            )
+
+
+def _spelt_out(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    signs = error.object[error.start : error.end]
+    return "".join(_SPELLINGS.get(sign, "?") for sign in signs), error.end
 
 
 def console(*, stderr: bool = False) -> "Console":

@@ -1,7 +1,5 @@
 """Print any result."""
 
-import sys
-
 from ...optimizer.choose import Choice
 from ...optimizer.frontier import Frontier
 from ...prediction.allocation import Allocation
@@ -15,7 +13,7 @@ from ..sections.order import order_sections
 from .allocation import show_allocation, show_analogy
 from .choice import show_choice
 from .comparison import show_comparison
-from .console import warn
+from .console import emit, warn
 from .formats import Format
 from .frontier import show_frontier
 from .prediction import show_prediction
@@ -29,7 +27,7 @@ def show_result(result: Result, output_format: Format, extras: Extras) -> None:
     if not isinstance(result, DesignResult) and result.sample and not result.analysis.best:
         warn(result.analysis.verdict)
     is_json = output_format is Format.JSON
-    sys.stdout.write(json_text(document_of(result, extras)) if is_json else csv_of(result, extras))
+    emit(json_text(document_of(result, extras)) if is_json else csv_of(result, extras))
 
 
 def _show_screen(result: Result, extras: Extras) -> None:

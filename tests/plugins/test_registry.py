@@ -1,5 +1,7 @@
 """Third-party plugins load as the built-in ones do, and their faults are reported by name."""
 
+from dataclasses import replace
+from importlib import metadata
 from math import inf, nan
 from types import ModuleType
 
@@ -99,3 +101,30 @@ def test_a_junction_below_freezing_is_no_fault(relopt):
     flags = ("--example", "amplifier", "--method", "mil217f", "--temp", -55)
     run = relopt("predict", *flags)
     assert run.code == 0, run.err
+
+
+def test_wrappers_see_and_change_what_other_plugins_give():
+    class Wrapping:
+        @hookimpl(wrapper=True)
+        def relopt_families(self):
+            return [*(yield), [Family(name="widget")]]
+
+        @hookimpl(wrapper=True)
+        def relopt_recognise(self, text):
+            return replace((yield), grade=text.ref)
+
+    registry = load_registry([Wrapping()])
+    spec = registry.recognise(PartText(ref="R1", value="1k"))
+    assert (spec.family, spec.value, spec.grade) == ("resistor", 1000, "R1")
+    assert registry.plugins[-1].families == ("widget",) and "resistor" in registry.families
+
+
+def test_a_plugin_that_cannot_be_imported_is_listed_and_can_be_skipped(relopt, monkeypatch):
+    broken = metadata.EntryPoint("acme", "no_such_module", "relopt")
+    monkeypatch.setattr(metadata, "entry_points", lambda group: [broken])
+    listing = relopt("plugins")
+    assert listing.code == 0 and "resistor" in listing.out and "plugin 'acme'" in listing.err
+    stopped = relopt("derating")
+    assert stopped.code == 1 and "RELOPT_SKIP_PLUGINS" in stopped.err
+    monkeypatch.setenv("RELOPT_SKIP_PLUGINS", "acme")
+    assert relopt("derating").code == 0
