@@ -88,7 +88,9 @@ class Assembler:
         whole = Assembly(files=[file.path])
         if path := file.bom_path:
             sheet = None if header.sheet is None else str(header.sheet)
-            bom = read_bom(path, self.registry, columns=header.columns, sheet=sheet)
+            bom = read_bom(
+                path, self.registry, columns=header.columns, sheet=sheet, variant=header.variant
+            )
             bom = whole.bom = without_namesakes(bom, self.catalog)
             whole.files.append(path)
             whole.excluded += bom.excluded

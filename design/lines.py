@@ -151,13 +151,13 @@ class LineMaker:
             package=spec.package if spec else part.package,
             package_guessed=match.package_guessed,
             mounting=spec.mounting if spec else part.mounting or match.spec.mounting,
-            identity=_identity(row, family, match.by, written.was_type or part.id),
+            identity=_identity(row, family, match.by, written.described_type or part.id),
             block=around.block,
             locked=rules.lock or around.locked,
             rise_c=rise_c,
             price=row.unit_price if rules.price is None else rules.price,
             price_currency=row.currency if rules.price is None else "",
-            priced_type=written.was_type or ("" if spec else part.id),
+            priced_type=written.described_type or ("" if spec else part.id),
             assumptions=(*notes, *loading.notes),
         )
 
@@ -240,6 +240,7 @@ def _with_room(
         ):
             ratings[name] = stress / ASSUMED_SHARE
             notes.append(
-                f"Rated {short_name(name)} not known: taken as twice the stress. Check it."
+                f"Rated {short_name(name)} not known, so the stress was not checked against it: "
+                f"taken as twice the stress. Give rated_{short_name(name)}."
             )
     return part if ratings == part.ratings else rerated(part, ratings)

@@ -19,11 +19,11 @@ from .file.parts import BlockRules
 from .file.reading import DesignFile, read_design_file
 from .file.settings import Model, checked
 from .lines import Surroundings
-from .mission import known_environment, stages_of
+from .mission import known_environment, stages_of, with_profile
 from .model import FIT_PER_HOUR, Design
 from .written import board_choices
 
-_FILE_KEYS = ("columns", "sheet", "bom")
+_FILE_KEYS = ("columns", "sheet", "variant", "bom")
 _TARGETS = ("target", "mttf_hours", "max_fit")
 
 
@@ -49,6 +49,8 @@ def load_design(
     with file.reading("conditions") if "environment" not in given else nullcontext():
         environment = known_environment(conditions.environment, method, catalog)
     conditions = conditions.model_copy(update={"environment": environment})
+    with file.reading("conditions") if "profile" not in given else nullcontext():
+        conditions = with_profile(conditions, phases, registry)
     with file.reading("phases"):
         stages = stages_of(phases, conditions, method, catalog)
 
@@ -77,6 +79,7 @@ def load_design(
         blocks=whole.blocks,
         measures=whole.measures,
         stages=stages,
+        phases=tuple(phases),
         switching_fit=conditions.cycles * conditions.failure_per_cycle / own_hours * FIT_PER_HOUR,
         conditions=conditions,
         goal=_overridden(goal, given),
@@ -96,6 +99,7 @@ def _amended(file: DesignFile, given: Mapping[str, Any]) -> DesignFile:
     changes = {
         "bom": str(Path(given["bom"]).resolve()) if "bom" in given else header.bom,
         "columns": header.columns | dict(given.get("columns", {})),
+        "variant": given.get("variant", header.variant),
         "sheet": given.get("sheet", header.sheet),
     }
     return replace(file, header=header.model_copy(update=changes))

@@ -15,7 +15,7 @@ from ..reliability.laws import Law
 from ..tables.errors import Place
 from .bom.designators import compress_designators
 from .bom.values import Bom, BomLine, Excluded
-from .file.conditions import Conditions
+from .file.conditions import Conditions, Phase
 from .file.derating import DeratingRules
 from .file.goals import Goal, Limits
 from .file.layers import StressSource as StressSource
@@ -105,6 +105,11 @@ class Line:
     def is_open(self) -> bool:
         return self.matched_by is MatchedBy.OPEN
 
+    def holds(self, part: PartType) -> bool:
+        """Tell whether this is the part as built. One type stands for several makers' numbers."""
+        built = self.built.part
+        return not self.is_open and part.id == built.id and part.mpn == built.mpn
+
 
 @dataclass(frozen=True)
 class Block:
@@ -142,6 +147,7 @@ class Design:
     blocks: Mapping[str, Block]
     measures: Mapping[str, Measure]
     stages: tuple[Stage, ...]
+    phases: tuple[Phase, ...] = ()
     switching_fit: float
     conditions: Conditions
     goal: Goal
@@ -174,6 +180,9 @@ class Design:
             for name, block in self.blocks.items()
             if block.figure and block.rules.cost is None and name not in holding
         )
+
+    def adds_copies(self, units: Mapping[str, int]) -> bool:
+        return any(units[name] > block.rules.units for name, block in self.blocks.items())
 
     def around(self, block: str) -> Iterator[Block]:
         """Yield a block and those that hold it, from the inside out."""

@@ -12,15 +12,25 @@ from ...tables.errors import InputError, Place, suggest
 from ...tables.quantities import parse_number, parse_quantity
 from ..bom.designators import expand_designators
 from ..bom.values import BomLine
-from .parts import PartRules
+from .parts import NUMBER_KEYS, PartRules
 from .reading import DesignFile
 from .settings import SettingError, checked
 
 _UNITS = {"w": "W", "v": "V", "a": "A", "hz": "Hz"}
 _RULE_COLUMNS = {"group": "groups", "op_temp": "temp_c", "op_temp_c": "temp_c"}
-_NUMERIC_RULES = ("temp_c", "fit", "pins", "units", "max_units")
+_NUMERIC_RULES = ("temp_c", "pins", "units", "max_units", *NUMBER_KEYS)
 # What a written BOM remembers of the run that made it. These are read where they are used.
-_RECORD_COLUMNS = ("op_assumed", "op_source", "was_type", "matched", "change", "board", "excluded")
+_RECORD_COLUMNS = (
+    "op_assumed",
+    "op_source",
+    "op_role",
+    "sourcing",
+    "was_type",
+    "matched",
+    "change",
+    "board",
+    "excluded",
+)
 _PATTERN = re.compile(r"[^\s,;]*[*?\[][^\s,;]*")
 
 
@@ -136,7 +146,7 @@ def _rule_cell(key: str, cell: str, decimal_mark: str) -> object:
     value: object = cell
     if key in _NUMERIC_RULES:
         value = parse_number(
-            re.sub(r"\s*°?\s*[CС]$", "", cell) if key == "temp_c" else cell, decimal_mark
+            re.sub(r"\s*°?\s*[CС]$", "", cell) if key.endswith("temp_c") else cell, decimal_mark
         )
     return getattr(checked(PartRules, {key: value}), key)
 

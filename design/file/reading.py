@@ -24,6 +24,7 @@ class Header(Section):
     name: str = ""
     bom: str = ""
     sheet: str | int | None = None
+    variant: str | None = None
     columns: dict[str, str] = {}
     conditions: dict[str, Any] = {}
     goal: dict[str, Any] = {}
