@@ -1,6 +1,6 @@
 """The phases of a mission, and the environments and life profiles that a method knows."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from ..catalog.store import Catalog
@@ -109,10 +109,10 @@ def _profile_stages(profile: Sequence[LifePhase], conditions: Conditions) -> tup
     return tuple(stages)
 
 
-def _climate(phase: Phase, temp_c: float, profiles: Iterable[Sequence[LifePhase]]) -> Climate:
+def _climate(phase: Phase, temp_c: float, profiles: Sequence[Sequence[LifePhase]]) -> Climate:
     """Complete a phase from the first profile that has one like it, on or off."""
     alike = (one for one in profiles if any(other.climate.on == phase.on for other in one))
-    usual = _moved(_longest(next(alike, None) or next(iter(profiles)), on=phase.on), temp_c)
+    usual = _moved(_longest(next(alike, profiles[0]), on=phase.on), temp_c)
     own: dict[str, float] = {}
     if phase.thermal_cycles is not None:
         own["cycles_per_hour"] = phase.thermal_cycles / phase.hours

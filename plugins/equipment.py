@@ -27,7 +27,7 @@ def rough(refined: Method, operating_factor: float) -> Method:
         base = refined.joint(_at_reference(use), joint_type and _bare(joint_type))
         return Rate(base.fit * operating_factor)
 
-    return replace(refined, rate=rate, joint=joint)
+    return replace(refined, rate=rate, joint=joint, quoted=None)
 
 
 def _bare(part: PartType) -> PartType:

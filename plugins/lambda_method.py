@@ -7,12 +7,14 @@ from ..tables.errors import InputError, suggest
 from .families.common import COURSE, USUAL_EXPONENT, parameter
 from .hookspecs import hookimpl
 from .parts import ROUNDING, KpTable, PartType
-from .rules import Family, Method, Rate, Use
+from .rules import Family, Method, Quote, Rate, Use
 
 ENVIRONMENTS = ("lab", "portable", "mobile")
 JOINT_FAMILY = "joint"
 JOINT_FIT = 1.0
 UNKNOWN_LOAD = 0.5
+# The top of the range that the method gives, for types that state no ratio of their own.
+USUAL_STORAGE_RATIO = 0.1
 # Kн^b tends to zero, but an idle part still fails. The starter tables give 0.03 to 0.3 at no load.
 KP_FLOOR = 0.05
 
@@ -25,7 +27,7 @@ def rate(use: Use) -> Rate:
     if use.part.maker_fit is not None:
         return Rate(use.part.maker_fit, {"maker_fit": use.part.maker_fit})
     notes: list[str] = []
-    lambda0_fit = _lambda0_fit(use, notes)
+    lambda0_fit = bounded_lambda0_fit(use, notes)
     kp, overstress = _table_kp(use, use.part.kp, notes) if use.part.kp else _power_law(use, notes)
     factors = {
         "lambda0_fit": lambda0_fit,
@@ -44,7 +46,20 @@ def joint_rate(use: Use, joint: PartType | None) -> Rate:
     return rate(replace(use, part=joint, family=_JOINT, stresses={}, value=None, modes=()))
 
 
-def _lambda0_fit(use: Use, notes: list[str]) -> float:
+def quoted_rate(use: Use, quote: Quote) -> Rate:
+    """A maker's figure takes the place of λ0·Kp. It holds in a laboratory, so Ke still counts."""
+    moved, notes = quote.moved, list(quote.moved.notes)
+    ke = _ke(use, notes)
+    return Rate(moved.fit * ke, {**moved.factors, "Ke": ke}, tuple(notes))
+
+
+def idle_ratio(part: PartType) -> float:
+    """Return the part's rate while off, over its working rate."""
+    return USUAL_STORAGE_RATIO if part.storage_ratio is None else part.storage_ratio
+
+
+def bounded_lambda0_fit(use: Use, notes: list[str]) -> float:
+    """Return the least, mean or greatest λ0, whichever the design asks for."""
     part = use.part
     if use.lambda0 == "mean":
         return part.lambda0_fit
@@ -133,6 +148,7 @@ LAMBDA = Method(
     joint=joint_rate,
     environments=ENVIRONMENTS,
     uses_ke_tables=True,
+    quoted=quoted_rate,
 )
 
 

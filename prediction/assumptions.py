@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..plugins.equipment import MAINTENANCE_FACTOR, SHOCK_MOUNT_FACTOR
-from ..plugins.lambda_method import JOINT_FAMILY, JOINT_FIT
+from ..plugins.lambda_method import JOINT_FAMILY, JOINT_FIT, USUAL_STORAGE_RATIO
 from .predict import LineResult, Prediction
-from .rating import USUAL_STORAGE_RATIO
 
 CAVEAT = "A handbook prediction compares designs. It does not promise field life."
 

@@ -1,5 +1,6 @@
 """Predict the reliability and cost of a design, built one way."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,14 +8,16 @@ from math import exp, expm1, fsum, inf, log
 
 from ..design.matching.grades import is_same_part
 from ..design.model import FIT_PER_HOUR, Build, Design, Fitting, Line
+from ..plugins.makers_fit.wear import Life
 from ..purchasing.order import Order, place_order
 from ..purchasing.prices import Prices
 from ..reliability.indicators import mean_life
+from ..reliability.spread import plausible_factors
 from ..tables.errors import InputError
 from .derating import Violation
 from .fittings import RatedFitting, rate_fitting
 from .rating import Rater, UnitRate
-from .structure import Structure
+from .structure import Structure, equipment_fit
 
 Curve = tuple[tuple[float, float], ...]
 _CURVE_STEPS = 20
@@ -56,12 +59,23 @@ class LineResult:
         return None if load == inf else load
 
     @property
+    def life(self) -> Life | None:
+        """The shortest life of the line's parts, where any is known to wear out."""
+        lives = [unit.life for unit in self.rated.units if unit.life and unit.life.hours < inf]
+        return min(lives, key=lambda life: life.hours, default=None)
+
+    @property
+    def wear_out_hours(self) -> float | None:
+        return self.life.hours if self.life else None
+
+    @property
     def violations(self) -> tuple[Violation, ...]:
         return tuple(dict.fromkeys(v for unit in self.rated.units for v in unit.violations))
 
     @property
     def assumptions(self) -> tuple[str, ...]:
         notes = [note for unit in self.rated.units for note in unit.rate.notes]
+        notes += [note for unit in self.rated.units if unit.life for note in unit.life.notes]
         unchosen = self.line.is_open and self.fitting is self.line.built
         return tuple(dict.fromkeys([*[_STAND_IN] * unchosen, *self.line.assumptions, *notes]))
 
@@ -123,6 +137,28 @@ class Prediction:
     @property
     def failure_rate_fit(self) -> float:
         return self.hazard / self.hours * FIT_PER_HOUR
+
+    @cached_property
+    def failure_rate_range_fit(self) -> tuple[float, float]:
+        """A plausible range of the rate. It is a convention, not a confidence interval."""
+        design, hours = self.design, self.hours
+        groups: defaultdict[str, float] = defaultdict(float)
+        for result in self.lines:
+            groups[result.fitting.part.family] += result.hazard * result.copies
+        for name, block in design.blocks.items():
+            if block.figure:
+                copies = design.copies(name, self.build.units)
+                groups[f"block {name}"] = self.structure.one_copy(hours, name) * copies
+        groups["equipment"] = equipment_fit(design, self.build.measures) * hours / FIT_PER_HOUR
+        # Rates that are k times as high do in the mission what these would in k missions.
+        low, high = (self.structure.hazard(hours * k) for k in plausible_factors(groups))
+        return low / hours * FIT_PER_HOUR, high / hours * FIT_PER_HOUR
+
+    @cached_property
+    def wearing(self) -> tuple[LineResult, ...]:
+        """The lines that wear out, the first to do so first."""
+        lines = (result for result in self.lines if result.life)
+        return tuple(sorted(lines, key=lambda result: result.wear_out_hours or 0.0))
 
     @cached_property
     def mttf_hours(self) -> float:

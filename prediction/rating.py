@@ -1,19 +1,26 @@
 """The failure rate of one part on a line, over every phase of the mission."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
+from ..design.file.parts import FIGURE_KEYS
 from ..design.mission import Stage
 from ..design.model import FIT_PER_HOUR, Design, Line, part_key
 from ..plugins.equipment import MAINTENANCE_FACTOR, SHOCK_MOUNT_FACTOR, rough
+from ..plugins.lambda_method import idle_ratio
+from ..plugins.makers_fit.figures import Figures
+from ..plugins.makers_fit.rates import has_conditions, quote_of, source_notes
+from ..plugins.makers_fit.reading import checked_figures
+from ..plugins.makers_fit.wear import STATED_LIVES, Life, Spell, life_of, states_life
 from ..plugins.parts import PartType
-from ..plugins.rules import Rate, Use
+from ..plugins.rules import Practice, Rate, Use
 from ..reliability.laws import Law, dn_from_rate, parse_law
 from ..tables.errors import InputError
 from .derating import Derating, Violation
+from .wear import life_violations, replacement_violation
 
-# The top of the range that the λ-method gives, for types that state no ratio of their own.
-USUAL_STORAGE_RATIO = 0.1
 _MOST_REMEMBERED = 20_000
 
 
@@ -34,6 +41,22 @@ class Duty:
     modes: tuple[str, ...] = ()
 
 
+class _Post(NamedTuple):
+    """What a line does to any part put there. Lines that are alike in this share their rates.
+
+    `own` holds the figures of the part as built, and `usage` those that hold for any part.
+    """
+
+    rise_c: float
+    guessed: frozenset[str]
+    practice: Practice | None
+    board_joints: int
+    own: tuple[tuple[str, float | str], ...]
+    usage: tuple[tuple[str, float | str], ...]
+    is_inferred: bool
+    wears: bool
+
+
 @dataclass(frozen=True)
 class UnitRate:
     """One part with its joints. Rates are means over the mission.
@@ -41,6 +64,7 @@ class UnitRate:
     `use` and `rate` are those of the worst working phase. `law` is set if the rate is not constant.
     `stated_law` is that of the line or the type, as written, where it takes the place of λ0.
     `factors` are those that count: with a stated law, what speeds up its clock.
+    `life` is set if the part is known to wear out.
     """
 
     part_fit: float
@@ -52,6 +76,7 @@ class UnitRate:
     violations: tuple[Violation, ...]
     stated_law: str
     factors: Mapping[str, float]
+    life: Life | None = None
 
     def part_hazard(self, hours: float) -> float:
         return self.law.hazard(hours) if self.law else self.part_fit * hours / FIT_PER_HOUR
@@ -73,6 +98,18 @@ class Rater:
         )
         self._derating = Derating(design.derating)
         self._known: dict[object, UnitRate] = {}
+        self._posts: dict[Line, _Post] = {}
+        self._practice = None
+        if self._method.profiles:
+            usual = self._method.practice
+            self._practice = Practice(
+                conditions.process_factor or usual.process_factor,
+                conditions.ruggedising_factor or usual.ruggedising_factor,
+            )
+        self._joints: Counter[str] = Counter()
+        for line in design.lines:
+            pins = sum(part.pins or 0 for part in line.built.parts)
+            self._joints[_board_of(line)] += line.quantity * pins
 
     def relief(self, block: str, bought: Iterable[str]) -> Relief:
         design = self.design
@@ -84,69 +121,93 @@ class Rater:
         return Relief(sum(measure.temp_drop_c for measure in measures), factor)
 
     def unit(self, line: Line, part: PartType, duty: Duty, relief: Relief) -> UnitRate:
-        rules = line.rules
-        own = (rules.fit, rules.law) if part.id == line.built.part.id else (None, "")
+        post = self._posts.get(line) or self._posts.setdefault(line, self._post(line))
+        built = line.built.part
+        is_built = part.id == built.id and part.mpn == built.mpn
         key = (
-            part_key(part), tuple(duty.stresses.items()), duty.value, duty.modes,
-            relief, line.rise_c, rules.temp_c, own,
+            part_key(part), part.grade, tuple(duty.stresses.items()), duty.value, duty.modes,
+            relief, post, is_built,
         )  # fmt: skip
-        if key not in self._known:
+        found = self._known.get(key)
+        if found is None:
             if len(self._known) == _MOST_REMEMBERED:
                 self._known.clear()
             try:
-                self._known[key] = self._rated(line, part, duty, relief, *own)
+                found = self._known[key] = self._rated(post, part, duty, relief, is_built)
             except InputError as error:
                 raise error.located(line.place) from None
-        return self._known[key]
+        if is_built or line.is_open or not (found.life or post.wears):
+            return found
+        shortfall = replacement_violation(
+            self.unit(line, built, duty, relief).life,
+            found.life,
+            is_alike=part.technology == built.technology,
+            hours=self.design.conditions.hours,
+        )
+        return replace(found, violations=(*found.violations, shortfall)) if shortfall else found
 
-    def _use(self, line: Line, part: PartType, duty: Duty, relief: Relief, stage: Stage) -> Use:
-        conditions, temp_c = self.design.conditions, stage.temp_c
-        if stage.on:
+    def _post(self, line: Line) -> _Post:
+        rules, stated_c = line.rules, line.rules.temp_c
+        own = rules.stated(FIGURE_KEYS)
+        try:
+            figures = checked_figures(line.built.part, own)
+        except InputError as error:
+            raise error.located(line.place) from None
+        return _Post(
             # A stated part temperature holds at the design's own ambient, and follows the phases.
-            stated_c = line.rules.temp_c
-            temp_c += (
-                line.rise_c if stated_c is None else stated_c - conditions.temp_c
-            ) - relief.cooling_c
+            rise_c=line.rise_c if stated_c is None else stated_c - self.design.conditions.temp_c,
+            guessed=frozenset(
+                n for n, source in line.stress_sources.items() if not source.is_known
+            ),
+            practice=self._practice
+            and replace(self._practice, placement_factor=rules.placement_factor or 1.0),
+            board_joints=self._joints[_board_of(line)],
+            own=tuple(own.items()),
+            usage=tuple(rules.stated(["operations_per_hour"]).items()),
+            is_inferred=line.matched_by.is_inferred or line.is_open,
+            wears=figures is not None and states_life(figures),
+        )
+
+    def _use(self, post: _Post, part: PartType, duty: Duty, relief: Relief, stage: Stage) -> Use:
         return Use(
             part=part,
             family=self.design.registry.family(part.family),
             stresses=duty.stresses,
-            temp_c=temp_c,
+            temp_c=stage.temp_c + (post.rise_c - relief.cooling_c if stage.on else 0.0),
             environment=stage.environment,
             value=duty.value,
-            lambda0=conditions.lambda0,
+            lambda0=self.design.conditions.lambda0,
             modes=duty.modes,
+            guessed=post.guessed,
+            board_joints=post.board_joints,
+            climate=stage.climate,
+            practice=post.practice,
         )
 
     def _rated(
-        self,
-        line: Line,
-        part: PartType,
-        duty: Duty,
-        relief: Relief,
-        own_fit: float | None,
-        own_law: str,
+        self, post: _Post, part: PartType, duty: Duty, relief: Relief, is_built: bool
     ) -> UnitRate:
-        idle = USUAL_STORAGE_RATIO if part.storage_ratio is None else part.storage_ratio
+        own = dict(post.own) if is_built else {}
+        figures = checked_figures(part, own | dict(post.usage))
+        idle = idle_ratio(part)
         part_fit = joints_fit = storage_fit = 0.0
         working: list[tuple[Use, Rate]] = []
+        spells: list[Spell] = []
         violations: dict[str, Violation] = {}
         for stage in self.design.stages:
-            use = self._use(line, part, duty, relief, stage)
-            rate = (
-                self._method.rate(use)
-                if own_fit is None
-                else Rate(own_fit, {"stated_fit": own_fit})
-            )
+            use = self._use(post, part, duty, relief, stage)
+            rate, follows_phases = self._rate(use, figures)
             joints = (
                 part.pins * self._method.joint(use, self.design.joint_type(part)).fit
                 if part.pins
                 else 0.0
             )
             weight = stage.share * relief.factor
-            part_fit += weight * rate.fit * (1.0 if stage.on else idle)
-            joints_fit += weight * joints * (1.0 if stage.on else idle)
+            resting = 1.0 if stage.on or follows_phases else idle
+            part_fit += weight * rate.fit * resting
+            joints_fit += weight * joints * resting
             storage_fit += weight * (rate.fit + joints) * idle
+            spells.append(Spell(stage.share, use, stage.on))
             if stage.on:
                 working.append((use, rate))
             for violation in self._violations(use, rate, stage):
@@ -154,14 +215,38 @@ class Rater:
                 if violation.applied - violation.limit > worst.applied - worst.limit:
                     violations[violation.stress] = violation
         use, rate = max(working, key=lambda pair: (pair[0].temp_c, pair[1].fit))
-        law = self._law(part, part_fit, relief, own_law) if own_fit is None else None
-        stated, factors = "", rate.factors
-        if law and own_law:
-            stated, factors = own_law, {}
-        elif law and self._follows_law(part):
-            stated, factors = part.law or "", _clock_factors(part, rate)
-        found = tuple(violations.values())
-        return UnitRate(part_fit, joints_fit, storage_fit, law, use, rate, found, stated, factors)
+        law, stated, factors = None, "", rate.factors
+        if "fit" not in own:
+            follows = self._follows_law(part, figures)
+            law = self._law(part, part_fit, relief, str(own.get("law", "")), follows)
+            if law and "law" in own:
+                stated, factors = str(own["law"]), {}
+            elif law and follows:
+                stated, factors = part.law, _clock_factors(part, rate)
+        life = figures and life_of(figures, spells)
+        if life and is_built and post.is_inferred and own.keys().isdisjoint(STATED_LIVES):
+            # The life is that of a type which was only guessed from the row's words.
+            life = replace(life, is_guess=True)
+        found = (*violations.values(), *life_violations(life, self.design.conditions.hours))
+        return UnitRate(
+            part_fit, joints_fit, storage_fit, law, use, rate, found, stated, factors, life
+        )
+
+    def _rate(self, use: Use, figures: Figures | None) -> tuple[Rate, bool]:
+        """Return the rate in one phase, and whether it allows for the product being off."""
+        method = self._method
+        if figures and has_conditions(figures):
+            quote = quote_of(figures, use)
+            if method.quoted is None:
+                return quote.moved, False
+            return method.quoted(use, quote), bool(method.profiles)
+        if figures and "fit" in figures.on_line:
+            fit = figures.values["fit"]
+            return Rate(fit, {"stated_fit": fit}, source_notes(figures)), False
+        rate = method.rate(use)
+        if figures and figures.source and "fit" in figures.values:
+            rate = replace(rate, notes=(*rate.notes, *source_notes(figures)))
+        return rate, bool(method.profiles)
 
     def _violations(self, use: Use, rate: Rate, stage: Stage) -> list[Violation]:
         if not stage.on:
@@ -176,22 +261,30 @@ class Rater:
             return [replace(v, message=f"{v.message}, in {stage.name}") for v in found]
         return found
 
-    def _law(self, part: PartType, fit: float, relief: Relief, own_law: str) -> Law | None:
+    def _law(
+        self, part: PartType, fit: float, relief: Relief, own_law: str, follows: bool
+    ) -> Law | None:
         conditions = self.design.conditions
         if own_law:
             return parse_law(own_law).accelerated(relief.factor)
         if fit <= 0 or conditions.depth == "rough":
             return None
-        if part.law and self._follows_law(part):
+        if follows:
             # The law holds at reference conditions; what multiplies λ0 speeds up its clock.
             return parse_law(part.law).accelerated(fit / part.lambda0_fit)
         if conditions.law == "dn":
             return dn_from_rate(fit / FIT_PER_HOUR, conditions.dn_reference_hours, conditions.dn_cv)
         return None
 
-    def _follows_law(self, part: PartType) -> bool:
-        usable = part.lambda0_fit > 0 and part.maker_fit is None
+    def _follows_law(self, part: PartType, figures: Figures | None) -> bool:
+        is_quoted = part.maker_fit is not None or (figures and has_conditions(figures))
+        usable = part.lambda0_fit > 0 and not is_quoted
         return bool(part.law) and usable and self._method.uses_ke_tables
+
+
+def _board_of(line: Line) -> str:
+    """Name the included design that a line comes from, by the prefix of its designators."""
+    return line.refs[0].rpartition(":")[0]
 
 
 def _clock_factors(part: PartType, rate: Rate) -> dict[str, float]:

@@ -1,0 +1,1 @@
+"""FIDES 2022, part stress: the models, their constants, and the method built on them."""

@@ -1,0 +1,1 @@
+"""What makers publish of their parts: failure rates with their conditions, and lives."""

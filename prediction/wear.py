@@ -1,0 +1,40 @@
+"""Hold the lives of parts against the mission."""
+
+from ..plugins.makers_fit.wear import Life
+from ..plugins.parts import ROUNDING
+from .derating import Violation
+
+LIFE = "life_hours"
+
+
+def ends_within(life: Life, hours: float) -> bool:
+    return life.hours * ROUNDING < hours
+
+
+def life_violations(life: Life | None, hours: float) -> tuple[Violation, ...]:
+    """A known life must outlast the mission. A guessed one only warns."""
+    if life is None or life.is_guess or not ends_within(life, hours):
+        return ()
+    return (_too_short(life, hours),)
+
+
+def replacement_violation(
+    built: Life | None, candidate: Life | None, *, is_alike: bool, hours: float
+) -> Violation | None:
+    """Refuse a replacement that would get round the rule on lives by guessing, or saying nothing.
+
+    A part of another technology that states no life is taken not to wear out.
+    """
+    if candidate is None:
+        if built and not built.is_guess and is_alike:
+            message = "it states no life, and the part as built does"
+            return Violation(LIFE, hours, 0.0, None, False, message)
+    elif candidate.is_guess and ends_within(candidate, hours):
+        is_no_worse = built and built.is_guess and built.hours <= candidate.hours * ROUNDING
+        return None if is_no_worse else _too_short(candidate, hours)
+    return None
+
+
+def _too_short(life: Life, hours: float) -> Violation:
+    message = f"it wears out after {life.hours:,.0f} h, inside the mission of {hours:,.0f} h"
+    return Violation(LIFE, hours, life.hours, None, False, message)
