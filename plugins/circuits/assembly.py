@@ -10,8 +10,9 @@ from pathlib import Path
 from ...tables.errors import InputError, Place
 from ..circuit import Circuit, Component, Pin
 from . import limits
+from .files import is_file
 
-_MADE_UP_NET = re.compile(r"Net-\(|unconnected-\(|N-\d+$|N\$\d+$|\$+\d+N?\d*$")
+_MADE_UP_NET = re.compile(r"Net-\(|unconnected-\(|Net\w+_\w+$|N-\d+$|N\$\d+$|\$+\d+N?\d*$")
 _MOST_NAMED = 8
 
 
@@ -64,43 +65,51 @@ def _distinct(pins: Iterable[Pin]) -> list[Pin]:
 def with_symbols(board: Circuit, source: Path, read: Callable[[Path], Circuit]) -> Circuit:
     """Add the pin names and fields that a board lacks from the schematic or netlist beside it.
 
-    That file may be of another revision, so a part takes them only if its value is the same there
+    That file may be of another revision, so a part takes them only if its value and fields agree
     and its pins are on the same nets.
     """
-    if not source.is_file():
+    if not is_file(source):
         return board
     try:
-        drawn = {one.ref: one for one in read(source).components}
+        other = read(source)
     except InputError as error:
-        return replace(board, warnings=(*board.warnings, f"no pin names are taken from {error}"))
+        text = f"{error.place or source}: {error.problem}, so only the board is read"
+        return replace(board, warnings=(*board.warnings, text))
+    drawn = {one.ref: one for one in other.components}
+    names = {name: net for net, aliases in other.aliases.items() for name in aliases}
     components, differing = [], []
     for one in board.components:
         twin = drawn.get(one.ref)
-        if twin and _is_same(one, twin):
+        if twin and _is_same(one, twin, names):
             components.append(_completed(one, twin))
         else:
             components.append(one)
             differing += [one.ref] if twin else []
     warnings = board.warnings
     if differing:
-        text = f"differs from the board at {listed(differing)}, so their pin names are not used"
+        text = f"differs from the board at {listed(differing)}, where the board alone is read"
         warnings += (f"{source} {text}",)
     return replace(
-        board, components=tuple(components), files=(*board.files, source), warnings=warnings
+        board, components=tuple(components), files=board.files + other.files, warnings=warnings
     )
 
 
-def _is_same(placed: Component, drawn: Component) -> bool:
+def _is_same(placed: Component, drawn: Component, names: Mapping[str, str]) -> bool:
     nets = {pin.number: pin.net for pin in drawn.pins}
-    same_nets = all(nets.get(pin.number, pin.net) == pin.net for pin in placed.pins)
-    return same_nets and placed.value == drawn.value
+    return (
+        placed.value == drawn.value
+        and all(drawn.fields.get(name, text) == text for name, text in placed.fields.items())
+        and all(
+            nets.get(pin.number, pin.net) in (pin.net, names.get(pin.net)) for pin in placed.pins
+        )
+    )
 
 
 def _completed(placed: Component, drawn: Component) -> Component:
     named = {pin.number: pin for pin in drawn.pins}
     return replace(
         placed,
-        pins=tuple(named.get(pin.number, pin) for pin in placed.pins),
+        pins=tuple(replace(named.get(pin.number, pin), net=pin.net) for pin in placed.pins),
         description=drawn.description or placed.description,
         symbol=drawn.symbol,
         fields={**drawn.fields, **placed.fields},

@@ -8,6 +8,7 @@ from ...tables.limits import BOM_ROWS
 COMPONENTS = BOM_ROWS
 PINS = 500_000
 TOKENS = 4_000_000  # words and brackets of one KiCad file, drawings and tracks aside
+LINES = 2_000_000  # of a PADS, IPC-D-356 or SPICE netlist
 SHEET_USES = 2_000
 SHEET_ITEMS = 2_000_000  # pins, wires, labels and bus members, over every use of every sheet
 BUS_MEMBERS = 1_024
