@@ -20,6 +20,7 @@ BUILT_IN = {
     "generic": ".families.generic",
     "lambda": ".lambda_method",
     "mil217f": ".mil217f.method",
+    "vita51": ".mil217f.vita51",
     "fides": ".fides.method",
     "readers": ".readers.plugin",
     "circuits": ".circuits.plugin",

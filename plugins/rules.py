@@ -112,7 +112,7 @@ class Quote:
     """A maker's failure rate: `moved` to the part at work, from `reference_fit` at `reference_c`.
 
     It covers what heat and voltage do in a laboratory, and so no joint, cycling or humidity.
-    `ea_ev` is the activation energy, where the maker states one.
+    `ea_ev` is the activation energy, where one was used.
     """
 
     moved: Rate
@@ -177,6 +177,7 @@ class Method:
     profiles: life profiles by name, the default first. A method that has them takes a `Climate`
         in place of an environment, and rates the phases in which the product is off, too.
     practice: the default factors, for a method that has profiles.
+    variant_of: the method whose models it shares, and of which it is no independent check.
     notes: what every result by this method should say.
     """
 
@@ -192,4 +193,5 @@ class Method:
         default_factory=dict[str, Sequence[LifePhase]]
     )
     practice: Practice = Practice(1.0, 1.0)
+    variant_of: str = ""
     notes: tuple[str, ...] = ()

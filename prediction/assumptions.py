@@ -4,11 +4,16 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ..design.mission import states_climate
+from ..design.model import Design
 from ..plugins.equipment import MAINTENANCE_FACTOR, SHOCK_MOUNT_FACTOR
 from ..plugins.lambda_method import JOINT_FAMILY, JOINT_FIT, USUAL_STORAGE_RATIO
 from .predict import LineResult, Prediction
+from .wear import ends_within, life_text
 
 CAVEAT = "A handbook prediction compares designs. It does not promise field life."
+_PROFILE_KEYS = ("profile", "process_factor", "ruggedising_factor")
+_BENIGN = ("lab", "gb")
 
 
 @dataclass(frozen=True)
@@ -49,6 +54,7 @@ def general_notes(prediction: Prediction) -> list[str]:
     )
     estimated_cost = order.estimated_share
     uses_lambda0 = design.method.uses_ke_tables or conditions.depth == "rough"
+    follows_profile = _follows_profile(design)
     notes = {
         (
             f"Rough estimate: λ0 × {conditions.operating_factor:g} "
@@ -63,7 +69,8 @@ def general_notes(prediction: Prediction) -> list[str]:
         (
             "Switched off, types with no storage ratio fail "
             f"at {USUAL_STORAGE_RATIO} of their working rate."
-        ): any(not stage.on for stage in design.stages)
+        ): not follows_profile
+        and any(not stage.on for stage in design.stages)
         and any(part.storage_ratio is None for part in parts),
         (
             "The rate is not constant in time, so Λ is its mean over the mission."
@@ -83,7 +90,11 @@ def general_notes(prediction: Prediction) -> list[str]:
         (
             "Solder joints are counted from pins. "
             "The bare board counts only if the BOM lists it with a type."
-        ): any(part.pins for part in parts),
+        ): not follows_profile and any(part.pins for part in parts),
+        "The bare board counts only if the BOM lists it with a type.": follows_profile,
+        f"Method {design.method.name} takes no humidity, cycling or vibration from the phases.": (
+            not follows_profile and any(map(states_climate, design.phases))
+        ),
         (
             f"The catalogue has no joint type, so each is {JOINT_FIT:g} FIT in any environment."
         ): uses_lambda0
@@ -91,7 +102,63 @@ def general_notes(prediction: Prediction) -> list[str]:
         and not design.catalog.series(JOINT_FAMILY),
         CAVEAT: True,
     }
-    return [text for text, holds in notes.items() if holds]
+    return [*_method_notes(design), *(text for text, holds in notes.items() if holds)]
+
+
+def _follows_profile(design: Design) -> bool:
+    return bool(design.method.profiles) and design.conditions.depth != "rough"
+
+
+def _method_notes(design: Design) -> list[str]:
+    conditions = design.conditions
+    if conditions.depth == "rough":
+        return []
+    if not design.method.profiles:
+        return [*design.method.notes]
+    profile = "The phases are completed from life" if design.phases else "Life"
+    practice = (
+        f"{profile} profile {conditions.profile}; process factor {conditions.process_factor:g}; "
+        f"ruggedising factor {conditions.ruggedising_factor:g}."
+    )
+    return [practice, *design.method.notes]
+
+
+def _unused_settings(design: Design) -> list[str]:
+    """Say where a setting belongs to another method, and nothing was given in its place."""
+    conditions, name = design.conditions, design.method.name
+    stated = conditions.model_fields_set
+    if _follows_profile(design):
+        is_harsh = conditions.environment.casefold() not in _BENIGN
+        if is_harsh and "profile" not in stated and not design.phases:
+            return [
+                f"method {name} takes no environment, so '{conditions.environment}' is rated as "
+                f"profile {conditions.profile}; see --profile"
+            ]
+        return []
+    unused = [key for key in _PROFILE_KEYS if key in stated]
+    if unused and not conditions.cross_check:
+        return [f"method {name} does not use {' or '.join(unused)}; see --method"]
+    return []
+
+
+def _wear_warnings(prediction: Prediction) -> list[str]:
+    warnings: list[str] = []
+    for is_guess, verb in ((False, "wears out"), (True, "may wear out")):
+        short = [
+            (result.line.label, life)
+            for result in prediction.wearing
+            if (life := result.life) and life.is_guess == is_guess
+            if ends_within(life, prediction.hours)
+        ]
+        if short:
+            (first, life), rest = short[0], [label for label, _ in short[1:]]
+            warnings.append(
+                f"{first} {verb} inside the mission, after {life_text(life)}"
+                + (", going by a guessed figure" if is_guess else "")
+                + (f", and so may {_some(rest)}" if rest else "")
+                + "; P(t) does not count wear-out"
+            )
+    return warnings
 
 
 def _some(names: Sequence[str]) -> str:
@@ -112,4 +179,4 @@ def warnings_of(prediction: Prediction) -> list[str]:
         warnings.append(
             "a part is past its rating and is rated at that limit: the real P(t) is lower"
         )
-    return warnings
+    return [*warnings, *_wear_warnings(prediction), *_unused_settings(prediction.design)]

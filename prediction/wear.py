@@ -11,6 +11,12 @@ def ends_within(life: Life, hours: float) -> bool:
     return life.hours * ROUNDING < hours
 
 
+def life_text(life: Life) -> str:
+    """Give two digits, rounded down so that a life too short never reads as long enough."""
+    step = 10 ** max(0, len(f"{life.hours:.0f}") - 2)
+    return f"{life.hours * ROUNDING // step * step:,.0f} h"
+
+
 def life_violations(life: Life | None, hours: float) -> tuple[Violation, ...]:
     """A known life must outlast the mission. A guessed one only warns."""
     if life is None or life.is_guess or not ends_within(life, hours):
@@ -36,5 +42,5 @@ def replacement_violation(
 
 
 def _too_short(life: Life, hours: float) -> Violation:
-    message = f"it wears out after {life.hours:,.0f} h, inside the mission of {hours:,.0f} h"
+    message = f"it wears out after {life_text(life)}, inside the mission of {hours:,.0f} h"
     return Violation(LIFE, hours, life.hours, None, False, message)

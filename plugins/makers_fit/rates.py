@@ -93,7 +93,7 @@ def quote_of(figures: Figures, use: Use) -> Quote:
         moved=Rate(prod(factors.values()), factors | {"junction_c": own_c}, notes),
         reference_fit=reference_fit,
         reference_c=reference_c,
-        ea_ev=values.get("fit_ea_ev"),
+        ea_ev=ea_ev,
     )
 
 

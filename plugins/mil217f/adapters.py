@@ -6,10 +6,9 @@ from typing import Any
 
 from ..parts import CURRENT, POWER, ROUNDING, VOLTAGE
 from . import contacts, hardware, microcircuits, passives, semiconductors
-from .handbook import Estimate, banded, entry, environment_code, pi_e, product, tables
+from .handbook import Estimate, Style, banded, entry, environment_code, pi_e, product, tables
 from .inputs import Inputs
 
-Style = Mapping[str, Any]
 _default_theta = lru_cache(maxsize=256)(semiconductors.default_theta_c_per_w)
 
 
@@ -49,7 +48,7 @@ def _winding(given: Inputs, style: Style) -> Estimate:
     if given.part.theta_c_per_w is not None and POWER in given.use.stresses:
         counted_c = mean_rise_c = given.use.junction_c - given.use.temp_c
     else:
-        counted_c, mean_rise_c = 0.0, given.number("rise_c", 10)
+        counted_c, mean_rise_c = 0.0, given.winding_rise_c()
     rise_c = passives.hot_spot_rise_c(mean_rise_c=mean_rise_c) - counted_c
     model = passives.coil if style["model"] == "coil" else passives.transformer
     return model(
@@ -120,19 +119,21 @@ def _microcircuit(given: Inputs, style: Style) -> Estimate:
     pins, most_pins = part.pins or 16, entry("IC package", package, table["packages"])["most_pins"]
     if not part.pins:
         given.assume(f"pins {pins}")
-    if pins > most_pins:
+    if pins > most_pins and not given.extended:
         given.notes.append(f"The handbook's table ends at {most_pins} pins; C2 is extrapolated.")
     size = given.number(style["size"], style["usual"])
+    largest = microcircuits.size_bands(kind, extended=given.extended)[-1][0]
     cycles = None
     if kind == microcircuits.EEPROM:
         cycles = given.number("write_cycles", 100)
     years = given.optional("years_in_production")
     return microcircuits.microcircuit(
         kind=kind,
-        size=given.held(f"param_{style['size']}", size, min(size, 1), table["C1"][kind][-1][0]),
+        size=given.held(f"param_{style['size']}", size, min(size, 1), largest),
         logic=part.parameters.get("logic") or style["logic"],
         pins=pins,
         extrapolate_pins=True,
+        extended_sizes=given.extended,
         package=package,
         junction_c=given.junction("microcircuit", table["theta_c_per_w"]),
         years_in_production=2 if years is None else years,

@@ -13,6 +13,8 @@ from ...tables.errors import InputError, suggest
 BOLTZMANN_EV_PER_K = 8.617e-5
 COLDEST_C = -65.0
 Entry = TypeVar("Entry")
+# A row of styles.toml: a model, and the inputs that it fixes.
+Style = Mapping[str, Any]
 
 
 class OutOfRangeError(InputError):

@@ -1,77 +1,39 @@
 """A part at work, read as a model's inputs. Every assumption and every limit met is recorded."""
 
-from functools import lru_cache
 from math import inf
 
-from ...tables.errors import InputError
-from ...tables.quantities import format_quantity, parse_number
+from ..families.inputs import PartInputs
 from ..parts import CURRENT, POWER, ROUNDING
 from ..rules import Rate, Use
-from .handbook import COLDEST_C, Estimate, hottest_c, within
+from .handbook import COLDEST_C, Estimate, Style, hottest_c, within
 
-ASSUMED_RATIO = 0.5
 # Factors that are rates say so, since results are otherwise in FIT.
 _WITH_UNIT = {"lambda_b": "lambda_b_fpmh", "lambda_cyc": "lambda_cyc_fpmh"}
-_number = lru_cache(maxsize=1024)(parse_number)
 
 
-class Inputs:
-    """The reading of one `Use`: ask it for inputs, then for the finished `Rate`."""
+class Inputs(PartInputs):
+    """Ask it for a model's inputs, then for the finished `Rate`. It reads by the plain handbook."""
+
+    # Whether the tables go on past the sizes and pin counts that the handbook prints.
+    extended = False
 
     def __init__(self, use: Use) -> None:
-        self.use, self.part = use, use.part
+        super().__init__(use)
         self.environment = use.environment
-        self.notes: list[str] = []
-        self._assumed: list[str] = []
         self._junction_c: float | None = None
         self.overstress = _past_ratings(use)
-
-    def assume(self, what: str) -> None:
-        self._assumed.append(what)
 
     def quality(self) -> str:
         if not self.part.mil_quality:
             self.assume("mil_quality commercial")
         return self.part.mil_quality or "commercial"
 
-    def text(self, name: str, usual: str) -> str:
-        """Return the type's `param_<name>`, or assume the usual one."""
-        given = self.part.parameters.get(name)
-        if not given:
-            self.assume(f"param_{name} {usual}")
-        return given or usual
+    def winding_rise_c(self) -> float:
+        return self.number("rise_c", 10)
 
-    def number(self, name: str, usual: float) -> float:
-        given = self.optional(name)
-        if given is None:
-            self.assume(f"param_{name} {usual}")
-        return usual if given is None else given
-
-    def optional(self, name: str) -> float | None:
-        given = self.part.parameters.get(name)
-        try:
-            return _number(given, "" if "," in given else ".") if given else None
-        except InputError as error:
-            raise InputError(f"param_{name}: {error.problem}", remedy=error.remedy) from error
-
-    def value(self, usual: float, unit: str) -> float:
-        if not self.use.value:
-            self.assume(f"value {format_quantity(usual, unit)}")
-        return self.use.value or usual
-
-    def rating(self, stress: str, usual: float) -> float:
-        rating = self.part.ratings.get(stress)
-        if not rating:
-            self.assume(f"rated_{stress} {usual:g}")
-        return rating or usual
-
-    def ratio(self, stress: str) -> float:
-        """Return the stress over the full rating, as the handbook defines it, and at most 1."""
-        applied, rating = self.use.stresses.get(stress), self.part.ratings.get(stress)
-        if applied is None or not rating:
-            self.assume(f"{stress.rpartition('_')[0]} at half its rating")
-            return ASSUMED_RATIO
-        return min(1.0, applied / rating)
+    def amended(self, estimate: Estimate, style: Style) -> Estimate:
+        """Return the estimate with whatever a later standard changes in it."""
+        return estimate
 
     def held(self, what: str, value: float, least: float, most: float = inf) -> float:
         """Bring a figure that is no overstress into the handbook's table, with a note."""
@@ -111,22 +73,14 @@ class Inputs:
         factors = {_WITH_UNIT.get(name, name): x for name, x in estimate.factors.items()}
         if self._junction_c is not None:
             factors["junction_c"] = self._junction_c
-        assumed = [f"MIL-HDBK-217F assumes {', '.join(self._assumed)}."] if self._assumed else []
-        return Rate(estimate.fit, factors, (*assumed, *self.notes), self.overstress)
+        return Rate(estimate.fit, factors, self.all_notes("MIL-HDBK-217F"), self.overstress)
 
     def _rise_c(self, power_w: float, usual_theta: float) -> float:
         theta = self.part.theta_c_per_w
         if theta is None:
-            theta = min(usual_theta, self._theta_of_rating())
+            theta = min(usual_theta, self.theta_of_rating() or inf)
             self.assume(f"theta_c_per_w {theta:.3g}")
         return theta * power_w
-
-    def _theta_of_rating(self) -> float:
-        """The most that θ can be, given that the part survives its rated power."""
-        part = self.part
-        rated_w, knee_c = part.ratings.get(POWER), part.knee_temp_c
-        span_c = (part.max_temp_c or 0.0) - (25.0 if knee_c is None else knee_c)
-        return span_c / rated_w if rated_w and span_c > 0 else inf
 
     def _in_rating(self, temp_c: float) -> float:
         rated_c = self.part.max_temp_c

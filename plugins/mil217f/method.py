@@ -1,15 +1,17 @@
 """The method "mil217f": each type is rated by the model that its `mil_style` names."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cache, lru_cache
 
 from ...tables.errors import InputError
 from ..hookspecs import hookimpl
+from ..lambda_method import bounded_lambda0_fit
 from ..parts import KeTable, PartType
-from ..rules import Method, Rate, Use
+from ..rules import Method, Quote, Rate, Use
 from . import hardware
-from .adapters import ADAPTERS, Style
-from .handbook import entry, environment_code, environment_codes, tables
+from .adapters import ADAPTERS
+from .handbook import Style, entry, environment_code, environment_codes, tables
 from .inputs import Inputs
 
 
@@ -22,12 +24,13 @@ def relopt_methods() -> list[Method]:
             rate=rate,
             joint=joint,
             environments=tuple(environment_codes()),
+            quoted=quoted_rate,
         )
     ]
 
 
-def rate(use: Use) -> Rate:
-    code, part, given = environment_code(use.environment), use.part, Inputs(use)
+def rate(use: Use, reading: type[Inputs] = Inputs) -> Rate:
+    code, part, given = environment_code(use.environment), use.part, reading(use)
     if part.maker_fit is not None:
         return Rate(part.maker_fit, {"maker_fit": part.maker_fit}, overstress=given.overstress)
     name = part.mil_style or _default_style(part)
@@ -37,10 +40,30 @@ def rate(use: Use) -> Rate:
             return _without_model(given, code)
         if not part.mil_style:
             given.assume(f"mil_style {name}")
-        return given.finish(ADAPTERS[style["model"]](given, style))
+        return given.finish(given.amended(ADAPTERS[style["model"]](given, style), style))
     except InputError as error:
         problem = f"type '{part.id}' (mil_style {name}): {error.problem}"
         raise type(error)(problem, remedy=error.remedy) from error
+
+
+def quoted_rate(use: Use, quote: Quote, reading: type[Inputs] = Inputs) -> Rate:
+    """A maker's figure takes the place of an IC's die term, and of any other part's rate in GB."""
+    moved, plain = quote.moved, handbook_rate(use, reading)
+    terms = plain.factors
+    if "C2" in terms:
+        unscreened_fit = 1000 * (terms["C2"] * terms["pi_E"] + terms.get("lambda_cyc_fpmh", 0.0))
+        package_fit = unscreened_fit * terms["pi_Q"] * terms["pi_L"]
+        fit, factors = moved.fit + package_fit, {"package_fit": package_fit}
+    else:
+        benign = handbook_rate(replace(use, environment="GB"), reading).fit
+        harshness = plain.fit / benign if benign else 1.0
+        fit, factors = moved.fit * harshness, {"pi_E": harshness}
+    return Rate(fit, {**moved.factors, **factors}, moved.notes, plain.overstress)
+
+
+def handbook_rate(use: Use, reading: type[Inputs]) -> Rate:
+    """Return the rate that the part would have without its maker's figure."""
+    return rate(replace(use, part=replace(use.part, maker_fit=None)), reading)
 
 
 def joint(use: Use, joint_type: PartType | None) -> Rate:
@@ -80,9 +103,7 @@ def _default_style(part: PartType) -> str:
 
 def _without_model(given: Inputs, code: str) -> Rate:
     part = given.part
-    bounds = {"min": part.lambda0_min_fit, "max": part.lambda0_max_fit}
-    bound = bounds.get(given.use.lambda0)
-    lambda0_fit = part.lambda0_fit if bound is None else bound
+    lambda0_fit = bounded_lambda0_fit(given.use, [])
     column = _ke_column(part.ke, given.environment, code) if part.ke else None
     ke = part.ke.ke[column] if part.ke and column else 1.0
     basis = f"times its Ke for {column}" if column else "in every environment"

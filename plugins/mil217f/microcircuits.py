@@ -34,6 +34,7 @@ def microcircuit(
     write_cycles: float | None = None,
     ecc: str = "none",
     extrapolate_pins: bool = False,
+    extended_sizes: bool = False,
 ) -> Estimate:
     """Sections 5.1, 5.2 and 5.8 to 5.10: λp = (C1·πT + C2·πE + λcyc)·πQ·πL.
 
@@ -44,7 +45,7 @@ def microcircuit(
     table = tables("microcircuits")
     kind = known_name("kind of microcircuit", kind, table["C1"])
     temperature("junction_c", junction_c, "microcircuit")
-    die = banded("size", within("size", size, 1), table["C1"][kind])
+    die = banded("size", within("size", size, 1), size_bands(kind, extended=extended_sizes))
     heat = 0.1 * arrhenius(entry("logic", logic, table["ea_ev"]), junction_c)
     row = entry("IC package", package, table["packages"])
     within("pins", pins, 1, inf if extrapolate_pins else row["most_pins"])
@@ -55,6 +56,12 @@ def microcircuit(
     factors |= {"pi_Q": _pi_q(quality, screening_points), "pi_L": _pi_l(years_in_production)}
     unscreened = die * heat + case * surroundings + factors.get("lambda_cyc", 0.0)
     return Estimate(unscreened * factors["pi_Q"] * factors["pi_L"], factors)
+
+
+def size_bands(kind: str, *, extended: bool) -> list[list[float]]:
+    """Return the bands of C1. ANSI/VITA 51.1 has `extended` them to larger parts."""
+    further = tables("vita51")["C1"].get(kind, []) if extended else []
+    return [*tables("microcircuits")["C1"][kind], *further]
 
 
 def _cycling(bits: float, junction_c: float, cycles: float | None, ecc: str) -> dict[str, float]:
