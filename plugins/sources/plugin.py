@@ -1,9 +1,17 @@
-"""Register the built-in sources."""
+"""Register the built-in sources. Each is imported only when it is used."""
+
+from collections.abc import Iterable
+from functools import partial
+from importlib import import_module
 
 from ..hookspecs import hookimpl
-from ..supply import Source
+from ..supply import Listing, Source, SyncRequest
+
+
+def _fetch(module: str, request: SyncRequest) -> Iterable[Listing]:
+    return import_module(module, __package__).fetch(request)
 
 
 @hookimpl
 def relopt_sources() -> list[Source]:
-    return []
+    return [Source(name="jlcparts", fetch=partial(_fetch, ".jlcparts.reading"))]

@@ -1,0 +1,1 @@
+"""What sellers list: storing a sync, taking it back, and looking listings up."""

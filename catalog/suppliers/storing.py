@@ -1,0 +1,217 @@
+"""Store what a source yields as one entry of the history, and take such an entry back.
+
+The table holds only what is in force. The rows that a sync replaces are put by, compressed, for
+`undo`; beyond `KEPT_BYTES` the oldest of those are dropped, so that daily syncs fill no disk.
+"""
+
+import json
+import zlib
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from hashlib import blake2b
+from itertools import islice
+from math import inf
+from typing import Any
+
+from sqlalchemy import ColumnElement, Connection, and_, case, func, or_, select
+
+from ...plugins.supply import Listing, number_key
+from ...tables.errors import InputError
+from ..storage.address import Address
+from ..storage.database import insert_rows
+from ..storage.records import chunks
+from ..storage.transaction import transaction
+from .listings import Listings
+from .rows import LISTINGS, MAKERS, REPLACED, Row, row_of
+
+KEPT_BYTES = 100_000_000
+
+_COLUMN = LISTINGS.c
+_DATE = _COLUMN.keys().index("date")
+_BATCH_ROWS = 10_000
+_MOST_PIECES = 2**31 - 1
+
+
+@dataclass(frozen=True)
+class Tally:
+    """What a sync did to its sellers' listings. `date` is that of the newest of them."""
+
+    entry: int
+    sellers: tuple[str, ...]
+    added: int
+    replaced: int
+    removed: int
+    date: str
+
+    def __str__(self) -> str:
+        counts = {"added": self.added, "replaced": self.replaced, "removed": self.removed}
+        told = [f"{n:,} listing{'s' * (n > 1)} {verb}" for verb, n in counts.items() if n]
+        return ", ".join(told)
+
+
+def store_list(
+    address: Address, listings: Iterable[Listing], action: str, reason: str = ""
+) -> Tally | None:
+    """Put a whole list in place of all that its sellers listed. An empty one changes nothing."""
+    # Read to the end first: the catalogue is not locked while a download runs.
+    rows = {(one.sku, one.seller): row_of(_checked(one), 0, True) for one in listings}
+    if not rows:
+        return None
+    with transaction(address) as change:
+        superseded = _COLUMN.seller.in_({seller for _, seller in rows})
+        tally, token = _replace(change.connection, change.number, rows, [superseded])
+        change.commit(action, reason, summary=str(tally), token=token)
+    return tally
+
+
+def store_refresh(
+    address: Address, listings: Iterable[Listing], action: str, reason: str = ""
+) -> Tally | None:
+    """Put some listings in place of those with their skus, and leave the others as they are."""
+    fresh = {(one.sku, one.seller): _checked(one) for one in listings}
+    if not fresh:
+        return None
+    with transaction(address) as change:
+        merged = _keeping_prices(fresh, Listings(change.connection))
+        rows = {key: row_of(one, 0, False) for key, one in merged.items()}
+        superseded = [
+            and_(_COLUMN.seller == seller, _COLUMN.sku.in_(some))
+            for seller in {seller for _, seller in rows}
+            for some in chunks([sku for sku, its_seller in rows if its_seller == seller])
+        ]
+        tally, token = _replace(change.connection, change.number, rows, superseded)
+        change.commit(action, reason, summary=str(tally), token=token)
+    return tally
+
+
+def take_back(connection: Connection, entry: int) -> str:
+    """Restore the listings as they were before this sync, and say what that did."""
+    its_own = REPLACED.c.entry == entry
+    batches = sorted(connection.scalars(select(REPLACED.c.batch).where(its_own)))
+    if not batches:
+        raise InputError(
+            f"change {entry} cannot be undone: the listings that it replaced are no longer kept",
+            remedy="Only the latest syncs can be undone. Sync again, or restore a backup.",
+        )
+    removed = connection.execute(LISTINGS.delete().where(_COLUMN.added == entry)).rowcount
+    restored = 0
+    for batch in batches:
+        packed = connection.scalars(
+            select(REPLACED.c.rows).where(its_own, REPLACED.c.batch == batch)
+        )
+        rows = json.loads(zlib.decompress(packed.one()))
+        insert_rows(connection, LISTINGS, map(tuple, rows))
+        restored += len(rows)
+    connection.execute(REPLACED.delete().where(its_own))
+    _summarise(connection)
+    return f"{removed:,} listing{'s' * (removed != 1)} removed, {restored:,} restored"
+
+
+def _checked(one: Listing) -> Listing:
+    """Refuse what would give a wrong cost, or what one of the two databases cannot hold."""
+    problem, before = "", 0
+    for quantity, price in one.breaks:
+        if not (isinstance(quantity, int) and quantity > before and 0 < price < inf):
+            problem = "its price breaks must rise in quantity, each with a price above zero"
+        before = quantity
+    if not (one.seller and one.sku) or not _is_text(one.sku + one.mpn + one.manufacturer):
+        problem = "it needs a seller and a sku, and its names must be text"
+    elif one.breaks and not one.currency:
+        problem = "its prices have no currency"
+    elif not (0 < one.moq <= _MOST_PIECES and 0 < one.multiple <= _MOST_PIECES):
+        problem = "its minimum and multiple must be 1 or more"
+    elif not (0 <= one.fee < inf and 0 <= (one.stock or 0) <= _MOST_PIECES):
+        problem = "its fee or stock is out of range"
+    if problem:
+        raise InputError(
+            f"the listing {one.sku!r} of {one.seller!r} cannot be stored: {problem}",
+            remedy="Nothing was changed. Report this to the author of the source.",
+        )
+    return one
+
+
+def _is_text(text: str) -> bool:
+    return "\0" not in text and (text.isascii() or text == text.encode(errors="replace").decode())
+
+
+def _keeping_prices(
+    fresh: dict[tuple[str, str], Listing], stored: Listings
+) -> dict[tuple[str, str], Listing]:
+    """A reply with no price updates life cycle and stock; the old price stays, with its date."""
+    merged = dict(fresh)
+    unpriced = [one for one in fresh.values() if not one.breaks]
+    known = stored.by_numbers(text for one in unpriced for text in (one.mpn, one.sku))
+    for new in unpriced:
+        for old in (*known[new.mpn], *known[new.sku]):
+            key = old.sku, old.seller
+            if old.seller != new.seller or not old.breaks:
+                continue
+            lifecycle = new.lifecycle or old.lifecycle
+            if old.sku == new.sku:
+                stock = old.stock if new.stock is None else new.stock
+                merged[key] = replace(old, lifecycle=lifecycle, stock=stock)
+            elif key not in fresh and _part(old) == _part(new):
+                # A part that is no longer made comes without its packings.
+                merged[key] = replace(old, lifecycle=lifecycle)
+    return merged
+
+
+def _part(one: Listing) -> tuple[str, str]:
+    return number_key(one.mpn), one.manufacturer
+
+
+def _replace(
+    connection: Connection,
+    entry: int,
+    rows: dict[tuple[str, str], Row],
+    superseded: Sequence[ColumnElement[bool]],
+) -> tuple[Tally, bytes]:
+    """Put `rows` in place of the superseded ones. Return the tally, and a digest of the change."""
+    gone = replaced = 0
+    # There is always a batch, even if empty: it shows that the entry can still be undone.
+    put_by = [_packed([])]
+    for condition in superseded:
+        for batch in connection.execute(LISTINGS.select().where(condition)).partitions(_BATCH_ROWS):
+            old = list(map(tuple, batch))
+            put_by.append(_packed(old))
+            gone += len(old)
+            replaced += sum(row[:2] in rows for row in old)
+        connection.execute(LISTINGS.delete().where(condition))
+    insert_rows(connection, REPLACED, [(entry, *batch) for batch in enumerate(put_by)])
+
+    digest = blake2b(str(entry).encode(), digest_size=16)
+    for batch in _batches(rows[key] for key in sorted(rows)):
+        digest.update(json.dumps(batch).encode())
+        insert_rows(connection, LISTINGS, [(*row[:-2], entry, row[-1]) for row in batch])
+    _drop_oldest(connection, entry)
+    _summarise(connection)
+    sellers = tuple(sorted({seller for _, seller in rows}))
+    date = max(row[_DATE] for row in rows.values())
+    tally = Tally(entry, sellers, len(rows) - replaced, replaced, gone - replaced, date)
+    return tally, digest.digest()
+
+
+def _batches(rows: Iterator[Row]) -> Iterator[list[Row]]:
+    return iter(lambda: list(islice(rows, _BATCH_ROWS)), [])
+
+
+def _packed(rows: list[Any]) -> bytes:
+    return zlib.compress(json.dumps(rows, separators=(",", ":")).encode(), level=3)
+
+
+def _drop_oldest(connection: Connection, newest: int) -> None:
+    sizes = select(REPLACED.c.entry, func.sum(func.length(REPLACED.c.rows)))
+    kept_bytes = 0
+    for entry, size in sorted(connection.execute(sizes.group_by(REPLACED.c.entry)), reverse=True):
+        kept_bytes += size
+        if kept_bytes > KEPT_BYTES and entry != newest:
+            connection.execute(REPLACED.delete().where(REPLACED.c.entry == entry))
+
+
+def _summarise(connection: Connection) -> None:
+    """Count the listings by seller, maker and kind, so that no reader has to."""
+    kind = (_COLUMN.seller, _COLUMN.manufacturer, _COLUMN.family, _COLUMN.technology)
+    described = and_(_COLUMN.whole, or_(_COLUMN.value.is_not(None), _COLUMN.ratings != ""))
+    counts = select(*kind, func.count(), func.sum(case((described, 1), else_=0))).group_by(*kind)
+    connection.execute(MAKERS.delete())
+    connection.execute(MAKERS.insert().from_select(MAKERS.c.keys(), counts))

@@ -1,0 +1,1 @@
+"""The public list of JLCPCB's parts, as the jlcparts project publishes it."""
