@@ -6,7 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from .kp_tables import kp_rows
-from .ladder_types import LADDERS, definitions, type_rows
+from .ladder_types import LADDERS, type_rows
+from .steps import definitions
 
 CATALOG = Path(__file__).parents[1] / "catalog"
 
@@ -15,14 +16,14 @@ _TYPE_COLUMNS = """
     rated_power_w rated_voltage_v rated_current_a knee_temp_c max_temp_c theta_c_per_w
     lambda0_min_fit lambda0_fit lambda0_max_fit kp_table ke_table factors
     open_pct short_pct drift_pct repair_hours storage_ratio mass_g area_mm2
-    mil_style mil_quality param_ price_breaks currency supplier estimated source
+    mil_style mil_quality param_ price_breaks currency supplier date estimated source
 """
 
 
 def catalog_files() -> dict[str, str]:
-    files = {"kp.csv": _csv(kp_rows()), "ke.csv": _csv(_ke_rows())}
+    files = {"kp.csv": csv_text(kp_rows()), "ke.csv": csv_text(_ke_rows())}
     for path in sorted(LADDERS.glob("*.toml")):
-        files[f"{path.stem}.csv"] = _csv(type_rows(path), _TYPE_COLUMNS.split())
+        files[f"{path.stem}.csv"] = csv_text(type_rows(path), _TYPE_COLUMNS.split())
     return files
 
 
@@ -35,7 +36,7 @@ def _ke_rows() -> list[dict[str, object]]:
     ]
 
 
-def _csv(rows: Iterable[Mapping[str, object]], order: Sequence[str] = ()) -> str:
+def csv_text(rows: Iterable[Mapping[str, object]], order: Sequence[str] = ()) -> str:
     rows = list(rows)
     columns = list(dict.fromkeys(column for row in rows for column in row))
     if order:

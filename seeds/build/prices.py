@@ -2,12 +2,12 @@
 
 Prices = tuple[float, ...]
 
-QUANTITIES = (1, 100, 1000)
+QUANTITIES = (1, 100, 1000, 10000)
 _LEAST_SINGLE_PRICE = 0.10
 
 
 def from_price_at_100(price: float) -> Prices:
-    """Return all three breaks, along the curves that the Digi-Key medians follow."""
+    """Return the first three breaks, along the curves that the Digi-Key medians follow."""
     single = max(_LEAST_SINGLE_PRICE, 1.62 * price**0.78, 1.3 * price)
     return single, price, 0.7 * price * min(price, 1.0) ** 0.08
 

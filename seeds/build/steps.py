@@ -1,14 +1,18 @@
 """Expand the text tables of a ladder into its steps, one for each type of the base grade."""
 
 import shlex
+import tomllib
 from collections.abc import Iterator, Mapping
+from functools import cache
+from itertools import product
+from pathlib import Path
 from typing import Any
 
+from ...plugins.numbers.ranges import value_of, value_text
 from .prices import capacitor_price_at_100
 
 Step = dict[str, Any]
 
-_PREFIXES = {"p": 1e-12, "n": 1e-9, "u": 1e-6, "m": 1e-3, "k": 1e3, "M": 1e6}
 _HEADINGS = {
     "W": "rated_power_w",
     "V": "rated_voltage_v",
@@ -21,21 +25,22 @@ _HEADINGS = {
 _NUMERIC = {*_HEADINGS.values(), "knee_temp_c", "max_temp_c", "pins", "mass_g", "area_mm2"}
 
 
+@cache
+def definitions() -> dict[str, Any]:
+    return tomllib.loads(Path(__file__).with_name("definitions.toml").read_text(encoding="utf-8"))
+
+
 def steps(ladder: Mapping[str, Any]) -> Iterator[Step]:
-    for step in _grid_steps(ladder) if "grid" in ladder else _row_steps(ladder["rows"]):
-        yield {key: value for key, value in ladder.items() if key not in ("grid", "rows")} | step
-
-
-def number(text: str) -> float:
-    """Read "4.7u" or "10M"."""
-    scale = _PREFIXES.get(text[-1])
-    return float(f"{float(text[:-1]) * scale:.6g}") if scale else float(text)
-
-
-def short(value: float) -> str:
-    """Write a capacitance as `number` reads it."""
-    prefix = next(prefix for prefix in "unp" if value >= 0.999 * _PREFIXES[prefix])
-    return f"{value / _PREFIXES[prefix]:.6g}{prefix}"
+    """`each` repeats the rows for every combination of its cells, and `bands` splits a step."""
+    common = {key: value for key, value in ladder.items() if key not in ("grid", "rows", "each")}
+    each = [
+        [{name: cell} for cell in cells.split()] for name, cells in ladder.get("each", {}).items()
+    ]
+    own = _grid_steps(ladder["grid"]) if "grid" in ladder else map(_named, table(ladder["rows"]))
+    for step, *cells in product(own, *each):
+        whole = common | step | _named({name: cell[name] for cell in cells for name in cell})
+        for banded in _banded(whole) if "bands" in whole else [whole]:
+            yield _completed(banded)
 
 
 def table(text: str) -> Iterator[dict[str, str]]:
@@ -45,41 +50,41 @@ def table(text: str) -> Iterator[dict[str, str]]:
         yield {name: cell for name, cell in zip(header, row, strict=True) if cell != "-"}
 
 
-def _row_steps(text: str) -> Iterator[Step]:
-    for row in table(text):
-        named = {_HEADINGS.get(heading, heading): cell for heading, cell in row.items()}
-        yield {name: number(cell) if name in _NUMERIC else cell for name, cell in named.items()}
+def _named(row: Mapping[str, str]) -> Step:
+    named = {_HEADINGS.get(heading, heading): cell for heading, cell in row.items()}
+    return {name: value_of(cell) if name in _NUMERIC else cell for name, cell in named.items()}
 
 
-def _grid_steps(ladder: Mapping[str, Any]) -> Iterator[Step]:
+def _grid_steps(text: str) -> Iterator[Step]:
     """A capacitor grid has a row for each case and a column for each voltage.
 
     A cell is "least-most", or only the most that is made: then the row's `min` is the least.
     """
-    for row in table(ladder["grid"]):
+    for row in table(text):
         package, price, least = row.pop("package"), float(row.pop("price")), row.pop("min", "")
         for volts, cell in row.items():
             low, _, high = cell.rpartition("-")
-            for band in _bands(ladder.get("bands"), number(low or least), number(high)):
-                ceramic_uf = band.pop("priced_uf") * ladder.get("density", 1)
-                yield band | {
-                    "package": package,
-                    "rated_voltage_v": float(volts),
-                    "top": short(band["value_max"]),
-                    "price": capacitor_price_at_100(price, float(volts), ceramic_uf),
-                }
+            step = _named({"package": package, "V": volts, "min": low or least, "max": high})
+            yield step | {"case_price": price}
 
 
-def _bands(text: str | None, least: float, most: float) -> Iterator[Step]:
-    """Split a range of values into the ladder's price bands.
+def _banded(step: Step) -> Iterator[Step]:
+    """Split a range of values into price bands.
 
     A band has one price even where a type stops short of its end. Otherwise a higher voltage,
     which stops sooner, could come out cheaper.
     """
-    if text is None:
-        yield {"value_min": least, "value_max": most, "priced_uf": 0.0}
-    for band in _row_steps(text) if text else ():
-        low, high = max(least, band["value_min"]), min(most, band["value_max"])
+    for band in map(_named, table(definitions()["bands"][step["bands"]])):
+        ends = band["value_min"], band["value_max"]
+        low, high = max(step["value_min"], ends[0]), min(step["value_max"], ends[1])
         if low <= high:
-            priced_uf = number(band.pop("priced_at")) * 1e6
-            yield band | {"value_min": low, "value_max": high, "priced_uf": priced_uf}
+            yield step | band | {"value_min": low, "value_max": high, "band": ends}
+
+
+def _completed(step: Step) -> Step:
+    """Add the top of the range, for names, and the price of a grid's cell."""
+    ceramic_uf = value_of(step.pop("priced_at", "0")) * 1e6 * step.get("density", 1)
+    if "case_price" in step:
+        volts = step["rated_voltage_v"]
+        step["price"] = capacitor_price_at_100(step.pop("case_price"), volts, ceramic_uf)
+    return step | {"top": value_text(step.get("value_max", 0.0))}

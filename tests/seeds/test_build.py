@@ -10,6 +10,7 @@ from relopt.seeds.build.files import CATALOG, catalog_files
 
 def test_the_committed_files_are_what_the_script_writes():
     committed = {path.name: path.read_text("utf-8") for path in CATALOG.glob("*.csv")}
+    committed.pop("settings.csv", None)  # It is written by hand.
     built = catalog_files()
     stale = [name for name in {*committed, *built} if committed.get(name) != built.get(name)]
     assert not stale, "run: python -m relopt.seeds.build"
