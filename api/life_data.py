@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from ..catalog.storage.address import CatalogPath, address_of
 from ..lifedata.columns import MOST_COUNT
 from ..lifedata.reader import read_life_data
 from ..lifedata.saving import Saved, Trial, save_study
@@ -61,7 +62,7 @@ def _check_counts(**counts: int | None) -> None:
 
 def save_fit(
     study: Study,
-    catalog_path: FilePath,
+    catalog_path: CatalogPath,
     type_id: str,
     *,
     temp_c: float,
@@ -73,5 +74,5 @@ def save_fit(
     """Convert the result from the test's conditions to reference ones, and store it in a type."""
     trial = Trial(load, temp_c, environment, text(value))
     return save_study(
-        study, Path(catalog_path), load_registry(), type_id, trial, save_as.casefold()
+        study, address_of(catalog_path), load_registry(), type_id, trial, save_as.casefold()
     )

@@ -61,22 +61,21 @@ def compare(
 
     Example: relopt compare bom.csv --what-if temp=60 --what-if qty=1000
     """
-    altered = _alterations(pairs(what_if, "--what-if", "KEY=VALUE, as in temp=60"))
+    asked = pairs(what_if, "--what-if", "KEY=VALUE, as in temp=60")
+    altered = _alterations(asked)
     swaps = pairs(swap, "--swap", "REFS=TYPE, as in C1-C4=my-type")
     if not (b or altered or swaps):
         raise BadParameter("give a second design, --what-if or --swap", param_hint="B")
     first = Source({**source.given, "design": a})
     second = Source({**first.given, **({"design": b} if b else {}), **altered})
-    changes = ", ".join([*(what_if or []), *(swap or [])])
+    changes = asked | swaps
     if changes and _is_saved(second):
         problem = "a saved result cannot be changed; name its design"
         raise BadParameter(problem, param_hint="--what-if")
     with ExitStack() as stack:
         one = _side(stack, first, {}, outputs)
         other = _side(stack, second, swaps, outputs)
-        name = (
-            f"{other.design.name} with {changes}" if changes and not isinstance(other, Path) else ""
-        )
+        name = _name(other.design, changes) if changes and not isinstance(other, Path) else ""
         deliver(api.compare(one, other, names=("", name)), output_format, outputs, everything)
 
 
@@ -85,11 +84,16 @@ def _alterations(what_if: dict[str, str]) -> dict[str, Any]:
         near = "".join(f"Did you mean '{one}'? " for one in get_close_matches(key, _WHAT_IF, 1))
         problem = f"unknown key '{key}'. {near}Use one of: {', '.join(_WHAT_IF)}."
         raise BadParameter(problem, param_hint="--what-if")
-    if "catalog" in what_if and not Path(what_if["catalog"]).is_file():
-        raise BadParameter(f"there is no catalogue {what_if['catalog']}", param_hint="--what-if")
-    return {
-        _WHAT_IF[key]: Path(value) if key == "catalog" else value for key, value in what_if.items()
-    }
+    catalog = what_if.get("catalog")
+    if catalog is not None and "://" not in catalog and not Path(catalog).is_file():
+        raise BadParameter("there is no such catalogue", param_hint="--what-if")
+    return {_WHAT_IF[key]: value for key, value in what_if.items()}
+
+
+def _name(design: "api.Design", changes: dict[str, str]) -> str:
+    """A catalogue's address is shown as it prints, without its password."""
+    shown = changes | ({"catalog": str(design.catalog.path)} if "catalog" in changes else {})
+    return f"{design.name} with {', '.join(f'{key}={value}' for key, value in shown.items())}"
 
 
 def _is_saved(source: Source) -> bool:

@@ -80,7 +80,9 @@ def fit(
     given = source.stated(*source.given)
     if "save_to" not in given and given.keys() & {"save_as", *_TRIAL}:
         raise BadParameter("it is needed with the test's conditions", param_hint="--save-to")
-    check_outputs(outputs or [], source.stated("data", "catalog").values(), STUDY_ENDINGS)
+    check_outputs(
+        outputs or [], map(Path, source.stated("data", "catalog").values()), STUDY_ENDINGS
+    )
     study = _study(source, confidence)
     saved = _save(study, source) if "save_to" in given else None
     deliver(study, output_format, outputs, everything=life_table, saved=saved)
