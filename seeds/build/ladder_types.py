@@ -6,8 +6,6 @@ from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
-from ...plugins.numbers.ranges import ranges
-from ...plugins.numbers.writing import NO_CODE
 from .prices import Prices, breaks_text, from_price_at_100
 from .steps import Step, definitions, steps, table
 
@@ -17,6 +15,7 @@ SUPPLIER = "class price (not a quote)"
 # The others are special orders, which have no number and are offered all the same.
 STOCK_GRADES = ("commercial", "automotive")
 
+_NO_CODE = "none"
 _BOUNDS = ("lambda0_min_fit", "lambda0_fit", "lambda0_max_fit")
 _SPLIT = ("open_pct", "short_pct", "drift_pct")
 _SHORT_NAMES = {"W": "rated_power_w", "V": "rated_voltage_v", "A": "rated_current_a"}
@@ -75,7 +74,7 @@ def _draft(step: Step, grade: Step) -> Step:
     row |= {"mil_quality": grade["mil_quality"], "supplier": SUPPLIER, "currency": "USD"}
     _name(row, grade["grade"])
     if grade["grade"] in STOCK_GRADES:
-        row["param_code"] = row.get("codes", {}).get(grade["grade"], NO_CODE).format_map(row)
+        row["param_code"] = row.get("codes", {}).get(grade["grade"], _NO_CODE).format_map(row)
     if row.pop("theta_from_rating", False) and "rated_power_w" in row:
         row["theta_c_per_w"] = round(
             (row["max_temp_c"] - row["knee_temp_c"]) / row["rated_power_w"], 2
@@ -134,13 +133,12 @@ def _put_series(row: Step, surveyed: dict[str, str], estimated: set[str]) -> str
     """Put in what the survey found of the maker's series, and return its source."""
     if not surveyed.get("values"):
         if "param_code" in row:
-            row["param_code"] = NO_CODE
+            row["param_code"] = _NO_CODE
         return ""
     row["param_values"] = surveyed["values"]
     estimated -= set(_SHORT_NAMES.values())
     if row.get("listed"):
-        values = [value for made in ranges(surveyed["values"]) for value in made.values]
-        row |= {"value_min": min(values), "value_max": max(values)}
+        row |= {end: surveyed[end] for end in ("value_min", "value_max")}
         estimated -= {"value_min", "value_max"}
     if surveyed["endurance_hours"]:
         row["param_endurance_hours"] = surveyed["endurance_hours"]

@@ -8,11 +8,11 @@ from itertools import product
 from pathlib import Path
 from typing import Any
 
-from ...plugins.numbers.ranges import value_of, value_text
 from .prices import capacitor_price_at_100
 
 Step = dict[str, Any]
 
+_PREFIXES = {"p": 1e-12, "n": 1e-9, "u": 1e-6, "m": 1e-3, "k": 1e3, "M": 1e6}
 _HEADINGS = {
     "W": "rated_power_w",
     "V": "rated_voltage_v",
@@ -52,7 +52,7 @@ def table(text: str) -> Iterator[dict[str, str]]:
 
 def _named(row: Mapping[str, str]) -> Step:
     named = {_HEADINGS.get(heading, heading): cell for heading, cell in row.items()}
-    return {name: value_of(cell) if name in _NUMERIC else cell for name, cell in named.items()}
+    return {name: _number(cell) if name in _NUMERIC else cell for name, cell in named.items()}
 
 
 def _grid_steps(text: str) -> Iterator[Step]:
@@ -83,8 +83,20 @@ def _banded(step: Step) -> Iterator[Step]:
 
 def _completed(step: Step) -> Step:
     """Add the top of the range, for names, and the price of a grid's cell."""
-    ceramic_uf = value_of(step.pop("priced_at", "0")) * 1e6 * step.get("density", 1)
+    ceramic_uf = _number(step.pop("priced_at", "0")) * 1e6 * step.get("density", 1)
     if "case_price" in step:
         volts = step["rated_voltage_v"]
         step["price"] = capacitor_price_at_100(step.pop("case_price"), volts, ceramic_uf)
-    return step | {"top": value_text(step.get("value_max", 0.0))}
+    return step | {"top": _short(step["value_max"])} if step.get("value_max") else step
+
+
+def _number(text: str) -> float:
+    """Read "4.7u" or "10M"."""
+    scale = _PREFIXES.get(text[-1])
+    return float(f"{float(text[:-1]) * scale:.6g}") if scale else float(text)
+
+
+def _short(value: float) -> str:
+    """Write a capacitance as `_number` reads it."""
+    prefix = next(prefix for prefix in "unp" if value >= 0.999 * _PREFIXES[prefix])
+    return f"{value / _PREFIXES[prefix]:.6g}{prefix}"
