@@ -113,6 +113,9 @@ def _climate(phase: Phase, temp_c: float, profiles: Sequence[Sequence[LifePhase]
     """Complete a phase from the first profile that has one like it, on or off."""
     alike = (one for one in profiles if any(other.climate.on == phase.on for other in one))
     usual = _moved(_longest(next(alike, profiles[0]), on=phase.on), temp_c)
+    if phase.peak_c is not None and phase.peak_c < temp_c:
+        problem = f"peak_c {phase.peak_c:g} is below the phase's temperature of {temp_c:g} °C"
+        raise SettingError("peak_c", problem, "Give the highest temperature of a cycle.")
     own: dict[str, float] = {}
     if phase.thermal_cycles is not None:
         own["cycles_per_hour"] = phase.thermal_cycles / phase.hours

@@ -1,11 +1,8 @@
 """The failure rate of one part on a line, over every phase of the mission."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
-from ..design.file.parts import FIGURE_KEYS
 from ..design.mission import Stage
 from ..design.model import FIT_PER_HOUR, Design, Line, part_key
 from ..plugins.equipment import MAINTENANCE_FACTOR, SHOCK_MOUNT_FACTOR, rough
@@ -13,12 +10,13 @@ from ..plugins.lambda_method import idle_ratio
 from ..plugins.makers_fit.figures import Figures
 from ..plugins.makers_fit.rates import has_conditions, quote_of, source_notes
 from ..plugins.makers_fit.reading import checked_figures
-from ..plugins.makers_fit.wear import STATED_LIVES, Life, Spell, life_of, states_life
+from ..plugins.makers_fit.wear import STATED_LIVES, Life, Spell, life_of
 from ..plugins.parts import PartType
-from ..plugins.rules import Practice, Rate, Use
+from ..plugins.rules import Rate, Use
 from ..reliability.laws import Law, dn_from_rate, parse_law
 from ..tables.errors import InputError
 from .derating import Derating, Violation
+from .posts import Post, Posts
 from .wear import life_violations, replacement_violation
 
 _MOST_REMEMBERED = 20_000
@@ -39,22 +37,6 @@ class Duty:
     stresses: Mapping[str, float]
     value: float | None
     modes: tuple[str, ...] = ()
-
-
-class _Post(NamedTuple):
-    """What a line does to any part put there. Lines that are alike in this share their rates.
-
-    `own` holds the figures of the part as built, and `usage` those that hold for any part.
-    """
-
-    rise_c: float
-    guessed: frozenset[str]
-    practice: Practice | None
-    board_joints: int
-    own: tuple[tuple[str, float | str], ...]
-    usage: tuple[tuple[str, float | str], ...]
-    is_inferred: bool
-    wears: bool
 
 
 @dataclass(frozen=True)
@@ -98,18 +80,7 @@ class Rater:
         )
         self._derating = Derating(design.derating)
         self._known: dict[object, UnitRate] = {}
-        self._posts: dict[Line, _Post] = {}
-        self._practice = None
-        if self._method.profiles:
-            usual = self._method.practice
-            self._practice = Practice(
-                conditions.process_factor or usual.process_factor,
-                conditions.ruggedising_factor or usual.ruggedising_factor,
-            )
-        self._joints: Counter[str] = Counter()
-        for line in design.lines:
-            pins = sum(part.pins or 0 for part in line.built.parts)
-            self._joints[_board_of(line)] += line.quantity * pins
+        self._posts = Posts(design)
 
     def relief(self, block: str, bought: Iterable[str]) -> Relief:
         design = self.design
@@ -121,7 +92,7 @@ class Rater:
         return Relief(sum(measure.temp_drop_c for measure in measures), factor)
 
     def unit(self, line: Line, part: PartType, duty: Duty, relief: Relief) -> UnitRate:
-        post = self._posts.get(line) or self._posts.setdefault(line, self._post(line))
+        post = self._posts[line]
         built = line.built.part
         is_built = part.id == built.id and part.mpn == built.mpn
         key = (
@@ -146,29 +117,7 @@ class Rater:
         )
         return replace(found, violations=(*found.violations, shortfall)) if shortfall else found
 
-    def _post(self, line: Line) -> _Post:
-        rules, stated_c = line.rules, line.rules.temp_c
-        own = rules.stated(FIGURE_KEYS)
-        try:
-            figures = checked_figures(line.built.part, own)
-        except InputError as error:
-            raise error.located(line.place) from None
-        return _Post(
-            # A stated part temperature holds at the design's own ambient, and follows the phases.
-            rise_c=line.rise_c if stated_c is None else stated_c - self.design.conditions.temp_c,
-            guessed=frozenset(
-                n for n, source in line.stress_sources.items() if not source.is_known
-            ),
-            practice=self._practice
-            and replace(self._practice, placement_factor=rules.placement_factor or 1.0),
-            board_joints=self._joints[_board_of(line)],
-            own=tuple(own.items()),
-            usage=tuple(rules.stated(["operations_per_hour"]).items()),
-            is_inferred=line.matched_by.is_inferred or line.is_open,
-            wears=figures is not None and states_life(figures),
-        )
-
-    def _use(self, post: _Post, part: PartType, duty: Duty, relief: Relief, stage: Stage) -> Use:
+    def _use(self, post: Post, part: PartType, duty: Duty, relief: Relief, stage: Stage) -> Use:
         return Use(
             part=part,
             family=self.design.registry.family(part.family),
@@ -185,7 +134,7 @@ class Rater:
         )
 
     def _rated(
-        self, post: _Post, part: PartType, duty: Duty, relief: Relief, is_built: bool
+        self, post: Post, part: PartType, duty: Duty, relief: Relief, is_built: bool
     ) -> UnitRate:
         own = dict(post.own) if is_built else {}
         figures = checked_figures(part, own | dict(post.usage))
@@ -280,11 +229,6 @@ class Rater:
         is_quoted = part.maker_fit is not None or (figures and has_conditions(figures))
         usable = part.lambda0_fit > 0 and not is_quoted
         return bool(part.law) and usable and self._method.uses_ke_tables
-
-
-def _board_of(line: Line) -> str:
-    """Name the included design that a line comes from, by the prefix of its designators."""
-    return line.refs[0].rpartition(":")[0]
 
 
 def _clock_factors(part: PartType, rate: Rate) -> dict[str, float]:
