@@ -138,7 +138,7 @@ class Rater:
     ) -> UnitRate:
         own = dict(post.own) if is_built else {}
         figures = checked_figures(part, own | dict(post.usage))
-        idle = idle_ratio(part)
+        idle, joint = idle_ratio(part), self.design.joint_type(part)
         part_fit = joints_fit = storage_fit = 0.0
         working: list[tuple[Use, Rate]] = []
         spells: list[Spell] = []
@@ -146,11 +146,7 @@ class Rater:
         for stage in self.design.stages:
             use = self._use(post, part, duty, relief, stage)
             rate, follows_phases = self._rate(use, figures)
-            joints = (
-                part.pins * self._method.joint(use, self.design.joint_type(part)).fit
-                if part.pins
-                else 0.0
-            )
+            joints = part.pins * self._method.joint(use, joint).fit if part.pins else 0.0
             weight = stage.share * relief.factor
             resting = 1.0 if stage.on or follows_phases else idle
             part_fit += weight * rate.fit * resting
@@ -199,6 +195,8 @@ class Rater:
 
     def _violations(self, use: Use, rate: Rate, stage: Stage) -> list[Violation]:
         if not stage.on:
+            if use.part.max_temp_c is None or use.temp_c <= use.part.max_temp_c:
+                return []
             found = [
                 v for v in self._derating.violations(replace(use, stresses={})) if v.overstress
             ]

@@ -1,10 +1,13 @@
 """ΠPM, the factor for how well a part is made, and what a grade does to it."""
 
+from functools import lru_cache
+
 from ...tables.errors import InputError
 from ..families.inputs import PartInputs
 from .physics import pi_pm
 
 _ACTIVE = ("discrete", "led", "ic")
+_MARKS = frozenset(("qa_maker", "qa_part", "qa_tests", "qa_trust"))
 _UNASSESSED = {True: 1.7, False: 1.6}
 # The maker is recognised, and nobody has examined its process.
 _USUAL_TRUST = 3
@@ -18,22 +21,26 @@ _TOP_MODELS = ("resistor", "film", "magnetic", "quartz")
 
 def making_factor(given: PartInputs, model: str, row: str) -> float:
     """Return ΠPM from the type's own marks, or else the default, moved by its grade."""
+    if _MARKS.isdisjoint(given.part.parameters):
+        return _unassessed(given.part.grade, model, row, _USUAL_TRUST)
     active = model in _ACTIVE
     names = ("qa_maker", "qa_part", "qa_tests") if active else ("qa_maker", "qa_part")
-    marks = [given.within(name, 0, 3) for name in names]
-    trust = given.within("qa_trust", 1, 4)
-    stated = [mark for mark in marks if mark is not None]
-    if len(stated) == len(names):
-        return pi_pm(marks=sum(stated), trust=trust or _USUAL_TRUST, active=active)
-    if stated:
+    stated = [mark for name in names if (mark := given.within(name, 0, 3)) is not None]
+    trust = given.within("qa_trust", 1, 4) or _USUAL_TRUST
+    if not stated:
+        return _unassessed(given.part.grade, model, row, trust)
+    if len(stated) < len(names):
         listed = ", ".join(f"param_{name}" for name in names)
         raise InputError("its quality marks are incomplete", remedy=f"Give all of {listed}.")
-    # Only the mark of the part moves: its maker's standing is no merit of the grade.
-    graded, plain = (
-        pi_pm(marks=mark, trust=trust or _USUAL_TRUST, active=active)
-        for mark in (_mark(given.part.grade, model, row), _PLAIN_MARK)
-    )
-    return _UNASSESSED[active] * graded / plain
+    return pi_pm(marks=sum(stated), trust=trust, active=active)
+
+
+@lru_cache(maxsize=1024)
+def _unassessed(grade: str, model: str, row: str, trust: float) -> float:
+    """Only the mark of the part moves: its maker's standing is no merit of the grade."""
+    active = model in _ACTIVE
+    graded = pi_pm(marks=_mark(grade, model, row), trust=trust, active=active)
+    return _UNASSESSED[active] * graded / pi_pm(marks=_PLAIN_MARK, trust=trust, active=active)
 
 
 def _mark(grade: str, model: str, row: str) -> int:
