@@ -1,1 +1,1 @@
-"""The SQLite store of element types, tables and offers."""
+"""The store of element types, tables, offers and listings, in a file or on a server."""

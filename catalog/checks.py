@@ -8,11 +8,25 @@ from itertools import pairwise
 from shlex import quote
 from statistics import median
 
+from ..plugins.makers_fit.reading import checked_figures
 from ..plugins.parts import CURRENT, POWER, ROUNDING, VOLTAGE, KpTable, PartType
 from ..plugins.registry import Registry
+from ..tables.errors import InputError
 from .lookup import Catalog
-from .storage.records import KE, KP, OFFERS, RATED, TYPES, Record, distinct, label, prefixed, read
-from .storage.transaction import Edit
+from .storage.edits import Edit
+from .storage.records import (
+    KE,
+    KP,
+    OFFERS,
+    PARAM,
+    RATED,
+    TYPES,
+    Record,
+    distinct,
+    label,
+    prefixed,
+    read,
+)
 from .values import SPLIT, HoledKpTable
 
 # The smallest unit slip is a factor of 1000; honest spread within a class stays below this.
@@ -59,6 +73,7 @@ def check_catalog(
     found = [
         *(one for record in types for one in _check_record(record, registry)),
         *_check_kp_tables(catalog, distinct(connection, KP, "kp_table")),
+        *_check_makers_figures(parts),
         *_check_ke(catalog, parts),
         *_check_rates(
             [part for part, own in zip(parts, types, strict=True) if "lambda0_fit" in own]
@@ -74,6 +89,8 @@ def doubts_about(edits: Sequence[Edit], catalog: Catalog, registry: Registry) ->
     """Return what a check would say of the types and Kp tables just edited."""
     types = [edit.new for edit in edits if edit.kind is TYPES and edit.new]
     found = [one for record in types for one in _check_record(record, registry)]
+    with_parameters = [record for record in types if prefixed(record, PARAM)]
+    found += _check_makers_figures(catalog.parts(with_parameters))
     found += _check_kp_tables(catalog, sorted({e.key[0] for e in edits if e.kind is KP}))
     return [f"{one.subject}: {one.message}" for one in found]
 
@@ -104,6 +121,14 @@ def _check_record(record: Record, registry: Registry) -> Iterator[Finding]:
         if stress not in (*family.stresses, POWER, VOLTAGE, CURRENT):
             message = f"family '{family.name}' does not use {RATED}{stress}"
             yield Finding("warning", "rating", type_id, message)
+
+
+def _check_makers_figures(parts: Iterable[PartType]) -> Iterator[Finding]:
+    for part in parts:
+        try:
+            checked_figures(part)
+        except InputError as error:
+            yield Finding("error", "makers-figures", part.id, str(error))
 
 
 def _check_kp_tables(catalog: Catalog, names: Iterable[str]) -> Iterator[Finding]:
@@ -189,7 +214,8 @@ def _check_ages(offers: Sequence[Record], max_age_days: int, today: date) -> Ite
 def check_currencies(catalog: Catalog) -> Iterator[Finding]:
     """Find the currencies that could not be summed with the others."""
     currencies = distinct(catalog.connection, OFFERS, "currency")
-    for currency in currencies if len(currencies) > 1 else ():
+    currencies = {*currencies, *(cost.currency for cost in catalog.stored_costs.values())}
+    for currency in sorted(currencies) if len(currencies) > 1 else ():
         if catalog.exchange_rate(currency) is None:
             message = (
                 f"no rate to {catalog.currency}; store one: relopt catalog rate {currency} RATE"

@@ -10,8 +10,9 @@ from sqlmodel import or_, select
 
 from ..plugins.parts import KeTable, KpTable, PartType
 from ..tables.errors import InputError, suggest
-from . import values
+from . import edition, values
 from .offers import ONE_OFF_COSTS, Offer, OneOffCost
+from .storage.address import Address
 from .storage.cache import RecordCache
 from .storage.records import (
     KE,
@@ -26,7 +27,8 @@ from .storage.records import (
     read,
     stored_value,
 )
-from .storage.transaction import digest, revision_of
+from .storage.transaction import digest, last_merged, revision_of
+from .suppliers.listings import Listings
 
 DEFAULT_CURRENCY = "USD"
 _NEIGHBOURS = 1000
@@ -35,9 +37,9 @@ _MOST_RANGES = 400
 
 
 class Catalog:
-    """A catalogue to read from. `revision` names its content."""
+    """A catalogue to read from. `revision` names its content, and `path` its file or server."""
 
-    def __init__(self, connection: Connection, path: Path) -> None:
+    def __init__(self, connection: Connection, path: Address) -> None:
         self.connection, self.path = connection, path
         self.revision = revision_of(digest(connection))
         self._records = {kind: RecordCache(connection, kind) for kind in (TYPES, OFFERS, KP, KE)}
@@ -47,6 +49,17 @@ class Catalog:
         self._offers: dict[str, tuple[Offer, ...]] = {}
         self._kp: dict[str, KpTable | None] = {}
         self._ke: dict[str, KeTable | None] = {}
+
+    @property
+    def files(self) -> tuple[Path, ...]:
+        """The catalogue's file, unless it is on a server."""
+        return (self.path,) if isinstance(self.path, Path) else ()
+
+    @cached_property
+    def has_older_starter(self) -> bool:
+        """Whether `catalog update` has newer starter data. One that was made empty has none."""
+        stored = last_merged(self.connection, "starter_edition")
+        return stored is not None and edition.is_behind(stored)
 
     @cached_property
     def currency(self) -> str:
@@ -66,6 +79,10 @@ class Catalog:
             for name, cost in self.stored_costs.items()
             if (rate := self.exchange_rate(cost.currency)) is not None
         }
+
+    @cached_property
+    def listings(self) -> Listings:
+        return Listings(self.connection)
 
     def prefetch(self, names: Iterable[str]) -> None:
         """Load what these ids, part numbers and skus name, so that none needs a query later.

@@ -2,31 +2,26 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from typing import TYPE_CHECKING
 
+from .. import api
 from ..report.terminal.console import note
 
 if TYPE_CHECKING:
-    from ..catalog.store import Catalog
+    from ..api.browsing import Address
 
 
-def ready_catalog(path: Path | None) -> Path:
-    """Return the path of a catalogue that exists and is in the current format."""
-    from ..catalog.storage.database import bring_up_to_date
-    from ..catalog.store import default_path, make_if_missing
-
-    path = path.expanduser() if path else default_path()
-    if make_if_missing(path):
-        note(f"Made a starter catalogue: {path}")
-    if backup := bring_up_to_date(path):
-        note(f"Migrated the catalogue to this release's format. The old file is kept as {backup}")
-    return path
+def ready_catalog(path: str | None) -> "Address":
+    """Return the address of a catalogue that exists and, if it may be written, is migrated."""
+    address, notices = api.prepare_catalog(path or None)
+    for notice in notices:
+        note(notice)
+    return address
 
 
 @contextmanager
-def opened_catalog(path: Path | None) -> Iterator["Catalog"]:
-    from ..catalog.store import open_catalog
-
-    with open_catalog(ready_catalog(path)) as catalog:
+def opened_catalog(path: str | None) -> Iterator["api.Catalog"]:
+    with api.open_catalog(ready_catalog(path)) as catalog:
+        if catalog.has_older_starter:
+            note("This release has newer starter data. To merge it in: relopt catalog update")
         yield catalog

@@ -1,6 +1,5 @@
 """Options that mean the same in every command. None stands for "not given on the command line"."""
 
-from pathlib import Path
 from typing import Annotated
 
 from typer import Option
@@ -8,12 +7,12 @@ from typer import Option
 from ..report.terminal.formats import Format as Format
 
 CatalogOption = Annotated[
-    Path | None,
+    str | None,
     Option(
         "--catalog",
         envvar="RELOPT_CATALOG",
         metavar="PATH",
-        help="Catalogue file. Default: your own, made on first use.",
+        help="Catalogue file or postgresql:// URL. Default: your own, made on first use.",
         rich_help_panel="Input",
     ),
 ]

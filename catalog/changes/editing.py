@@ -5,7 +5,6 @@ Ke point, and the rest a type or, with prices and terms, one of its offers.
 """
 
 from collections.abc import Mapping, Sequence
-from pathlib import Path
 
 from ...plugins.registry import Registry, load_registry
 from ...tables.errors import InputError, Place, raise_all, suggest
@@ -13,16 +12,19 @@ from ..files.columns import COLUMNS, PRICES, TERMS, key_of
 from ..files.patches import Findings, Patch, RowReader
 from ..files.sources import Sources
 from ..lookup import Catalog
+from ..offers import ONE_OFF_COSTS
+from ..storage.address import Address
 from ..storage.records import KE, KP, OFFERS, RATES, SETTINGS, TYPES, Kind, distinct, label
 from ..storage.transaction import Transaction, transaction
-from .importing import Outcome, apply, rated_stresses
+from .importing import apply, rated_stresses
+from .outcome import Outcome
 
 _ORIGIN = "entered directly"
 _TELLING = {KP: {"load", "temperature_c", "kp"}, KE: {"environment", "ke"}}
 
 
 def set_fields(
-    path: Path,
+    address: Address,
     type_id: str,
     fields: Mapping[str, str],
     *,
@@ -31,19 +33,19 @@ def set_fields(
 ) -> Outcome:
     """Change fields of a type, its offer or a table's point. An empty text clears a field."""
     registry = registry or load_registry()
-    with transaction(path) as change:
-        catalog, kind = Catalog(change.connection, path), kind_meant(fields)
+    with transaction(address) as change:
+        catalog, kind = Catalog(change.connection, address), kind_meant(fields)
         if kind in (TYPES, OFFERS):
             catalog.require(type_id)
             fields = _with_offer_named(catalog, type_id, fields)
         else:
             require_table(catalog, kind, type_id)
         patches = read_fields(kind, type_id, fields, registry)
-        return _commit(change, path, patches, registry, f"set {type_id}", reason)
+        return _commit(change, address, patches, registry, f"set {type_id}", reason)
 
 
 def add(
-    path: Path,
+    address: Address,
     name: str,
     fields: Mapping[str, str],
     *,
@@ -53,32 +55,46 @@ def add(
     """Add a type, an offer of a type, or a point of a new or stored table."""
     registry = registry or load_registry()
     patches = read_fields(kind_meant(fields), name, fields, registry)
-    with transaction(path) as change:
+    with transaction(address) as change:
         kind, key = patches[0].kind, patches[0].key
         if key in change.stored(kind, [key]):
             problem = f"{kind.noun} '{label(key)}' exists already"
             raise InputError(problem, remedy="Change it with: relopt catalog set")
-        return _commit(change, path, patches, registry, f"add {name}", reason)
+        return _commit(change, address, patches, registry, f"add {name}", reason)
 
 
-def set_rate(path: Path, currency: str, rate: str, *, date: str = "", source: str = "") -> Outcome:
+def set_rate(
+    address: Address, currency: str, rate: str, *, date: str = "", source: str = ""
+) -> Outcome:
     """Store what one unit of `currency` is worth in the catalogue's currency."""
     registry = load_registry()
-    with transaction(path) as change:
-        own = Catalog(change.connection, path).currency
+    with transaction(address) as change:
+        own = Catalog(change.connection, address).currency
         fields = {"to_currency": own, "rate": rate, "date": date, "source": source or _ORIGIN}
         patches = read_fields(RATES, currency, fields, registry)
         if patches[0].key == (own, own):
             raise InputError(f"{own} is the catalogue's own currency", remedy="It needs no rate.")
-        return _commit(change, path, patches, registry, f"rate {patches[0].key[0]}", "")
+        return _commit(change, address, patches, registry, f"rate {patches[0].key[0]}", "")
 
 
-def set_currency(path: Path, currency: str) -> Outcome:
+def set_currency(address: Address, currency: str) -> Outcome:
     """Set the currency of results, and of new offers that name none. Stored prices keep theirs."""
     registry = load_registry()
     patches = read_fields(SETTINGS, "currency", {"value": currency}, registry)
-    with transaction(path) as change:
-        return _commit(change, path, patches, registry, f"currency {currency}", "")
+    with transaction(address) as change:
+        return _commit(change, address, patches, registry, f"currency {currency}", "")
+
+
+def set_costs(address: Address, costs: Mapping[str, str], *, reason: str = "") -> Outcome:
+    """Set one-off costs, each a sum such as "5" or "4.50 EUR". An empty text removes one."""
+    registry, given = load_registry(), {key_of(name): text.strip() for name, text in costs.items()}
+    for name in given.keys() - set(ONE_OFF_COSTS):
+        raise InputError(f"unknown cost '{name}'", remedy=suggest(name, ONE_OFF_COSTS))
+    stated = (read_fields(SETTINGS, name, {"value": x}, registry) for name, x in given.items() if x)
+    patches = [patch for some in stated for patch in some]
+    with transaction(address) as change:
+        change.put(SETTINGS, {(name,): None for name, text in given.items() if not text})
+        return _commit(change, address, patches, registry, f"costs {' '.join(given)}", reason)
 
 
 def kind_meant(fields: Mapping[str, str]) -> Kind:
@@ -136,12 +152,12 @@ def _with_offer_named(catalog: Catalog, type_id: str, fields: Mapping[str, str])
 
 def _commit(
     change: Transaction,
-    path: Path,
+    address: Address,
     patches: Sequence[Patch],
     registry: Registry,
     action: str,
     reason: str,
 ) -> Outcome:
-    outcome = apply(change, path, Sources(list(patches)), registry, Findings())
+    outcome = apply(change, address, Sources(list(patches)), registry, Findings())
     change.commit(action, reason)
     return outcome

@@ -1,7 +1,6 @@
 """Import catalogue files and price lists: all of them, or nothing."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
 from ...plugins.parts import CURRENT, POWER, VOLTAGE
@@ -12,23 +11,17 @@ from ..files import cells
 from ..files.merging import Merger
 from ..files.patches import Findings
 from ..files.price_lists.placing import Placer
-from ..files.price_lists.quotes import ListTerms, Unplaced
+from ..files.price_lists.quotes import ListTerms
 from ..files.sources import Progress, Sources, read_sources
 from ..lookup import Catalog
+from ..storage.address import Address
+from ..storage.edits import Edit
 from ..storage.records import KE, KINDS, KP, OFFERS, TYPES
-from ..storage.transaction import Edit, Transaction, transaction
+from ..storage.transaction import Transaction, transaction
+from .outcome import Outcome
 from .overruled import overruled
 
 _MOST_ERRORS = 1000
-
-
-@dataclass(frozen=True)
-class Outcome:
-    """What a command changed, or in a dry run would change."""
-
-    edits: Sequence[Edit]
-    warnings: Sequence[str] = ()
-    unplaced: Sequence[Unplaced] = ()
 
 
 def no_progress(step: str, done: int, total: int) -> None:
@@ -36,7 +29,7 @@ def no_progress(step: str, done: int, total: int) -> None:
 
 
 def import_files(
-    path: Path,
+    address: Address,
     files: Iterable[Path],
     *,
     registry: Registry | None = None,
@@ -48,7 +41,7 @@ def import_files(
     reason: str = "",
     progress: Progress = no_progress,
 ) -> Outcome:
-    """Import the files into the catalogue at `path`. They may refer to each other in any order.
+    """Import the files into the catalogue at `address`. They may refer to each other in any order.
 
     With `replace_tables`, a Kp or Ke table loses the points that the files do not have.
     `supplier`, `currency` and `date` stand in where a price list has no such column.
@@ -66,10 +59,10 @@ def import_files(
             "--supplier, --currency and --date are for price lists, and these files hold none",
             remedy="Give the file columns of those names instead.",
         )
-    with transaction(path, dry_run=dry_run) as change:
+    with transaction(address, dry_run=dry_run) as change:
         if replace_tables:
             _clear_tables(change, sources)
-        outcome = apply(change, path, sources, registry, findings, terms, progress)
+        outcome = apply(change, address, sources, registry, findings, terms, progress)
         progress("Saving", 0, 1)
         change.commit(f"import {' '.join(file.name for file in files)}", reason)
     return outcome
@@ -77,7 +70,7 @@ def import_files(
 
 def apply(
     change: Transaction,
-    path: Path,
+    address: Address,
     sources: Sources,
     registry: Registry,
     findings: Findings,
@@ -88,7 +81,7 @@ def apply(
     merger, unplaced = Merger(change, sources.patches, registry, findings), []
     for kind in KINDS.values():
         # A catalogue caches, so each step gets one that sees the steps before.
-        catalog = Catalog(change.connection, path)
+        catalog = Catalog(change.connection, address)
         if kind is OFFERS and sources.price_lists and not findings.errors:
             placer = Placer(change, catalog, registry, findings)
             placer.place(sources.price_lists, terms or ListTerms(), progress)
@@ -96,7 +89,7 @@ def apply(
         merger.apply(kind, catalog, progress)
     _raise(findings.errors)
     edits = change.edits
-    doubts = doubts_about(edits, Catalog(change.connection, path), registry)
+    doubts = doubts_about(edits, Catalog(change.connection, address), registry)
     warnings = [*findings.warnings, *doubts, *_cleared(edits, sources), *overruled(edits)]
     return Outcome(edits, warnings, unplaced)
 

@@ -4,9 +4,11 @@ from collections.abc import Iterable, Iterator
 from shlex import quote
 
 from ...reliability.laws import format_law, parse_law
+from ..storage.edits import Edit
 from ..storage.records import TYPES, label
-from ..storage.transaction import Edit
 from ..values import LAMBDA0
+
+_MAKERS_RATES = ("maker_fit", "param_test_device_hours")
 
 
 def overruled(edits: Iterable[Edit]) -> Iterator[str]:
@@ -14,10 +16,12 @@ def overruled(edits: Iterable[Edit]) -> Iterator[str]:
         if edit.kind is not TYPES or not edit.new:
             continue
         name, changed = label(edit.key), {field for field, _, _ in edit.fields()}
-        law, maker_fit = edit.new.get("law"), edit.new.get("maker_fit")
+        law = edit.new.get("law")
         figure = "λ0" if changed & set(LAMBDA0) else "law" if law and "law" in changed else ""
-        if figure and maker_fit is not None and "maker_fit" not in changed:
-            yield _warning(name, f"maker_fit {maker_fit:g}", figure, "maker_fit")
+        for field in _MAKERS_RATES if figure else ():
+            if (value := edit.new.get(field)) is not None and field not in changed:
+                written = f"{value:g}" if isinstance(value, float) else value
+                yield _warning(name, f"{field} {written}", figure, field)
         if figure == "λ0" and law and "law" not in changed:
             yield _warning(name, f"law {format_law(parse_law(law), 4)}", figure, "law")
 

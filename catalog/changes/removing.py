@@ -1,7 +1,6 @@
 """Remove a type, a table, a point, an offer or a rate. What is in use stays."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from pathlib import Path
 
 from ...plugins.registry import load_registry
 from ...tables.errors import InputError
@@ -9,17 +8,18 @@ from ..browsing import kinds_named
 from ..checks import doubts_about
 from ..files.columns import COLUMNS, key_of
 from ..lookup import Catalog
-from ..storage.records import KE, KINDS, KP, OFFERS, RATES, TYPES, Kind, Record, read_in
+from ..storage.address import Address
+from ..storage.records import KE, KINDS, KP, OFFERS, RATES, SETTINGS, TYPES, Kind, Record, read_in
 from ..storage.transaction import Transaction, transaction
 from .editing import kind_meant
-from .importing import Outcome
+from .outcome import Outcome
 
 _USED_THROUGH = {TYPES: "series", KP: "kp_table", KE: "ke_table"}
 _WHOLE = {TYPES: "type", KP: "Kp table", KE: "Ke table", RATES: "rate"}
 
 
 def remove(
-    path: Path,
+    address: Address,
     name: str,
     fields: Mapping[str, str] | None = None,
     *,
@@ -30,8 +30,10 @@ def remove(
 
     `kind` is "types", "kp", "ke", "offers" or "rates". A type's offers go with it.
     """
-    with transaction(path) as change:
-        catalog = Catalog(change.connection, path)
+    if kind and kind not in KINDS.keys() - {SETTINGS.name}:
+        raise InputError(f"cannot remove '{kind}'", remedy="Use types, kp, ke, offers or rates.")
+    with transaction(address) as change:
+        catalog = Catalog(change.connection, address)
         meant = KINDS[kind] if kind else kind_meant(fields) if fields else _only_kind(catalog, name)
         stored = read_in(change.connection, meant, meant.key_columns[0], [name])
         doomed = _matching(meant, stored, fields or {})

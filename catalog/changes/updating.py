@@ -4,13 +4,12 @@ Three sides are compared: the starter data as last merged, the user's records, a
 """
 
 from collections.abc import Iterable, Mapping
-from pathlib import Path
 
-from sqlalchemy import Connection
-from sqlmodel import select
-
+from ...tables.errors import InputError
+from .. import edition
+from ..storage.address import Address
+from ..storage.edits import Edit, unpack
 from ..storage.records import (
-    HISTORY,
     KE,
     KP,
     OFFERS,
@@ -22,10 +21,9 @@ from ..storage.records import (
     distinct,
     label,
 )
-from ..storage.transaction import Edit, Transaction, transaction, unpack
+from ..storage.transaction import Transaction, last_merged, transaction
 from ..values import LAMBDA0, SPLIT
-from .history import in_force
-from .importing import Outcome
+from .outcome import Outcome
 from .starter import starter_edits
 
 Records = Mapping[Key, Record]
@@ -34,27 +32,31 @@ Records = Mapping[Key, Record]
 _BOUND = ((*LAMBDA0, "law", "source"), SPLIT, ("value_min", "value_max"))
 
 
-def update_starter(path: Path, *, dry_run: bool = False) -> Outcome:
+def update_starter(address: Address, *, dry_run: bool = False) -> Outcome:
     """Merge the starter data in. Warnings name the user's edits that overrule a new figure.
 
     What the user removed stays removed, and types that the release dropped stay in place.
     """
     fresh = starter_edits()
-    with transaction(path, dry_run=dry_run) as change:
-        base, kept = _last_merged(change.connection), list[str]()
+    with transaction(address, dry_run=dry_run) as change:
+        stored_edition = last_merged(change.connection, "starter_edition") or ""
+        if edition.is_ahead(stored_edition):
+            problem = "the catalogue has the starter data of a later release"
+            raise InputError(problem, remedy="It was left as it is. Upgrade relopt.")
+        packed = last_merged(change.connection, "starter")
+        base, kept = unpack(packed) if packed else [], list[str]()
         for kind in (KP, KE):
             kept += _merge_tables(change, kind, _of(kind, base), _of(kind, fresh))
         kept += _merge_types(change, _of(TYPES, base), _of(TYPES, fresh))
         kept += _merge_offers(change, _of(OFFERS, base), _of(OFFERS, fresh))
         kept += _merge_costs(change, _of(SETTINGS, base), _of(SETTINGS, fresh))
-        edits = change.commit("update", starter=None if list(fresh) == base else fresh)
+        is_news = list(fresh) != base or edition.is_behind(stored_edition)
+        edits = change.commit(
+            "update",
+            starter=fresh if is_news else None,
+            starter_edition=edition.own_edition() if is_news else None,
+        )
     return Outcome(edits, kept)
-
-
-def _last_merged(connection: Connection) -> list[Edit]:
-    merges = select(HISTORY.c.starter).where(HISTORY.c.starter.is_not(None), in_force())
-    packed = connection.scalar(merges.order_by(HISTORY.c.number.desc()).limit(1))
-    return unpack(packed) if packed else []
 
 
 def _of(kind: Kind, additions: Iterable[Edit]) -> Records:

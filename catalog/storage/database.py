@@ -1,153 +1,118 @@
-"""Connections to a catalogue file, and what to tell the user when SQLite refuses."""
+"""Connect to a catalogue wherever it is, and bring an older one to the present format."""
 
-import sqlite3
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import Connection, NullPool, Table, event
-from sqlalchemy.engine import ExceptionContext
-from sqlmodel import create_engine
+from sqlalchemy import Connection, Table
 
 from ...tables.errors import InputError, Place
-from .schema import FORMAT, Stored
+from .address import Address
+from .engines.base import Database, ReadOnlyError, database_of
+from .engines.sqlite import SqliteDatabase
+from .schema import FORMAT
 
-# "RLOP", in the header field that SQLite keeps for telling applications' files apart.
-APPLICATION_ID = 0x524C4F50
-WAIT_SECONDS = 60.0
 
-_DAMAGED = ("the catalogue is damaged", "Restore it from a backup or from an export.")
-_READ_ONLY = ("the catalogue is read-only", "Change a copy, or get write access to its folder.")
-_REFUSALS = {
-    sqlite3.SQLITE_BUSY: ("another process is changing the catalogue", "Try again when it ends."),
-    sqlite3.SQLITE_READONLY: _READ_ONLY,
-    sqlite3.SQLITE_CANTOPEN: ("the catalogue or its journal cannot be opened", _READ_ONLY[1]),
-    sqlite3.SQLITE_FULL: ("the disk is full", "Nothing was changed. Free some space."),
-    sqlite3.SQLITE_IOERR: ("the disk reported an error", "Nothing was changed."),
-    sqlite3.SQLITE_CORRUPT: _DAMAGED,
-    sqlite3.SQLITE_NOTADB: _DAMAGED,
-}
+def database_at(address: Address) -> Database:
+    if isinstance(address, Path):
+        return SqliteDatabase(address)
+    try:
+        from .engines.postgres import PostgresDatabase
+    except ImportError as error:
+        problem = "a catalogue on a server needs the driver psycopg, which is not installed"
+        remedy = "Install relopt with its extra: relopt[postgres]"
+        raise InputError(problem, Place(address.name), remedy) from error
+    return PostgresDatabase(address)
 
 
 @contextmanager
-def connect(path: Path | None) -> Iterator[Connection]:
-    """Connect to an existing file, or with None to a new database in memory.
-
-    Each statement stands alone until `BEGIN`, so an idle reader never holds a writer up.
-    """
-    # SQLite falls back from "rw" to reading where the file is protected.
-    address = f"{path.absolute().as_uri()}?mode=rw" if path else ":memory:"
-
-    def open_file() -> sqlite3.Connection:
-        return sqlite3.connect(address, uri=True, timeout=WAIT_SECONDS, isolation_level=None)
-
-    def explain(context: ExceptionContext) -> None:
-        error = context.original_exception
-        if isinstance(error, UnicodeEncodeError):
-            raise InputError("a name holds bytes that are not valid text") from error
-        refusal = _REFUSALS.get(getattr(error, "sqlite_errorcode", 0) & 0xFF)
-        if refusal is None and str(error).startswith(("no such table", "no such column")):
-            refusal = _DAMAGED
-        if refusal:
-            raise InputError(refusal[0], Place(str(path)), refusal[1]) from error
-
-    engine = create_engine("sqlite://", creator=open_file, poolclass=NullPool)
-    event.listen(engine, "handle_error", explain)
-    with engine.connect() as connection:
+def in_memory(source: Connection | None = None) -> Iterator[Connection]:
+    """Connect to a copy of a catalogue, or to one with empty tables."""
+    database = SqliteDatabase(None)
+    with database.connect() as connection:
+        database.fill(connection, source)
         yield connection
 
 
-def copy(source: Connection, target: Connection) -> None:
-    """Copy a whole database as it stands at one moment."""
-    origin, destination = source.connection.driver_connection, target.connection.driver_connection
-    assert origin is not None
-    origin.backup(destination)
+@contextmanager
+def connect_catalog(address: Address) -> Iterator[Connection]:
+    """Connect to a catalogue in the present format, migrating it first if it is older."""
+    with _connect(address) as connection:
+        _migrate(connection)
+        yield connection
+
+
+@contextmanager
+def reading(address: Address) -> Iterator[Connection]:
+    """Connect to read one revision. An older format that is read-only is migrated in memory."""
+    with ExitStack() as stack:
+        connection = stack.enter_context(_connect(address))
+        try:
+            _migrate(connection)
+        except ReadOnlyError:
+            if not isinstance(address, Path):
+                raise
+            connection.rollback()
+            connection = stack.enter_context(in_memory(connection))
+            _upgrade(connection)
+        else:
+            database_of(connection).begin_reading(connection)
+        yield connection
+
+
+def bring_up_to_date(address: Address) -> str:
+    """Migrate an older catalogue if it may be written, and say where its backup is."""
+    with _connect(address) as connection:
+        try:
+            return _migrate(connection)
+        except ReadOnlyError:
+            return ""
 
 
 def insert_rows(connection: Connection, table: Table, rows: Iterable[Sequence[Any]]) -> None:
     """Insert many rows quickly. Each holds every column, in the table's order."""
-    names = ", ".join(f'"{column.name}"' for column in table.columns)
-    marks = ", ".join("?" * len(table.columns))
-    if listed := list(map(tuple, rows)):
-        connection.exec_driver_sql(f"INSERT INTO {table.name} ({names}) VALUES ({marks})", listed)
+    database_of(connection).insert_rows(connection, table, rows)
 
 
-def create_tables(connection: Connection) -> None:
-    """Lay out a new catalogue as the migrations would, without the cost of loading Alembic."""
-    connection.exec_driver_sql("BEGIN")
-    connection.exec_driver_sql(f"PRAGMA application_id = {APPLICATION_ID}")
-    Stored.metadata.create_all(connection, checkfirst=False)
-    connection.exec_driver_sql("CREATE TABLE alembic_version (version_num VARCHAR(32) PRIMARY KEY)")
-    connection.exec_driver_sql("INSERT INTO alembic_version VALUES (?)", (f"{FORMAT:04}",))
-    connection.commit()
+@contextmanager
+def _connect(address: Address) -> Iterator[Connection]:
+    database = database_at(address)
+    if isinstance(database, SqliteDatabase):
+        database.check_file()
+    with database.connect() as connection:
+        database.require_catalog(connection)
+        yield connection
 
 
-def require_catalog(path: Path) -> None:
-    """Refuse any other file by its header, before SQLite could try to repair it."""
-    place = Place(str(path))
-    if not path.exists():
-        raise InputError("there is no such catalogue", place, "Make one: relopt catalog init")
-    if not path.is_file():
-        raise InputError("this is not a file", place, "Name a catalogue file, such as parts.db.")
-    try:
-        with path.open("rb") as file:
-            header = file.read(72)
-    except OSError as error:
-        raise InputError(f"cannot read the catalogue: {error.strerror}", place) from error
-    if not header.startswith(b"SQLite format 3\0") or header[68:] != APPLICATION_ID.to_bytes(4):
-        remedy = "It was left as it is. Name a catalogue, or a file that does not exist yet."
-        raise InputError("this is not a relopt catalogue", place, remedy)
-
-
-def stored_format(connection: Connection, path: Path) -> int:
-    """Return the file's format number, refusing one that this release does not know."""
+def _stored_format(connection: Connection) -> int:
+    """Return the catalogue's format number, refusing one that this release does not know."""
     version = connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar()
     if not str(version).isdecimal() or int(str(version)) > FORMAT:
         raise InputError(
             f"a newer release wrote this catalogue (format {version}; this one reads {FORMAT})",
-            Place(str(path)),
+            database_of(connection).place,
             "It was left as it is. Upgrade relopt.",
         )
     return int(str(version))
 
 
-@contextmanager
-def connect_catalog(path: Path) -> Iterator[Connection]:
-    """Connect to a catalogue in the current format, migrating it first if it is older."""
-    bring_up_to_date(path)
-    with connect(path) as connection:
-        yield connection
-
-
-def bring_up_to_date(path: Path) -> Path | None:
-    """Migrate an older catalogue and return its backup. Return None if it is up to date."""
-    require_catalog(path)
-    with connect(path) as connection:
-        if stored_format(connection, path) == FORMAT:
-            return None
-        # Locked before the backup, so that no change can slip in between the two.
-        connection.exec_driver_sql("BEGIN IMMEDIATE")
-        older = stored_format(connection, path)
-        if older == FORMAT:
-            return None
-        from .migrations.upgrade import upgrade
-
-        backup = _back_up(path, older)
-        upgrade(connection)
-        connection.commit()
+def _migrate(connection: Connection) -> str:
+    if _stored_format(connection) == FORMAT:
+        return ""
+    database = database_of(connection)
+    # Locked before the backup, so that no change can slip in between the two.
+    database.begin_writing(connection)
+    if (older := _stored_format(connection)) == FORMAT:
+        connection.rollback()
+        return ""
+    backup = database.back_up(connection, older)
+    _upgrade(connection)
     return backup
 
 
-def _back_up(path: Path, older: int) -> Path:
-    backup = path.with_name(f"{path.name}.format{older}.bak")
-    while backup.exists():
-        backup = backup.with_name(f"{backup.name}.bak")
-    try:
-        backup.touch()
-    except OSError as error:
-        problem = f"the catalogue needs migrating, but cannot be backed up: {error.strerror}"
-        raise InputError(problem, Place(str(path)), "Copy it to a folder of your own.") from error
-    with connect(path) as source, connect(backup) as target:
-        copy(source, target)
-    return backup
+def _upgrade(connection: Connection) -> None:
+    from .migrations.upgrade import upgrade
+
+    upgrade(connection)
+    connection.commit()

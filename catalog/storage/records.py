@@ -1,7 +1,7 @@
 """Records: stored rows as flat mappings, named as in files, holding only what is stated."""
 
 import sqlite3
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Any, TypeVar
@@ -118,9 +118,11 @@ def distinct(connection: Connection, kind: Kind, column: str) -> tuple[str, ...]
     return tuple(sorted(connection.scalars(select(target).where(target > "").distinct())))
 
 
-def write(connection: Connection, kind: Kind, changed: Mapping[Key, Record | None]) -> None:
-    """Store the records under their keys; None deletes."""
-    gone = [key for key, record in changed.items() if record is None]
+def write(
+    connection: Connection, kind: Kind, changed: Mapping[Key, Record | None], stored: Container[Key]
+) -> None:
+    """Store the records under their keys; None deletes. `stored` has the keys that are taken."""
+    gone = [key for key in changed if key in stored]
     if gone:
         matching = [kind.table.c[name] == bindparam(name) for name in kind.key_columns]
         keys = [dict(zip(kind.key_columns, key, strict=True)) for key in gone]
@@ -129,8 +131,7 @@ def write(connection: Connection, kind: Kind, changed: Mapping[Key, Record | Non
     if rows:
         # Most columns are empty in any one file, and binding them would double the time.
         blank = dict.fromkeys(set[str]().union(*rows))
-        statement = insert(kind.table).prefix_with("OR REPLACE")
-        connection.execute(statement, [blank | row for row in rows])
+        connection.execute(insert(kind.table), [blank | row for row in rows])
 
 
 def _record(kind: Kind, row: Sequence[Any]) -> Record:

@@ -1,13 +1,15 @@
-"""The catalogue commands that change one thing: add, set, remove, undo, rate and currency."""
+"""The catalogue commands that change one thing: add, set, remove and undo."""
 
+import sys
 from collections.abc import Sequence
 from enum import StrEnum
 from typing import Annotated
 
-from typer import Argument, BadParameter, Option
+from typer import Argument, BadParameter, Option, confirm
 
-from ...report.terminal.console import say, warn
-from ..opening import opened_catalog, ready_catalog
+from ... import api
+from ...report.terminal.console import say
+from ..opening import ready_catalog
 from ..options import CatalogOption, Format, FormatOption
 
 
@@ -40,11 +42,8 @@ def add(
              relopt catalog add psu supplier=Acme price_breaks="1:17;10:15"
              relopt catalog add sealed environment=mobile ke=1.5
     """
-    from ...catalog.changes import editing
-    from ...report.terminal.catalog.changes import show_outcome
-
-    pairs = _pairs(fields)
-    show_outcome(editing.add(ready_catalog(catalog), name, pairs, reason=reason), output_format)
+    pairs = field_pairs(fields)
+    show_change(api.add_record(ready_catalog(catalog), name, pairs, reason=reason), output_format)
 
 
 def set_fields(
@@ -63,12 +62,8 @@ def set_fields(
              relopt catalog set psu supplier=Acme stock=40
              relopt catalog set film load=0.5 temperature_c=60 kp=0.9
     """
-    from ...catalog.changes import editing
-    from ...report.terminal.catalog.changes import show_outcome
-
-    pairs = _pairs(fields)
-    outcome = editing.set_fields(ready_catalog(catalog), name, pairs, reason=reason)
-    show_outcome(outcome, output_format)
+    pairs = field_pairs(fields)
+    show_change(api.set_fields(ready_catalog(catalog), name, pairs, reason=reason), output_format)
 
 
 def remove(
@@ -89,78 +84,42 @@ def remove(
              relopt catalog remove psu supplier=Acme
              relopt catalog remove sealed environment=mobile
     """
-    from ...catalog.changes import removing
-    from ...report.terminal.catalog.changes import show_outcome
-
-    pairs = _pairs(fields or ())
-    outcome = removing.remove(ready_catalog(catalog), name, pairs, kind=kind or "", reason=reason)
-    show_outcome(outcome, output_format)
+    pairs = field_pairs(fields or ())
+    change = api.remove_record(ready_catalog(catalog), name, pairs, kind=kind or "", reason=reason)
+    show_change(change, output_format)
 
 
-def undo(catalog: CatalogOption = None, output_format: FormatOption = Format.TABLE) -> None:
+def undo(
+    yes: Annotated[
+        bool, Option("--yes", help="Do not ask before taking back another's change.")
+    ] = False,
+    catalog: CatalogOption = None,
+    output_format: FormatOption = Format.TABLE,
+) -> None:
     """Take back the last change; repeat to go further back.
 
     Example: relopt catalog undo
     """
-    from ...catalog.changes import history
-    from ...catalog.changes.importing import Outcome
-    from ...report.terminal.catalog.changes import show_outcome
+    from ...report.terminal.catalog.changes import announce_undo
 
-    entry, edits = history.undo(ready_catalog(catalog))
+    address = ready_catalog(catalog)
+    entry, is_own = api.next_undo(address)
+    announce_undo(entry)
+    if not (is_own or yes) and sys.stdin and sys.stdin.isatty():
+        confirm("It is not your own. Take it back?", abort=True, err=True)
+    change = api.undo(address, number=entry.number)
     if output_format is Format.TABLE:
         say(f"Undid change {entry.number} by {entry.user}: {entry.action}")
-    show_outcome(Outcome(edits), output_format)
+    show_change(change, output_format)
 
 
-def rate(
-    code: Annotated[str, Argument(metavar="CURRENCY", help="ISO code, such as EUR.")],
-    worth: Annotated[str, Argument(metavar="RATE", help="One unit, in the catalogue's currency.")],
-    date: Annotated[str, Option(metavar="YYYY-MM-DD", help="The day of the rate.")] = "",
-    source: Annotated[str, Option(metavar="TEXT", help="Where the rate comes from.")] = "",
-    catalog: CatalogOption = None,
-) -> None:
-    """Store an exchange rate.
+def show_change(change: "api.CatalogChange", output_format: Format, dry_run: bool = False) -> None:
+    from ...report.terminal.catalog.changes import show_outcome
 
-    Example: relopt catalog rate EUR 1.08
-    """
-    from ...catalog.changes.editing import set_rate
-
-    set_rate(ready_catalog(catalog), code, worth, date=date, source=source)
-    currency(catalog=catalog)
+    show_outcome(change.outcome, output_format, dry_run=dry_run)
 
 
-def currency(
-    code: Annotated[str | None, Argument(metavar="[CURRENCY]", help="The new currency.")] = None,
-    catalog: CatalogOption = None,
-    output_format: FormatOption = Format.TABLE,
-) -> None:
-    """Show or set the catalogue's currency, with its rates.
-
-    Results are in this currency, and so are new offers that name none. Stored prices keep theirs.
-
-    Example: relopt catalog currency EUR
-    """
-    from ...catalog.changes.editing import set_currency
-    from ...catalog.checks import check_currencies
-    from ...report.terminal.catalog.data import print_data
-
-    if code is not None:
-        set_currency(ready_catalog(catalog), code)
-    with opened_catalog(catalog) as opened:
-        own, rates = opened.currency, opened.exchange_rates
-        for finding in check_currencies(opened):
-            warn(f"{finding.subject}: {finding.message}")
-    if output_format is not Format.TABLE:
-        rows = [{"currency": name, "to_currency": own, "rate": one} for name, one in rates.items()]
-        document = {"currency": own, "rates": rates}
-        print_data(output_format, document, ("currency", "to_currency", "rate"), rows)
-        return
-    say(f"The catalogue's currency is {own}.")
-    for name, worth in rates.items():
-        say(f"1 {name} = {worth:.6g} {own}", indent=2)
-
-
-def _pairs(fields: Sequence[str]) -> dict[str, str]:
+def field_pairs(fields: Sequence[str]) -> dict[str, str]:
     pairs: dict[str, str] = {}
     for field in fields:
         name, equals, value = field.partition("=")

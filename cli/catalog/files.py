@@ -1,4 +1,4 @@
-"""The catalogue commands that work on whole files: init, import, export and update."""
+"""The catalogue commands that work on whole files: init, import, export, copy and update."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -7,11 +7,11 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from ... import api
 from ...report.terminal.console import console, note, plain, say
-from ...tables.errors import InputError, Place
 from ..opening import opened_catalog, ready_catalog
 from ..options import CatalogOption, Format, FormatOption
-from .editing import ReasonOption
+from .editing import ReasonOption, show_change
 
 DryRunOption = Annotated[bool, Option("--dry-run", help="Show the difference; change nothing.")]
 
@@ -24,14 +24,8 @@ def init(
 
     Example: relopt catalog init --empty --catalog parts.db
     """
-    from ...catalog.changes.starter import create_catalog
-    from ...catalog.store import default_path
-
-    path = catalog.expanduser() if catalog else default_path()
-    if not create_catalog(path, empty=empty):
-        remedy = "It was left as it is. Name another file with --catalog, or move this one away."
-        raise InputError("the file exists already", Place(str(path)), remedy)
-    say(f"Made {'an empty' if empty else 'a starter'} catalogue: {path}")
+    address = api.create_catalog(catalog or None, empty=empty)
+    say(f"Made {'an empty' if empty else 'a starter'} catalogue: {address}")
 
 
 def import_files(
@@ -55,13 +49,10 @@ def import_files(
 
     Example: relopt catalog import types.csv kp.csv prices.xlsx --dry-run
     """
-    from ...catalog.changes import importing
-    from ...report.terminal.catalog.changes import show_outcome
-
-    path = ready_catalog(catalog)
-    with _progress_bar() as progress:
-        outcome = importing.import_files(
-            path,
+    address = ready_catalog(catalog)
+    with progress_bar() as progress:
+        change = api.import_files(
+            address,
             files,
             dry_run=dry_run,
             replace_tables=replace_tables,
@@ -71,23 +62,43 @@ def import_files(
             reason=reason,
             progress=progress,
         )
-    show_outcome(outcome, output_format, dry_run=dry_run)
+    show_change(change, output_format, dry_run)
 
 
 def export(
-    target: Annotated[Path, Argument(metavar="DIR", help="A folder, or a file ending in .xlsx.")],
+    target: Annotated[str, Argument(metavar="DIR", help="A folder, or a file ending in .xlsx.")],
+    force: Annotated[
+        bool, Option("--force", help="Write over files that are not an earlier export.")
+    ] = False,
     catalog: CatalogOption = None,
 ) -> None:
     """Write the catalogue as sorted CSV files or a workbook.
 
     Example: relopt catalog export parts/
     """
-    from ...catalog import exporting
-
     with opened_catalog(catalog) as opened:
-        rows = exporting.export(opened, target)
-    say(f"Wrote revision {opened.revision} to {target}.")
+        rows = api.export_catalog(opened, target, force=force)
+        sellers = opened.listings.sellers()
+    say(f"Wrote revision {opened.revision} to {Path(target)}.")
     note(f"Rows: {', '.join(f'{name} {count:,}' for name, count in rows.items())}")
+    if sellers:
+        note(f"The listings of {', '.join(sellers)} are left out; `catalog copy` keeps them.")
+
+
+def copy(
+    target: Annotated[
+        str,
+        Argument(metavar="TARGET", help="A new file, or an empty database's postgresql:// URL."),
+    ],
+    catalog: CatalogOption = None,
+) -> None:
+    """Copy the catalogue with its history to a file or a server.
+
+    Example: relopt catalog copy postgresql://anna@db.example.com/parts --catalog parts.db
+    """
+    with opened_catalog(catalog) as opened:
+        address = api.copy_catalog(opened, target)
+    say(f"Copied revision {opened.revision}, with its history, to {address}")
 
 
 def update(
@@ -99,23 +110,24 @@ def update(
 
     Example: relopt catalog update --dry-run
     """
-    from ...catalog.changes.updating import update_starter
-    from ...report.terminal.catalog.changes import show_outcome
-
-    outcome = update_starter(ready_catalog(catalog), dry_run=dry_run)
-    show_outcome(outcome, output_format, dry_run=dry_run)
+    show_change(api.update_catalog(ready_catalog(catalog), dry_run=dry_run), output_format, dry_run)
 
 
 @contextmanager
-def _progress_bar() -> Iterator[Callable[[str, int, int], None]]:
+def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
     from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
 
     screen = console(stderr=True)
     columns = (TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn())
     with Progress(*columns, console=screen, transient=True, disable=not screen.is_terminal) as bar:
-        task = bar.add_task("")
 
         def advance(step: str, done: int, total: int) -> None:
-            bar.update(task, description=plain(step), completed=done, total=total, refresh=True)
+            # A total of 0 means that the step has no measure, and only a new task can have none.
+            for task in bar.task_ids:
+                bar.remove_task(task)
+            bar.add_task(plain(step), completed=done, total=total or None)
 
         yield advance
+
+
+_progress_bar = progress_bar

@@ -2,7 +2,7 @@
 
 import typer
 
-from . import editing, files, reading
+from . import editing, files, money, reading, sync
 
 app = typer.Typer(
     name="catalog",
@@ -18,10 +18,13 @@ app.command("add")(editing.add)
 app.command("set")(editing.set_fields)
 app.command("remove")(editing.remove)
 app.command("import")(files.import_files)
+app.command("sync")(sync.sync)
 app.command("export")(files.export)
+app.command("copy")(files.copy)
 app.command("check")(reading.check)
 app.command("history")(reading.history)
 app.command("undo")(editing.undo)
-app.command("rate")(editing.rate)
-app.command("currency")(editing.currency)
+app.command("rate")(money.rate)
+app.command("currency")(money.currency)
+app.command("costs")(money.costs)
 app.command("update")(files.update)

@@ -1,13 +1,15 @@
 """The catalogue commands that only read: list, show, check and history."""
 
-from itertools import islice
 from typing import Annotated
 
 from typer import Argument, Exit, Option
 
+from ... import api
 from ..opening import opened_catalog
 from ..options import CatalogOption, Format, FormatOption
 from .editing import NameArgument
+
+_MOST_IN_A_TABLE = 1000
 
 
 def list_types(
@@ -33,23 +35,25 @@ def list_types(
 
     Example: relopt catalog list 0603 --family capacitor --grade automotive
     """
-    from ...catalog.browsing import Filters, find_types
     from ...report.terminal.catalog.lists import show_tables, show_types
 
-    filters = Filters(
-        family=family,
-        group=group,
-        technology=technology,
-        package=package,
-        grade=grade,
-        lifecycle=lifecycle,
-        supplier=supplier,
-    )
     with opened_catalog(catalog) as opened:
         if tables:
-            show_tables(opened, output_format)
-        else:
-            show_types(opened, find_types(opened, words or (), filters), limit, output_format)
+            show_tables(api.list_tables(opened), output_format)
+            return
+        found = api.list_types(
+            opened,
+            words or (),
+            limit=limit or (_MOST_IN_A_TABLE if output_format is Format.TABLE else None),
+            family=family,
+            group=group,
+            technology=technology,
+            package=package,
+            grade=grade,
+            lifecycle=lifecycle,
+            supplier=supplier,
+        )
+    show_types(found, output_format)
 
 
 def show(
@@ -61,10 +65,10 @@ def show(
 
     Example: relopt catalog show resistor-other
     """
-    from ...report.terminal.catalog.details import show_named
+    from ...report.terminal.catalog.details import show_details
 
     with opened_catalog(catalog) as opened:
-        show_named(opened, name, output_format)
+        show_details(api.look_up(opened, name), output_format)
 
 
 def check(
@@ -79,12 +83,10 @@ def check(
 
     Example: relopt catalog check --max-price-age 180
     """
-    from ...catalog.checks import check_catalog
-    from ...plugins.registry import load_registry
     from ...report.terminal.catalog.lists import show_findings
 
     with opened_catalog(catalog) as opened:
-        findings = check_catalog(opened, load_registry(), max_price_age_days=max_price_age)
+        findings = api.check_catalog(opened, max_price_age_days=max_price_age)
     show_findings(findings, opened.revision, output_format)
     if any(strict or finding.level == "error" for finding in findings):
         raise Exit(1)
@@ -100,8 +102,7 @@ def history(
 
     Example: relopt catalog history resistor-other
     """
-    from ...catalog.changes.history import history
     from ...report.terminal.catalog.changes import show_history
 
     with opened_catalog(catalog) as opened:
-        show_history(list(islice(history(opened, name), limit)), output_format)
+        show_history(api.catalog_history(opened, name, limit=limit), output_format)

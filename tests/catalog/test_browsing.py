@@ -48,8 +48,8 @@ def test_users_text_stays_text(command):
     assert "[red]x [2J" in command("show", "r-0603").out
 
 
-def test_the_offers_of_a_group_take_one_query(db):
-    with open_catalog(db) as catalog:
+def test_the_offers_of_a_group_take_one_query(server_db):
+    with open_catalog(server_db) as catalog:
         parts, queries = catalog.in_groups(["chip-r", "chip-?"]), []
         event.listen(
             catalog.connection, "before_cursor_execute", lambda *call: queries.append(call)

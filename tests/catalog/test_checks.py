@@ -1,10 +1,8 @@
 """What `check` finds."""
 
-import sqlite3
-from contextlib import closing
-
 import pytest
 
+from relopt.catalog.storage.database import connect_catalog
 from relopt.tables.errors import InputError
 
 KP = "kp_table,load,temperature_c,kp\n"
@@ -60,8 +58,9 @@ def test_warnings_fail_only_a_strict_check(load, command, text, rule, subject):
 
 
 def test_a_missing_plugin_is_an_error_but_its_types_can_be_kept(db, command):
-    with closing(sqlite3.connect(db)) as connection:
-        connection.executescript("UPDATE types SET family = 'gone' WHERE id = 'ic-other'")
+    with connect_catalog(db) as connection:
+        connection.exec_driver_sql("UPDATE types SET family = 'gone' WHERE id = 'ic-other'")
+        connection.commit()
     assert found(command("check", "--format", "json")) == {("error", "family", "ic-other")}
     assert [command(*words.split()).code for words in ("show ic-other", "set ic-other pins=8")] == [
         0,

@@ -56,10 +56,10 @@ def test_add_set_and_remove_a_table(command, ask):
         ("currency dollars", 1, "not a currency"),
     ],
 )
-def test_refusals_change_nothing(command, db, words, code, message):
-    before = db.read_bytes()
+def test_refusals_change_nothing(command, contents, words, code, message):
+    before = contents()
     run = command(*words.split())
-    assert (run.code, db.read_bytes()) == (code, before)
+    assert (run.code, contents()) == (code, before)
     assert message in run.err
 
 
@@ -82,7 +82,8 @@ def test_history_tells_who_when_and_what(command):
     command("set", "r-0805", "lambda0_fit=4", "--reason", "field returns")
     command("set", "r-0603", "pins=3")
     entry, imported = command("history", "r-0805", "--format", "json").json["history"]
-    assert (entry["user"], entry["reason"]) == (getpass.getuser(), "field returns")
+    assert entry["user"] in (getpass.getuser(), f"keeper ({getpass.getuser()})")
+    assert entry["reason"] == "field returns"
     assert entry["time"] >= imported["time"]
     assert entry["changes"][0]["fields"]["lambda0_fit"] == {"old": 3, "new": 4}
     assert "lambda0_fit: 3 → 4" in command("history").out

@@ -84,13 +84,13 @@ def test_the_column_names_the_unit_of_lambda0(load, ask, column, cell):
         ("type,price,date\nr-0603,1,01/02/2025", 2, "date", "2026-01-31"),
     ],
 )
-def test_bad_input_is_located_and_writes_nothing(load, db, text, line, column, words):
-    before = db.read_bytes()
+def test_bad_input_is_located_and_writes_nothing(load, contents, text, line, column, words):
+    before = contents()
     with pytest.raises(InputError) as refusal:
         load(text)
     assert (refusal.value.place.row, refusal.value.place.column) == (line, column)
     assert words in str(refusal.value)
-    assert db.read_bytes() == before
+    assert contents() == before
 
 
 def test_every_bad_row_is_reported_once_and_good_rows_stay_out(load, ask):
@@ -108,21 +108,21 @@ def test_a_column_of_the_users_own_is_named_in_a_warning(load):
     assert "shelf" in load("id,pins,shelf\nr-0603,2,B4\n").warnings[0]
 
 
-def test_a_repeat_leaves_the_file_untouched(load, db):
+def test_a_repeat_leaves_the_file_untouched(load, contents):
     text = (
         "id,family,mtbf_hours,price,rated_voltage_v\nx,generic,3e6,0.1,5\nr-0603,resistor,7e8,1,9\n"
     )
     load(text)
-    before = db.read_bytes()
+    before = contents()
     assert load(text).edits == []
-    assert db.read_bytes() == before
+    assert contents() == before
 
 
-def test_dry_run_shows_the_difference_and_writes_nothing(command, write, db):
-    before = db.read_bytes()
+def test_dry_run_shows_the_difference_and_writes_nothing(command, write, contents):
+    before = contents()
     run = command("import", write("a.csv", "id,lambda0_fit\nr-0805,4\n"), "--dry-run")
     assert "lambda0_fit: 3 → 4" in run.out
-    assert db.read_bytes() == before
+    assert contents() == before
 
 
 def test_an_absent_column_keeps_a_figure_and_a_blank_cell_clears_it(load, ask):

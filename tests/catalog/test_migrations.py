@@ -13,11 +13,17 @@ from alembic.migration import MigrationContext
 
 from relopt.catalog.changes.history import undo
 from relopt.catalog.storage import database
+from relopt.catalog.storage.address import address_of
 from relopt.catalog.storage.migrations import upgrade
 from relopt.catalog.storage.schema import FORMAT, Stored
 from relopt.catalog.store import open_catalog
 
 FORMAT_1 = Path(__file__).parents[1] / "fixtures" / "format1" / "catalog.sql"
+
+
+@pytest.fixture
+def db(file_db):
+    return file_db
 
 
 def dump(path):
@@ -41,15 +47,21 @@ def next_release(tmp_path, monkeypatch):
     return pretend
 
 
-def test_the_migrations_make_what_the_models_declare(tmp_path):
-    path = tmp_path / "migrated.db"
-    path.touch()
-    with database.connect(path) as connection:
+@pytest.mark.parametrize("on_server", [False, True])
+def test_the_migrations_make_what_the_models_declare(request, tmp_path, on_server):
+    if on_server:
+        postgres = request.getfixturevalue("postgres")
+        address = address_of(postgres.url(postgres.new_database()))
+    else:
+        (address := tmp_path / "migrated.db").touch()
+    with database.database_at(address).connect() as connection:
         upgrade.upgrade(connection)
+        connection.commit()
         context = MigrationContext.configure(connection)
         assert compare_metadata(context, Stored.metadata) == []
         assert int(context.get_current_revision()) == FORMAT
-    database.require_catalog(path)
+    with open_catalog(address) as catalog:
+        assert catalog.groups() == ()
 
 
 def test_an_older_file_is_backed_up_and_migrated(db, command, next_release):

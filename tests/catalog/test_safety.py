@@ -1,4 +1,4 @@
-"""A catalogue survives crashes, rivals and mistaken paths."""
+"""A catalogue file survives crashes, rivals and mistaken paths."""
 
 import os
 import sqlite3
@@ -8,7 +8,7 @@ from contextlib import closing
 
 import pytest
 
-from relopt.catalog.storage import database
+from relopt.catalog.storage.engines import sqlite
 from relopt.catalog.store import open_catalog
 from relopt.tables.errors import InputError
 
@@ -35,6 +35,11 @@ def stall(step, done, total):
 transaction.Transaction.__init__ = begin_with_small_cache
 importing.import_files(Path(sys.argv[1]), [sys.argv[2]], progress=stall)
 """
+
+
+@pytest.fixture
+def db(file_db):
+    return file_db
 
 
 def types_text(prefix, count):
@@ -68,7 +73,7 @@ def test_two_writers_at_once_both_succeed(db, write, ask):
 
 
 def test_a_writer_that_cannot_wait_gets_a_clear_message(db, command, monkeypatch):
-    monkeypatch.setattr(database, "WAIT_SECONDS", 0.01)
+    monkeypatch.setattr(sqlite, "WAIT_SECONDS", 0.01)
     with closing(sqlite3.connect(db, isolation_level=None)) as rival:
         rival.execute("BEGIN IMMEDIATE")
         run = command("set", "r-0603", "pins=3")

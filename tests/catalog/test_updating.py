@@ -2,6 +2,7 @@
 
 import pytest
 
+from relopt.catalog import edition
 from relopt.catalog.changes import starter
 from relopt.catalog.changes.history import undo
 from relopt.catalog.changes.updating import update_starter
@@ -20,11 +21,11 @@ SECOND = {
 @pytest.fixture
 def db(tmp_path, monkeypatch):
     """A catalogue made by one release, now opened by the next."""
-    monkeypatch.setattr(starter, "STARTER", tmp_path / "seeds")
-    starter.STARTER.mkdir()
+    monkeypatch.setattr(edition, "STARTER", tmp_path / "seeds")
+    edition.STARTER.mkdir()
     for release in (FIRST, SECOND):
         for name, text in release.items():
-            (starter.STARTER / name).write_text(text)
+            (edition.STARTER / name).write_text(text)
         starter.create_catalog(tmp_path / "parts.db")
     return tmp_path / "parts.db"
 

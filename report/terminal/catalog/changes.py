@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from ....catalog.changes.history import Entry
-from ....catalog.changes.importing import Outcome
+from ....catalog.changes.outcome import Outcome
 from ....catalog.files.price_lists.quotes import Unplaced
+from ....catalog.storage.edits import Edit
 from ....catalog.storage.records import label
-from ....catalog.storage.transaction import Edit, summarise
 from ..console import heading, note, say, show_table, warn
 from ..formats import Format
 from .data import print_data, shown
@@ -31,7 +31,7 @@ def show_outcome(outcome: Outcome, output_format: Format, *, dry_run: bool = Fal
         if dry_run or len(outcome.edits) <= _MOST_SHOWN:
             _show_edits(outcome.edits)
         _show_unplaced(outcome)
-        summary = summarise(outcome.edits)
+        summary = outcome.summary
         prefix = "Dry run, nothing was written: " if dry_run else ""
         say(f"{prefix}{summary}." if summary else "No changes.")
         return
@@ -45,6 +45,7 @@ def show_outcome(outcome: Outcome, output_format: Format, *, dry_run: bool = Fal
     document = {
         "dry_run": dry_run,
         **{verb: counts[verb] for verb in ("added", "changed", "removed")},
+        "summary": outcome.summary,
         "changes": changes,
         "unplaced": unplaced,
         "warnings": outcome.warnings,
@@ -61,21 +62,29 @@ def show_history(entries: Sequence[Entry], output_format: Format) -> None:
             | {"changes": list(_changes(entry.edits))}
             for entry in entries
         ]
-        rows = (entry | row for entry in listed for row in _field_rows(entry["changes"]))
+        # A sync changes no field, and has a row all the same.
+        rows = (e | row for e in listed for row in list(_field_rows(e["changes"])) or [{}])
         print_data(output_format, {"history": listed}, _ENTRY_COLUMNS + _CHANGE_COLUMNS, rows)
         return
     for entry in entries:
-        when = entry.time.replace("T", " ").replace("+00:00", " UTC")
         heading(f"{entry.number}. {entry.action}{' (undone)' * entry.undone}")
-        say(f"{when} by {entry.user}, revision {entry.revision}", indent=2)
+        say(f"{_when(entry)} by {entry.user}, revision {entry.revision}", indent=2)
         if entry.reason:
             say(f"Reason: {entry.reason}", indent=2)
-        if len(entry.edits) <= _MOST_SHOWN:
+        if 0 < len(entry.edits) <= _MOST_SHOWN:
             _show_edits(entry.edits, indent=2)
-        else:
+        elif entry.summary:
             say(entry.summary, indent=2)
     if not entries:
         say("No changes are recorded.")
+
+
+def announce_undo(entry: Entry) -> None:
+    note(f"To be taken back: change {entry.number} by {entry.user}, {_when(entry)}: {entry.action}")
+
+
+def _when(entry: Entry) -> str:
+    return entry.time.replace("T", " ").replace("+00:00", " UTC")
 
 
 def _difference(old: str, new: str) -> str:

@@ -1,11 +1,11 @@
 """Print the catalogue's values, for programs and for the screen."""
 
 import json
-import sys
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from ....tables.writing import csv_text
+from ..console import emit
 from ..formats import Format
 
 
@@ -17,7 +17,7 @@ def print_data(
         print(json.dumps(document, indent=2, allow_nan=False))
         return
     cells = ([_flat(row.get(name)) for name in header] for row in rows)
-    sys.stdout.write(csv_text(header, cells))
+    emit(csv_text(header, cells))
 
 
 def shown(value: Any) -> str:

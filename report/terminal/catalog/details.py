@@ -3,68 +3,64 @@
 from dataclasses import asdict
 from math import isnan
 
-from ....catalog.browsing import figures, kinds_named, piece_prices, series_of
-from ....catalog.lookup import Catalog
+from ....catalog.browsing import Details, figures, piece_prices
 from ....catalog.offers import Offer
-from ....catalog.storage.records import KE, KP, TYPES, Record, chunks, read_in
+from ....catalog.storage.records import Record, chunks
 from ....plugins.parts import KeTable, KpTable, PartType
 from ..console import heading, say, show_table
 from ..formats import Format
 from .data import print_data, shown
+from .sync import age, show_listings
 
 _TEMPERATURES_ACROSS = 9
 
 
-def show_named(catalog: Catalog, name: str, output_format: Format) -> None:
-    """Show the type of this id or part number, or else the tables of this name."""
-    part = catalog.get(name) or catalog.by_mpn(name)
-    kinds = [TYPES] if part and part.id != name else kinds_named(catalog, name, (TYPES, KP, KE))
-    kp = part.kp if part else catalog.kp_table(name)
-    ke = part.ke if part else catalog.ke_table(name)
+def show_details(found: Details, output_format: Format) -> None:
+    part = found.part
     if output_format is Format.TABLE:
         if part:
-            _show_type(catalog, part)
-        if kp:
-            _show_kp(kp)
-        if ke:
-            _show_ke(ke)
+            _show_type(part, found)
+        show_listings(found.listings)
+        if found.kp:
+            _show_kp(found.kp)
+        if found.ke:
+            _show_ke(found.ke)
         return
-    document = _type_document(catalog, part) if part else {"id": name}
-    if part:
-        rows = [figures(part)]
-    else:
-        connection = catalog.connection
-        rows = [
-            row for kind in kinds for row in read_in(connection, kind, kind.key_columns[0], [name])
-        ]
-    document |= {
-        "kp": kp and _kp_document(kp),
-        "ke": ke and asdict(ke),
-        "revision": catalog.revision,
+    listings = [asdict(listing) for listing in found.listings]
+    document = (_type_document(part, found) if part else {"id": found.name}) | {
+        "listings": listings,
+        "kp": found.kp and _kp_document(found.kp),
+        "ke": found.ke and asdict(found.ke),
+        "revision": found.revision,
     }
-    print_data(
-        output_format, document, list(dict.fromkeys(key for row in rows for key in row)), rows
-    )
+    rows = [figures(part)] if part else found.points or list(map(_listing_row, listings))
+    header = list(dict.fromkeys(key for row in rows for key in row))
+    print_data(output_format, document, header, rows)
 
 
-def _type_document(catalog: Catalog, part: PartType) -> Record:
-    series, inherited = series_of(catalog, part.id)
+def _listing_row(listing: Record) -> Record:
+    pairs = {name: dict(listing[name]).items() for name in ("breaks", "ratings", "parameters")}
+    return listing | {name: [f"{key}:{x}" for key, x in each] for name, each in pairs.items()}
+
+
+def _type_document(part: PartType, found: Details) -> Record:
     offers = [
         {name: value for name, value in asdict(offer).items() if name != "type_id"}
         | {"unit_price": piece_prices(offer)[0][1]}
-        for offer in catalog.offers(part.id)
+        for offer in found.offers
     ]
-    return figures(part) | {"series": series, "inherited": inherited, "offers": offers}
+    series = found.series.id if found.series else ""
+    return figures(part) | {"series": series, "inherited": found.inherited, "offers": offers}
 
 
 def _kp_document(table: KpTable) -> Record:
     return asdict(table) | {"kp": [[None if isnan(kp) else kp for kp in row] for row in table.kp]}
 
 
-def _show_type(catalog: Catalog, part: PartType) -> None:
-    series, inherited = series_of(catalog, part.id)
+def _show_type(part: PartType, found: Details) -> None:
+    series, inherited = found.series, found.inherited
     say(f"{part.id}: {part.name}" if part.name else part.id, style="bold")
-    rows = [("series", series, "")] if series else []
+    rows = [("series", series.id, "")] if series else []
     for name, value in figures(part).items():
         if value not in (None, "", ()) and name not in ("id", "name", "source", "estimated"):
             marks = ["estimate"] * (name in part.estimated) + ["from series"] * (name in inherited)
@@ -72,9 +68,9 @@ def _show_type(catalog: Catalog, part: PartType) -> None:
     show_table(("Field", "Value", "Note"), rows)
     say(f"Source: {part.source}")
     if series:
-        say(f"Source of the series: {catalog.require(series).source}")
-    heading("Offers" if catalog.offers(part.id) else "No offers")
-    for offer in catalog.offers(part.id):
+        say(f"Source of the series: {series.source}")
+    heading("Offers" if found.offers else "No offers")
+    for offer in found.offers:
         _show_offer(offer)
 
 
@@ -88,7 +84,7 @@ def _show_offer(offer: Offer) -> None:
         f"pack of {offer.pack_size}, priced per {offer.price_per}" * (offer.pack_size > 1),
         f"stock {offer.stock}" * (offer.stock is not None),
         f"lead time {shown(offer.lead_days)} days" * (offer.lead_days is not None),
-        f"dated {offer.date}" * bool(offer.date),
+        f"dated {offer.date} ({age(offer.date)})" * bool(offer.date),
         f"source: {offer.source}",
     ]
     say("; ".join(filter(None, terms)), indent=2)

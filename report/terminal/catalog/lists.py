@@ -1,20 +1,17 @@
-"""Print lists: of types, of tables, and of what a check found."""
+"""Print lists: of types, tables and settings, and of what a check found."""
 
 from collections.abc import Sequence
 from dataclasses import asdict
 from itertools import groupby
 
-from ....catalog.browsing import figures, first_price
+from ....catalog.browsing import PricedType, Settings, TableName, TypeList, figures
 from ....catalog.checks import Finding
-from ....catalog.lookup import Catalog
-from ....catalog.storage.records import KE, KP, Record, distinct
-from ....plugins.parts import PartType
 from ....tables.quantities import format_quantity
-from ..console import say, show_table
+from ..console import say, show_table, warn
 from ..formats import Format
 from .data import print_data, shown
 
-_MOST_TYPES = 1000
+_PRICE_KEYS = ("unit_price", "currency", "price_estimated")
 _MOST_WARNINGS = 10
 _UNITS = {"w": "W", "v": "V", "a": "A"}
 
@@ -28,58 +25,71 @@ def rating_text(stress: str, rating: float) -> str:
     return quantity if name in ("power", "voltage", "current") else f"{name} {quantity}"
 
 
-def show_types(
-    catalog: Catalog, found: Sequence[PartType], limit: int | None, output_format: Format
-) -> None:
-    parts = found[: limit or (_MOST_TYPES if output_format is Format.TABLE else None)]
-    catalog.load_offers(part.id for part in parts)
+def show_types(found: TypeList, output_format: Format) -> None:
     if output_format is not Format.TABLE:
-        rows = [figures(part) | _price(catalog, part) for part in parts]
+        rows = [
+            figures(one.part) | {name: getattr(one, name) for name in _PRICE_KEYS}
+            for one in found.types
+        ]
         header = list(dict.fromkeys(name for row in rows for name in row)) or ["id"]
-        print_data(output_format, {"revision": catalog.revision, "types": rows}, header, rows)
+        print_data(output_format, {"revision": found.revision, "types": rows}, header, rows)
         return
-    if parts:
-        columns = ("Type", "Family", "Ratings", ">λ0, FIT", ">Price")
-        show_table(columns, (_type_row(catalog, part) for part in parts))
-    count = f"{len(parts):,} of {len(found):,}" if len(parts) < len(found) else f"{len(found):,}"
-    legend = " Price: per piece at the first break. ~ marks an estimate." if parts else ""
-    say(f"{count} type{'s' * (len(found) != 1)}.{legend}")
+    listed, total = len(found.types), found.total
+    if listed:
+        show_table(("Type", "Family", "Ratings", ">λ0, FIT", ">Price"), map(_type_row, found.types))
+    count = f"{listed:,} of {total:,}" if listed < total else f"{total:,}"
+    legend = " Price: per piece at the first break. ~ marks an estimate." if listed else ""
+    say(f"{count} type{'s' * (total != 1)}.{legend}")
 
 
-def _price(catalog: Catalog, part: PartType) -> Record:
-    price, offer = first_price(catalog, part.id) or (None, None)
-    return {
-        "unit_price": price,
-        "currency": offer.currency if offer else "",
-        "price_estimated": bool(offer and offer.estimated),
-    }
-
-
-def _type_row(catalog: Catalog, part: PartType) -> list[str]:
-    price = _price(catalog, part)
-    priced = price["unit_price"] is not None
+def _type_row(priced: PricedType) -> list[str]:
+    part, price = priced.part, priced.unit_price
     ratings = (rating_text(*rating).replace(" ", "\u00a0") for rating in part.ratings.items())
     return [
         part.id if part.lifecycle == "active" else f"{part.id} ({part.lifecycle})",
         part.family,
         " ".join(ratings),
         f"{'~' * ('lambda0_fit' in part.estimated)}{part.lambda0_fit:.4g}",
-        f"{'~' * price['price_estimated']}{price['unit_price']:.4g} {price['currency']}"
-        if priced
-        else "-",
+        "-" if price is None else f"{'~' * priced.price_estimated}{price:.4g} {priced.currency}",
     ]
 
 
-def show_tables(catalog: Catalog, output_format: Format) -> None:
-    rows = [
-        {"kind": kind.name, "id": table.id, "source": table.source}
-        for kind, get in ((KP, catalog.kp_table), (KE, catalog.ke_table))
-        for table in filter(None, map(get, distinct(catalog.connection, kind, kind.key_columns[0])))
-    ]
+def show_tables(tables: Sequence[TableName], output_format: Format) -> None:
+    rows = [asdict(table) for table in tables]
     if output_format is Format.TABLE:
         show_table(("Kind", "Table", "Source"), (list(row.values()) for row in rows))
     else:
         print_data(output_format, {"tables": rows}, ("kind", "id", "source"), rows)
+
+
+def show_currency(settings: Settings, output_format: Format) -> None:
+    own, rates = settings.currency, settings.rates
+    for warning in settings.warnings:
+        warn(warning)
+    if output_format is not Format.TABLE:
+        rows = [{"currency": name, "to_currency": own, "rate": one} for name, one in rates.items()]
+        document = {"currency": own, "rates": rates}
+        print_data(output_format, document, ("currency", "to_currency", "rate"), rows)
+        return
+    say(f"The catalogue's currency is {own}.")
+    for name, worth in rates.items():
+        say(f"1 {name} = {worth:.6g} {own}", indent=2)
+
+
+def show_costs(settings: Settings, output_format: Format) -> None:
+    costs = {name: asdict(cost) for name, cost in settings.costs.items()}
+    for warning in settings.warnings:
+        warn(warning)
+    if output_format is not Format.TABLE:
+        rows = [{"cost": name} | cost for name, cost in costs.items()]
+        header = ("cost", "amount", "currency", "estimated", "source")
+        print_data(output_format, {"costs": costs}, header, rows)
+        return
+    for name, cost in settings.costs.items():
+        say(f"{name}: {shown(cost.amount)} {cost.currency}{' (assumed)' * cost.estimated}")
+        say(f"Source: {cost.source}", indent=2)
+    if not costs:
+        say("The catalogue sets no one-off costs.")
 
 
 def show_findings(findings: Sequence[Finding], revision: str, output_format: Format) -> None:

@@ -6,12 +6,16 @@ from alembic import op
 revision = "0001"
 down_revision = None
 
+WIDE = sa.Integer().with_variant(sa.BigInteger, "postgresql")
+ORDERED = sa.String().with_variant(sa.String(collation="C"), "postgresql")
+
 
 def upgrade() -> None:
-    op.execute("PRAGMA application_id = 0x524C4F50")
+    if op.get_bind().dialect.name == "sqlite":
+        op.execute("PRAGMA application_id = 0x524C4F50")
     op.create_table(
         "history",
-        sa.Column("number", sa.Integer, primary_key=True),
+        sa.Column("number", sa.Integer, primary_key=True, autoincrement=False),
         sa.Column("time", sa.String, nullable=False),
         sa.Column("user", sa.String, nullable=False),
         sa.Column("action", sa.String, nullable=False),
@@ -46,10 +50,10 @@ def upgrade() -> None:
         sa.Column("price_breaks", sa.String, nullable=False),
         sa.Column("currency", sa.String, nullable=False),
         sa.Column("price_per", sa.String),
-        sa.Column("pack_size", sa.Integer),
-        sa.Column("moq", sa.Integer),
-        sa.Column("multiple", sa.Integer),
-        sa.Column("stock", sa.Integer),
+        sa.Column("pack_size", WIDE),
+        sa.Column("moq", WIDE),
+        sa.Column("multiple", WIDE),
+        sa.Column("stock", WIDE),
         sa.Column("lead_days", sa.Float),
         sa.Column("date", sa.String),
         sa.Column("estimated", sa.Boolean),
@@ -80,7 +84,7 @@ def upgrade() -> None:
         sa.Column("technology", sa.String),
         sa.Column("grade", sa.String),
         sa.Column("mpn", sa.String),
-        sa.Column("mpn_key", sa.String),
+        sa.Column("mpn_key", ORDERED),
         sa.Column("manufacturer", sa.String),
         sa.Column("lifecycle", sa.String),
         sa.Column("value_min", sa.Float),
@@ -88,7 +92,7 @@ def upgrade() -> None:
         sa.Column("tolerance_pct", sa.Float),
         sa.Column("package", sa.String),
         sa.Column("mounting", sa.String),
-        sa.Column("pins", sa.Integer),
+        sa.Column("pins", WIDE),
         sa.Column("mass_g", sa.Float),
         sa.Column("area_mm2", sa.Float),
         sa.Column("ratings", sa.JSON),

@@ -1,6 +1,6 @@
 """Format 2: one-off costs among the settings, and sellers' listings.
 
-No record changes, so a catalogue keeps its revision. Format 1 was only ever a SQLite file.
+No record changes, so a catalogue keeps its revision.
 """
 
 import json
@@ -11,6 +11,9 @@ from alembic import op
 
 revision = "0002"
 down_revision = "0001"
+
+WIDE = sa.Integer().with_variant(sa.BigInteger, "postgresql")
+ORDERED = sa.String().with_variant(sa.String(collation="C"), "postgresql")
 
 
 def upgrade() -> None:
@@ -25,7 +28,7 @@ def upgrade() -> None:
         sa.Column("sku", sa.String, primary_key=True),
         sa.Column("seller", sa.String, primary_key=True),
         sa.Column("mpn", sa.String, nullable=False),
-        sa.Column("mpn_key", sa.String, nullable=False),
+        sa.Column("mpn_key", ORDERED, nullable=False),
         sa.Column("manufacturer", sa.String, nullable=False),
         sa.Column("family", sa.String, nullable=False),
         sa.Column("technology", sa.String, nullable=False),
@@ -34,17 +37,17 @@ def upgrade() -> None:
         sa.Column("ratings", sa.String, nullable=False),
         sa.Column("package", sa.String, nullable=False),
         sa.Column("mounting", sa.String, nullable=False),
-        sa.Column("pins", sa.Integer),
+        sa.Column("pins", WIDE),
         sa.Column("max_temp_c", sa.Float),
         sa.Column("grade", sa.String, nullable=False),
         sa.Column("lifecycle", sa.String, nullable=False),
         sa.Column("parameters", sa.String, nullable=False),
         sa.Column("price_breaks", sa.String, nullable=False),
         sa.Column("currency", sa.String, nullable=False),
-        sa.Column("moq", sa.Integer, nullable=False),
-        sa.Column("multiple", sa.Integer, nullable=False),
+        sa.Column("moq", WIDE, nullable=False),
+        sa.Column("multiple", WIDE, nullable=False),
         sa.Column("fee", sa.Float, nullable=False),
-        sa.Column("stock", sa.Integer),
+        sa.Column("stock", WIDE),
         sa.Column("lead_days", sa.Float),
         sa.Column("date", sa.String, nullable=False),
         sa.Column("added", sa.Integer, nullable=False),

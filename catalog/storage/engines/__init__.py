@@ -1,0 +1,1 @@
+"""All that differs between the two databases that can hold a catalogue."""
