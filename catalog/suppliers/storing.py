@@ -5,6 +5,7 @@ The table holds only what is in force. The rows that a sync replaces are put by,
 """
 
 import json
+import marshal
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -29,7 +30,9 @@ KEPT_BYTES = 100_000_000
 _COLUMN = LISTINGS.c
 _DATE = _COLUMN.keys().index("date")
 _BATCH_ROWS = 10_000
-_MOST_PIECES = 2**31 - 1
+_MOST_PIECES = 10**15
+# Later versions mark shared objects, so equal rows would not give equal bytes.
+_PLAIN_MARSHAL = 2
 
 
 @dataclass(frozen=True)
@@ -181,7 +184,7 @@ def _replace(
 
     digest = blake2b(str(entry).encode(), digest_size=16)
     for batch in _batches(rows[key] for key in sorted(rows)):
-        digest.update(json.dumps(batch).encode())
+        digest.update(marshal.dumps(batch, _PLAIN_MARSHAL))
         insert_rows(connection, LISTINGS, [(*row[:-2], entry, row[-1]) for row in batch])
     _drop_oldest(connection, entry)
     _summarise(connection)

@@ -14,4 +14,8 @@ def _fetch(module: str, request: SyncRequest) -> Iterable[Listing]:
 
 @hookimpl
 def relopt_sources() -> list[Source]:
-    return [Source(name="jlcparts", fetch=partial(_fetch, ".jlcparts.reading"))]
+    return [
+        Source(name="jlcparts", fetch=partial(_fetch, ".jlcparts.reading")),
+        Source(name="digikey", fetch=partial(_fetch, ".digikey"), by_number=True),
+        Source(name="mouser", fetch=partial(_fetch, ".mouser"), by_number=True),
+    ]

@@ -16,6 +16,9 @@ TIMEOUT_SECONDS = 30.0
 PAUSES_SECONDS = (0.5, 2.0)
 LONGEST_WAIT_SECONDS = 120.0
 
+# What reading a document of another shape than expected raises.
+MALFORMED = (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError)
+
 _PRIVATE = re.compile(r"(?<=://).*@|[?#].*")
 
 

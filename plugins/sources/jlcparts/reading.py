@@ -14,6 +14,7 @@ from ...supply import Listing, SyncRequest
 from ..describing import describe
 from ..facts import Fact, fact_named, gathered, read_fact
 from ..prices import ladder
+from ..web import MALFORMED
 from .files import UNCHANGED, Folder, Site, open_files
 
 SELLER, CURRENCY, FORMAT = "JLCPCB", "USD", 2
@@ -24,10 +25,6 @@ _CHECKSUM = re.compile(r"[0-9a-fA-F]{64}")
 # The list gives 5 joints to thousands of two-terminal chips: it stands for "not known".
 _UNKNOWN_JOINTS = 5
 _MOST_NAMED = 3
-_MALFORMED = (
-    ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError,
-    EOFError, gzip.BadGzipFile, zlib.error,
-)  # fmt: skip
 
 
 def fetch(request: SyncRequest) -> Iterator[Listing]:
@@ -100,7 +97,7 @@ def _read_categories(
 def _reading(place: Place) -> Iterator[None]:
     try:
         yield
-    except _MALFORMED as error:
+    except (*MALFORMED, EOFError, gzip.BadGzipFile, zlib.error) as error:
         problem = f"this is not in the format of jlcparts ({type(error).__name__}: {error})"
         raise InputError(
             problem, place, f"{UNCHANGED} Fetch it again, or upgrade relopt."
