@@ -23,15 +23,14 @@ def value_key(value: float) -> float:
     return float(f"{value:.6g}")
 
 
-def row_of(one: Listing, entry: int, whole: bool) -> Row:
-    """Return the row of a listing that the history entry `entry` adds."""
+def row_of(one: Listing) -> Row:
+    """Return a listing's row, but for the last two columns, which tell of its sync."""
     return (
         one.sku, one.seller, one.mpn, number_key(one.mpn), one.manufacturer, one.family,
         one.technology, None if one.value is None else value_key(one.value), one.tolerance_pct,
         _json(tuple(one.ratings.items())), one.package, one.mounting, one.pins, one.max_temp_c,
         one.grade, one.lifecycle, _json(tuple(one.parameters.items())), _ladder(tuple(one.breaks)),
-        one.currency, one.moq, one.multiple, one.fee, one.stock, one.lead_days, one.date, entry,
-        whole,
+        one.currency, one.moq, one.multiple, one.fee, one.stock, one.lead_days, one.date,
     )  # fmt: skip
 
 

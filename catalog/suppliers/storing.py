@@ -5,13 +5,9 @@ The table holds only what is in force. The rows that a sync replaces are put by,
 """
 
 import json
-import marshal
 import zlib
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from hashlib import blake2b
-from itertools import islice
-from math import inf
 from typing import Any
 
 from sqlalchemy import ColumnElement, Connection, and_, case, func, or_, select
@@ -21,18 +17,15 @@ from ...tables.errors import InputError
 from ..storage.address import Address
 from ..storage.database import insert_rows
 from ..storage.records import chunks
-from ..storage.transaction import transaction
+from ..storage.transaction import Transaction, transaction
 from .listings import Listings
-from .rows import LISTINGS, MAKERS, REPLACED, Row, row_of
+from .rows import LISTINGS, MAKERS, REPLACED
+from .staging import Staged
 
 KEPT_BYTES = 100_000_000
 
 _COLUMN = LISTINGS.c
-_DATE = _COLUMN.keys().index("date")
 _BATCH_ROWS = 10_000
-_MOST_PIECES = 10**15
-# Later versions mark shared objects, so equal rows would not give equal bytes.
-_PLAIN_MARSHAL = 2
 
 
 @dataclass(frozen=True)
@@ -57,13 +50,12 @@ def store_list(
 ) -> Tally | None:
     """Put a whole list in place of all that its sellers listed. An empty one changes nothing."""
     # Read to the end first: the catalogue is not locked while a download runs.
-    rows = {(one.sku, one.seller): row_of(_checked(one), 0, True) for one in listings}
-    if not rows:
+    staged = Staged(listings, whole=True)
+    if not staged.skus:
         return None
     with transaction(address) as change:
-        superseded = _COLUMN.seller.in_({seller for _, seller in rows})
-        tally, token = _replace(change.connection, change.number, rows, [superseded])
-        change.commit(action, reason, summary=str(tally), token=token)
+        tally = _replace(change, staged, [_COLUMN.seller.in_(staged.skus)])
+        change.commit(action, reason, summary=str(tally), token=staged.token(change.number))
     return tally
 
 
@@ -71,19 +63,19 @@ def store_refresh(
     address: Address, listings: Iterable[Listing], action: str, reason: str = ""
 ) -> Tally | None:
     """Put some listings in place of those with their skus, and leave the others as they are."""
-    fresh = {(one.sku, one.seller): _checked(one) for one in listings}
+    fresh = {(one.sku, one.seller): one for one in listings}
     if not fresh:
         return None
     with transaction(address) as change:
         merged = _keeping_prices(fresh, Listings(change.connection))
-        rows = {key: row_of(one, 0, False) for key, one in merged.items()}
+        staged = Staged(merged.values(), whole=False)
         superseded = [
             and_(_COLUMN.seller == seller, _COLUMN.sku.in_(some))
-            for seller in {seller for _, seller in rows}
-            for some in chunks([sku for sku, its_seller in rows if its_seller == seller])
+            for seller, skus in staged.skus.items()
+            for some in chunks(sorted(skus))
         ]
-        tally, token = _replace(change.connection, change.number, rows, superseded)
-        change.commit(action, reason, summary=str(tally), token=token)
+        tally = _replace(change, staged, superseded)
+        change.commit(action, reason, summary=str(tally), token=staged.token(change.number))
     return tally
 
 
@@ -108,33 +100,6 @@ def take_back(connection: Connection, entry: int) -> str:
     connection.execute(REPLACED.delete().where(its_own))
     _summarise(connection)
     return f"{removed:,} listing{'s' * (removed != 1)} removed, {restored:,} restored"
-
-
-def _checked(one: Listing) -> Listing:
-    """Refuse what would give a wrong cost, or what one of the two databases cannot hold."""
-    problem, before = "", 0
-    for quantity, price in one.breaks:
-        if not (isinstance(quantity, int) and quantity > before and 0 < price < inf):
-            problem = "its price breaks must rise in quantity, each with a price above zero"
-        before = quantity
-    if not (one.seller and one.sku) or not _is_text(one.sku + one.mpn + one.manufacturer):
-        problem = "it needs a seller and a sku, and its names must be text"
-    elif one.breaks and not one.currency:
-        problem = "its prices have no currency"
-    elif not (0 < one.moq <= _MOST_PIECES and 0 < one.multiple <= _MOST_PIECES):
-        problem = "its minimum and multiple must be 1 or more"
-    elif not (0 <= one.fee < inf and 0 <= (one.stock or 0) <= _MOST_PIECES):
-        problem = "its fee or stock is out of range"
-    if problem:
-        raise InputError(
-            f"the listing {one.sku!r} of {one.seller!r} cannot be stored: {problem}",
-            remedy="Nothing was changed. Report this to the author of the source.",
-        )
-    return one
-
-
-def _is_text(text: str) -> bool:
-    return "\0" not in text and (text.isascii() or text == text.encode(errors="replace").decode())
 
 
 def _keeping_prices(
@@ -164,38 +129,28 @@ def _part(one: Listing) -> tuple[str, str]:
 
 
 def _replace(
-    connection: Connection,
-    entry: int,
-    rows: dict[tuple[str, str], Row],
-    superseded: Sequence[ColumnElement[bool]],
-) -> tuple[Tally, bytes]:
-    """Put `rows` in place of the superseded ones. Return the tally, and a digest of the change."""
+    change: Transaction, staged: Staged, superseded: Sequence[ColumnElement[bool]]
+) -> Tally:
+    """Put the staged rows in place of the superseded ones."""
+    connection, entry = change.connection, change.number
     gone = replaced = 0
     # There is always a batch, even if empty: it shows that the entry can still be undone.
     put_by = [_packed([])]
     for condition in superseded:
-        for batch in connection.execute(LISTINGS.select().where(condition)).partitions(_BATCH_ROWS):
+        query = LISTINGS.select().where(condition).execution_options(yield_per=_BATCH_ROWS)
+        for batch in connection.execute(query).partitions():
             old = list(map(tuple, batch))
             put_by.append(_packed(old))
             gone += len(old)
-            replaced += sum(row[:2] in rows for row in old)
+            replaced += sum(row[0] in staged.skus[row[1]] for row in old)
         connection.execute(LISTINGS.delete().where(condition))
     insert_rows(connection, REPLACED, [(entry, *batch) for batch in enumerate(put_by)])
-
-    digest = blake2b(str(entry).encode(), digest_size=16)
-    for batch in _batches(rows[key] for key in sorted(rows)):
-        digest.update(marshal.dumps(batch, _PLAIN_MARSHAL))
-        insert_rows(connection, LISTINGS, [(*row[:-2], entry, row[-1]) for row in batch])
+    for rows in staged.batches():
+        insert_rows(connection, LISTINGS, [(*row, entry, staged.whole) for row in rows])
     _drop_oldest(connection, entry)
     _summarise(connection)
-    sellers = tuple(sorted({seller for _, seller in rows}))
-    date = max(row[_DATE] for row in rows.values())
-    tally = Tally(entry, sellers, len(rows) - replaced, replaced, gone - replaced, date)
-    return tally, digest.digest()
-
-
-def _batches(rows: Iterator[Row]) -> Iterator[list[Row]]:
-    return iter(lambda: list(islice(rows, _BATCH_ROWS)), [])
+    added = sum(map(len, staged.skus.values())) - replaced
+    return Tally(entry, tuple(sorted(staged.skus)), added, replaced, gone - replaced, staged.date)
 
 
 def _packed(rows: list[Any]) -> bytes:

@@ -2,11 +2,14 @@
 
 import re
 from functools import cache, lru_cache
+from math import isclose
 from typing import Any
 
+from ..numbers.reading import read_number
 from ..parts import VOLTAGE
+from ..reading import PartSpec
 from ..recognise.knowledge import Kind
-from ..recognise.packages import Package, read_package
+from ..recognise.packages import CHIP_SIZES, Package, read_package
 from .facts import Facts, knowledge
 
 _NO_KIND = Kind("")
@@ -14,12 +17,36 @@ _THROUGH_HOLE = re.compile(r"插件|through.?hole|plugin|radial|axial", re.IGNOR
 _BODY = re.compile(r"\bD(\d+(?:\.\d+)?)xL(\d+(?:\.\d+)?)mm|Dia \((\d+(?:\.\d+)?)mm\)")
 _NO_NAME = re.compile(r"(SMD|插件|Plugin|Radial|Axial|Nonstandard)(, Can.*)?", re.IGNORECASE)
 _CANS = ("aluminium", "polymer", "bipolar")
+_DIELECTRICS = {"c0g", "x7r", "x5r", "y5v", "tantalum", "aluminium", "polymer"}
+_ROUNDING = 0.005
 _TCR = re.compile(r"(\d+(?:\.\d+)?) ?ppm")
 
 
 def describe(category: str, mpn: str, facts: Facts) -> dict[str, Any]:
     """Return the fields of a `Listing` that tell what the part is."""
-    kind = _kind(category, mpn, facts)
+    part = _as_listed(_kind(category, mpn, facts), mpn, facts)
+    number = read_number(mpn) if part["family"] in ("resistor", "capacitor") else None
+    if number is None:
+        return part
+    if _contradicts(number.spec, part):
+        return _as_listed(_NO_KIND, mpn, facts)
+    if part["family"] == "capacitor" and VOLTAGE in part["ratings"].keys() & number.spec.ratings:
+        part["ratings"][VOLTAGE] = min(part["ratings"][VOLTAGE], number.spec.ratings[VOLTAGE])
+    return part
+
+
+def _contradicts(spelt: PartSpec, part: dict[str, Any]) -> bool:
+    """Tell whether the maker's number spells another part than the listing describes."""
+    value, technologies = part["value"], {spelt.technology, part["technology"]}
+    return (
+        spelt.family != part["family"]
+        or (value is not None and not isclose(value, spelt.value or 0, rel_tol=_ROUNDING))
+        or len({spelt.package, part["package"]} & CHIP_SIZES) > 1
+        or len(technologies & _DIELECTRICS) > 1
+    )
+
+
+def _as_listed(kind: Kind, mpn: str, facts: Facts) -> dict[str, Any]:
     figures = knowledge()["figures"].get(kind.family, {})
     package = _package(
         facts.get("package", ""), facts.get("mounting", ""), facts.get("size", ""), kind
@@ -118,7 +145,7 @@ def _package(text: str, mounting: str, size: str, kind: Kind) -> Package:
     if re.fullmatch(r"MELF-0\d0\d", footprint):
         return Package(footprint, "smd", 2)
     found = read_package(footprint, kind.family, kind.technology, footprint=True)
-    name = found.name or ("" if _NO_NAME.fullmatch(text) else text)
+    name = found.name or ("" if _NO_NAME.fullmatch(text) else text.replace("插件", "THT"))
     is_chip = bool(re.fullmatch(r"\d{4,5}|CASE-.*", text))
     return Package(name, found.mounting or listed or ("smd" if is_chip else ""), found.pins)
 

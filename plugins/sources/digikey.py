@@ -16,7 +16,6 @@ from .facts import gathered, read_fact
 from .prices import count_in, ladder
 from .services import (
     MINUTE_SECONDS,
-    BadReplyError,
     Number,
     Service,
     body_of,
@@ -24,7 +23,7 @@ from .services import (
     lifecycle_of,
     today,
 )
-from .web import retry_after_seconds
+from .web import BadReplyError, retry_after_seconds
 
 SELLER, ADDRESS = "Digi-Key", "https://api.digikey.com"
 
@@ -144,8 +143,9 @@ class _Account:
                 break
         return found
 
-    def _search(self, path: str, **request: Any) -> dict[str, Any] | None:
-        """Return a search's answer, or None if the service finds no single product for it."""
+    def _search(self, path: str, **request: Any) -> dict[str, Any]:
+        """Return a search's answer, which is empty if the service has no single product."""
+        problem = ""
         for is_retry in (False, True):
             if is_retry or time.monotonic() >= self._token_ends:
                 self._renew_token()
@@ -157,15 +157,13 @@ class _Account:
                 if not body:
                     raise BadReplyError("the reply cannot be read")
                 return body
-            if reply.status_code == httpx.codes.NOT_FOUND:
-                return None
+            if reply.status_code in (httpx.codes.NOT_FOUND, httpx.codes.BAD_REQUEST):
+                return {}
             problem = self.service.refusal(reply, body.get("detail") or body.get("title"))
             if reply.status_code not in (httpx.codes.UNAUTHORIZED, httpx.codes.FORBIDDEN):
                 raise BadReplyError(problem)
-            if is_retry:
-                remedy = "The application needs Product Information v4, and DIGIKEY_ACCOUNT_ID."
-                raise SyncStoppedError(f"Digi-Key refused the search: {problem}", remedy)
-        return None
+        remedy = "The application needs Product Information v4, and may need DIGIKEY_ACCOUNT_ID."
+        raise SyncStoppedError(f"Digi-Key refused the search: {problem}", remedy)
 
     def _renew_token(self) -> None:
         form = self._login | {"grant_type": "client_credentials"}

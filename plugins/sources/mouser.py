@@ -14,7 +14,6 @@ from ..supply import Listing, SyncRequest, SyncStoppedError, number_key
 from .prices import amount_in, count_in, ladder
 from .services import (
     MINUTE_SECONDS,
-    BadReplyError,
     Number,
     Service,
     body_of,
@@ -22,7 +21,7 @@ from .services import (
     lifecycle_of,
     today,
 )
-from .web import MALFORMED, retry_after_seconds
+from .web import MALFORMED, BadReplyError, retry_after_seconds
 
 SELLER, ADDRESS = "Mouser", "https://api.mouser.com"
 
@@ -45,7 +44,7 @@ def fetch(request: SyncRequest) -> Iterator[Listing]:
 
 
 def listing_in(part: dict[str, Any]) -> Listing:
-    """Read one part. Its reel and cut tape share one sku and one ladder, so they are one listing."""
+    """Read one part. Its reel and cut tape share a sku and a ladder, so they are one listing."""
     mpn, sku = part["ManufacturerPartNumber"].strip(), (part.get("MouserPartNumber") or "").strip()
     steps = part.get("PriceBreaks") or ()
     currencies = {currency_code(step["Currency"]) for step in steps}

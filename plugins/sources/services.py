@@ -17,7 +17,8 @@ Number = tuple[str, str]
 # Both services count calls by the minute, so this wait ends any limit but the day's.
 MINUTE_SECONDS = 60.0
 _MOST_WAITS = 3
-_MOST_FAILURES_IN_A_ROW = 3
+# So many requests in a row may get a bad answer, or none, before the sync ends.
+_MOST_BAD, _MOST_UNANSWERED = 10, 2
 _LONGEST_QUOTE = 200
 _LIFECYCLES = {
     "obsolete": ("obsolete", "discontinued", "no longer manufactured"),
@@ -25,10 +26,6 @@ _LIFECYCLES = {
     "nrnd": ("not for new designs", "not recommended for new designs", "nrnd"),
     "active": ("active", "new product", "new at mouser", "preliminary"),
 }
-
-
-class BadReplyError(InputError):
-    """One request got no usable answer. The next may."""
 
 
 class Service:
@@ -48,12 +45,14 @@ class Service:
         with self._client:
             for done, batch in enumerate(batches):
                 self.request.progress(f"Asking {self.seller}", done, len(batches))
+                most = _MOST_BAD
                 try:
                     found = ask(batch)
                 except SyncStoppedError as error:
                     first = failed[0][0] if failed else batch
                     raise SyncStoppedError(error.problem, error.remedy, first[0][0]) from None
                 except InputError as error:
+                    most = _MOST_UNANSWERED if isinstance(error, UnreachableError) else most
                     failed.append((batch, self.quoted(error.problem)))
                 except MALFORMED as error:
                     failed.append((batch, f"the reply cannot be read ({type(error).__name__})"))
@@ -61,7 +60,7 @@ class Service:
                     self._report(failed)
                     failed.clear()
                     yield from found
-                if len(failed) == min(_MOST_FAILURES_IN_A_ROW, len(batches)):
+                if len(failed) >= min(most, len(batches)):
                     problem = f"{self.seller} at {shown(self._address)}: {failed[-1][1]}"
                     raise SyncStoppedError(problem, "Try again later.", failed[0][0][0][0])
         self._report(failed)
@@ -72,10 +71,7 @@ class Service:
         """Send a request, with a body by POST. `wait_seconds` tells a refusal by a limit."""
         method = "POST" if request.keys() & {"json", "data"} else "GET"
         for waits in range(_MOST_WAITS + 1):
-            try:
-                reply = send(self._client, method, path, **request)
-            except UnreachableError as error:
-                raise BadReplyError(self.quoted(error.problem)) from None
+            reply = send(self._client, method, path, **request)
             seconds = wait_seconds(reply)
             if seconds is None:
                 return reply

@@ -3,6 +3,7 @@
 import logging
 import re
 import time
+from contextlib import suppress
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
 from importlib.metadata import version
@@ -12,7 +13,7 @@ import httpx
 
 from ...tables.errors import InputError
 
-TIMEOUT_SECONDS = 30.0
+TIMEOUT_SECONDS = 15.0
 PAUSES_SECONDS = (0.5, 2.0)
 LONGEST_WAIT_SECONDS = 120.0
 
@@ -22,8 +23,12 @@ MALFORMED = (ValueError, LookupError, TypeError, AttributeError, ArithmeticError
 _PRIVATE = re.compile(r"(?<=://).*@|[?#].*")
 
 
-class UnreachableError(InputError):
-    """The server gave no answer, or only its own errors, however often it was asked."""
+class BadReplyError(InputError):
+    """One request got no usable answer. The next may."""
+
+
+class UnreachableError(BadReplyError):
+    """The server gave no answer, however often it was asked."""
 
 
 def is_address(text: str) -> bool:
@@ -67,25 +72,23 @@ def send(
 
     `as_stored` keeps the body compressed, even if the server calls that its transfer encoding.
     """
-    for pause_seconds in (*PAUSES_SECONDS, None):
-        asked_seconds = None
-        try:
+    for pause_seconds in PAUSES_SECONDS:
+        with suppress(httpx.HTTPError):
             reply = _once(client, method, path, as_stored, request)
-            if not reply.is_server_error:
+            pause_seconds = retry_after_seconds(reply) or pause_seconds
+            if not reply.is_server_error or pause_seconds > LONGEST_WAIT_SECONDS:
                 return reply
-            problem = f"the server answered {reply.status_code} {reply.reason_phrase}"
-            asked_seconds = retry_after_seconds(reply)
-        except httpx.TimeoutException:
-            problem = f"no answer came in {TIMEOUT_SECONDS:g} s"
-        except httpx.ConnectError as error:
-            problem = f"cannot connect: {error}"
-        except httpx.HTTPError:
-            problem = "the connection was lost"
-        if pause_seconds is None or (asked_seconds or 0) > LONGEST_WAIT_SECONDS:
-            # Raised out here, so that no traceback holds the request and its key.
-            raise UnreachableError(problem)
-        time.sleep(asked_seconds or pause_seconds)
-    raise AssertionError("the last try returns or raises")
+        time.sleep(pause_seconds)
+    try:
+        return _once(client, method, path, as_stored, request)
+    except httpx.TimeoutException:
+        problem = f"no answer came in {TIMEOUT_SECONDS:g} s"
+    except httpx.ConnectError as error:
+        problem = f"cannot connect: {error}"
+    except httpx.HTTPError:
+        problem = "the connection was lost"
+    # Raised out here, so that no traceback holds the request and its key.
+    raise UnreachableError(problem)
 
 
 def _once(
