@@ -8,7 +8,7 @@ from typer import Argument, Option
 from ..opening import ready_catalog
 from ..options import CatalogOption, Format, FormatOption
 from .editing import ReasonOption
-from .files import _progress_bar
+from .files import progress_bar
 
 
 def sync(
@@ -46,7 +46,7 @@ def sync(
     from ...report.terminal.catalog.sync import show_sync
 
     address = ready_catalog(catalog)
-    with _progress_bar() as progress:
+    with progress_bar() as progress:
         result = sync_catalog(
             address,
             source,

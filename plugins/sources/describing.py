@@ -17,7 +17,7 @@ _THROUGH_HOLE = re.compile(r"插件|through.?hole|plugin|radial|axial", re.IGNOR
 _BODY = re.compile(r"\bD(\d+(?:\.\d+)?)xL(\d+(?:\.\d+)?)mm|Dia \((\d+(?:\.\d+)?)mm\)")
 _NO_NAME = re.compile(r"(SMD|插件|Plugin|Radial|Axial|Nonstandard)(, Can.*)?", re.IGNORECASE)
 _CANS = ("aluminium", "polymer", "bipolar")
-_DIELECTRICS = {"c0g", "x7r", "x5r", "y5v", "tantalum", "aluminium", "polymer"}
+_DIELECTRICS = {"c0g", "x7r", "x5r", "tantalum", "aluminium", "polymer"}
 _ROUNDING = 0.005
 _TCR = re.compile(r"(\d+(?:\.\d+)?) ?ppm")
 
