@@ -22,7 +22,7 @@ _SHORT_NAMES = {"W": "rated_power_w", "V": "rated_voltage_v", "A": "rated_curren
 # What a ladder says for the builder's sake, and is no column of the catalogue.
 _NOT_COLUMNS = (
     *("class", "grades", "factors_of_grade", "price", "priced_from", "bands", "band", "density"),
-    *("top", "key", "fallback", "codes", "listed", "variant"),
+    *("top", "key", "fallback", "codes", "listed", "variant", "options"),
 )
 # Usual figures for the class, not those of one maker's data sheet.
 _TYPICAL = (

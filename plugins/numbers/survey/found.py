@@ -1,5 +1,6 @@
 """Find the listed numbers that each type can write."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -13,7 +14,8 @@ from .runs import HABITS, summary
 
 # A series' other tolerances count if they are within this factor of the type's, as their price is.
 _NEAR_TOLERANCE = 2.0
-_LEAST_TOLERANCE_F = 10e-12
+# Below this a capacitor's tolerance is in picofarads, and its use is tuning.
+_LEAST_F = 10e-12
 
 
 @dataclass
@@ -47,7 +49,9 @@ def find_numbers(types: Iterable[Surveyed], listings: Iterable[Listing]) -> None
     for type_ in types:
         part = type_.part
         if part.parameters["code"] != NO_CODE:
-            own = list(_own(part, by_shape[part.technology, part.package]))
+            usual = re.compile(type_.draft.get("options", ".*")).fullmatch
+            alike = by_shape[part.technology, part.package]
+            own = [listing for listing in _own(part, alike) if usual(listing.number.option)]
             traits = [part.parameters.get(name) for name in ("features", "endurance_hours")]
             twin = (
                 part.technology,
@@ -69,7 +73,7 @@ def _own(part: PartType, listings: Iterable[Listing]) -> Iterator[Listing]:
         if (
             part.covers(listing.value)
             and listing.number.manufacturer == maker
-            and listing.value >= _LEAST_TOLERANCE_F
+            and listing.value >= _LEAST_F
             and usual_pct / _NEAR_TOLERANCE <= tolerance_pct <= usual_pct * _NEAR_TOLERANCE
             and all(is_same(rating, part.ratings[name]) for name, rating in spec.ratings.items())
             and (spec.grade or "commercial") == part.grade

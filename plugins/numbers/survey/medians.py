@@ -22,7 +22,7 @@ _FEWEST_FOR_OWN = 3
 _PASSES = 6
 # The least that a better grade costs, over the plain part.
 _GRADE_PREMIUM = 1.1
-_BETTER_THAN = {"x7r": ("x5r",), "thin-film": ("thick-film",), "metal-film": ("carbon-film",)}
+_BETTER_THAN = {"x7r": "x5r", "thin-film": "thick-film", "metal-film": "carbon-film"}
 
 _Effects = list[dict[Hashable, float]]
 
@@ -54,6 +54,10 @@ def _shape(type_: Surveyed) -> Hashable:
     return _case(type_), _rating(type_)
 
 
+def _named(type_: Surveyed) -> Hashable:
+    return type_.part.parameters["code"], type_.part.grade
+
+
 def _series(listing: Listing) -> Hashable:
     number = listing.number
     return number.manufacturer, number.series, number.spec.grade, number.features
@@ -62,7 +66,7 @@ def _series(listing: Listing) -> Hashable:
 def _samples(
     types: Sequence[Surveyed], listings: Iterable[Listing]
 ) -> list[tuple[Surveyed, Listing]]:
-    """Pair each listing of any maker with a type of its shape. Those out of stock hardly count."""
+    """Pair the types' own listings, and any maker's that are in stock, with a type of like shape."""
     own = {listing.mpn for type_ in types for listing in type_.listings}
     shapes: defaultdict[tuple[str, str], list[Surveyed]] = defaultdict(list)
     for type_ in {_shape(type_): type_ for type_ in reversed(types)}.values():
@@ -100,20 +104,18 @@ def _levels(
     prices = [log(listing.price(100)) for _, listing in samples]
     shapes, series, values, own = _polish([keys(*sample) for sample in samples], prices)
     bands: defaultdict[Hashable, list[float]] = defaultdict(list)
-    alike: defaultdict[Hashable, list[tuple[Hashable, float]]] = defaultdict(list)
+    alike: defaultdict[Hashable, list[float]] = defaultdict(list)
     for (type_, listing), price in zip(samples, prices, strict=True):
         effect = values[keys(type_, listing)[2]]
         bands[_case(type_)].append(effect)
-        alike[_shape(type_)].append((_series(listing), price - effect))
-    named = {t.draft["param_code"]: _series(t.listings[0]) for t in types if t.listings}
+        alike[_shape(type_)].append(price - effect)
+    named = {_named(type_): _series(type_.listings[0]) for type_ in types if type_.listings}
     levels: dict[str, float] = {}
     for type_ in (type_ for type_ in types if _shape(type_) in alike):
-        if maker := (type_.listings and _series(type_.listings[0])) or named.get(
-            type_.draft["param_code"]
-        ):
+        if maker := named.get(_named(type_)):
             level = shapes[_shape(type_)] + series[maker] + own.get((maker, _case(type_)), 0.0)
         else:
-            level = median(price for _, price in alike[_shape(type_)])
+            level = median(alike[_shape(type_)])
         levels[type_.part.id] = level + median(bands[_case(type_)])
     return levels
 
@@ -140,7 +142,7 @@ def _chains(types: Iterable[Surveyed]) -> list[list[Surveyed]]:
     """Group the types that differ only in their rating, the lowest first."""
     chains: defaultdict[Hashable, list[Surveyed]] = defaultdict(list)
     for type_ in sorted(types, key=_rating):
-        chains[_case(type_), type_.part.grade, type_.draft["param_code"]].append(type_)
+        chains[_case(type_), _named(type_)].append(type_)
     return list(chains.values())
 
 
@@ -177,8 +179,7 @@ def _outdoes(better: Surveyed, plain: Surveyed) -> bool:
     new, old = better.part, plain.part
     return (
         new.package == old.package
-        and new.technology
-        in (old.technology, *(t for t, worse in _BETTER_THAN.items() if old.technology in worse))
+        and old.technology in (new.technology, _BETTER_THAN.get(new.technology))
         and ("variant" not in plain.draft or new.parameters["code"] == old.parameters["code"])
         and old.grade in ("commercial", new.grade)
         and features_of(new) >= features_of(old)
