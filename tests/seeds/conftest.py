@@ -12,5 +12,12 @@ def types():
 
 
 @pytest.fixture(scope="package")
+def offers(types):
+    """The one offer of each type, by its id."""
+    with open_catalog() as catalog:
+        return {part.id: catalog.offers(part.id)[0] for part in types}
+
+
+@pytest.fixture(scope="package")
 def kp_tables(types):
     return {part.kp.id: part.kp for part in types if part.kp}

@@ -2,10 +2,9 @@
 
 import re
 from collections import defaultdict
+from math import exp
 
 import pytest
-
-from relopt.catalog.store import open_catalog
 
 
 def made(types, technology, package, value, volts=0):
@@ -57,7 +56,8 @@ def test_parts_that_nobody_makes_are_not(types, technology, package, value, volt
 def test_a_higher_voltage_never_holds_more_in_the_same_case(types):
     most = defaultdict(lambda: defaultdict(float))
     for part in types:
-        if part.family == "capacitor" and part.group and part.grade == "commercial":
+        is_plain = part.grade == "commercial" and "series" not in part.parameters
+        if part.family == "capacitor" and part.group and is_plain:
             ladder, volts = most[part.technology, part.package], part.ratings["voltage_v"]
             ladder[volts] = max(ladder[volts], part.value_max)
     assert len(most) > 30
@@ -73,32 +73,69 @@ def test_the_types_of_a_group_have_the_same_pins_and_family(types):
     assert [group for group, found in kinds.items() if group and len(found) > 1] == []
 
 
-def test_a_better_grade_fails_less_and_costs_more(types):
+def test_a_better_grade_fails_less_and_costs_more(types, offers):
     plain = {part.id: part for part in types if part.grade == "commercial"}
     pairs = [(plain.get(part.id.removesuffix(f"-{part.grade}")), part) for part in types]
     pairs = [(base, part) for base, part in pairs if base and base is not part]
     assert len(pairs) > 200
-    with open_catalog() as catalog:
-        for base, better in pairs:
-            (cheap,), (dear,) = catalog.offers(base.id), catalog.offers(better.id)
-            assert better.lambda0_fit < base.lambda0_fit, better.id
-            assert dict(dear.breaks)[100] > dict(cheap.breaks)[100], better.id
+    for base, better in pairs:
+        assert better.lambda0_fit < base.lambda0_fit, better.id
+        assert dict(offers[better.id].breaks)[100] > dict(offers[base.id].breaks)[100], better.id
 
 
-def test_every_figure_has_a_source_or_is_marked_as_an_estimate(types):
+@pytest.mark.parametrize(
+    ("type_id", "marks", "is_active"),
+    [
+        ("res-thick-0603", 2, False),
+        ("cap-tantalum-case-b-16v", 2, False),
+        ("cap-x7r-0603-50v-max100n", 1, False),
+        ("diode-switching-do-35", 2, True),
+        ("ic-other", 2, True),
+    ],
+)
+def test_automotive_grades_take_the_credit_that_fides_gives(types, type_id, marks, is_active):
+    """AEC-Q adds `marks` to Σ in ΠPM = exp(1.39 (1 − Σ · ε / 24 or 36) − 0.69), at ε = 3."""
+    rates = {part.id: part.lambda0_fit for part in types}
+    ratio = exp(-1.39 * marks * 3 / (36 if is_active else 24))
+    assert rates[f"{type_id}-automotive"] / rates[type_id] == pytest.approx(ratio, abs=0.001)
+
+
+def test_each_semiconductor_has_an_automotive_grade_to_lend_a_twin(types):
+    ids = {part.id for part in types}
+    families = ("diode", "zener", "transistor", "fet", "ic")
+    plain = [p for p in types if p.family in families and p.grade == "commercial"]
+    assert len(plain) > 100
+    assert {p.technology for p in plain if f"{p.id}-automotive" not in ids} == {"module"}
+
+
+def test_every_figure_has_a_source_or_is_marked_as_an_estimate(types, offers):
     typical = ("value_min", "value_max", "max_temp_c", "theta_c_per_w", "mass_g", "area_mm2")
     for part in types:
-        stated = re.fullmatch(r"λ0: (.+)\. Modes: (.+)\. Price: (.+)\.", part.source)
+        stated = re.fullmatch(r"λ0: (.+)\. Modes: (.+?)\.( Ratings .+)? Price: .+\.", part.source)
         assert stated, part.id
-        rate, modes, price = stated.groups()
+        rate, modes, series = stated.groups()
         from_table = rate.startswith("λ-method course tables") and "×" not in rate
         assert from_table != ("lambda0_fit" in part.estimated), part.id
         assert modes.startswith("λ-method course tables") != ("open_pct" in part.estimated), part.id
-        assert price.startswith("median of") != ("price" in part.estimated), part.id
-        figures = [name for name in typical if getattr(part, name) is not None]
-        assert {*figures, *(f"rated_{name}" for name in part.ratings)} <= set(part.estimated)
+        assert offers[part.id].estimated, part.id
+        assert bool(series) == ("values" in part.parameters), part.id
+        figures = {name for name in typical if getattr(part, name) is not None}
+        if series:
+            figures -= {"value_min", "value_max", "max_temp_c"}
+        else:
+            figures |= {f"rated_{name}" for name in part.ratings}
+            figures |= {f"param_{name}" for name in part.parameters if "endurance" in name}
+        assert figures <= set(part.estimated), part.id
         assert all(table.source for table in (part.kp, part.ke) if table), part.id
         assert not part.mpn, part.id
+
+
+def test_every_electrolytic_that_wears_out_has_an_endurance(types):
+    wearing = [p for p in types if p.group and p.technology in ("aluminium", "polymer")]
+    assert wearing
+    for part in wearing:
+        figures = ("endurance_hours", "endurance_temp_c", "rated_ripple_a")
+        assert all(float(part.parameters[name]) > 0 for name in figures), part.id
 
 
 @pytest.mark.parametrize(

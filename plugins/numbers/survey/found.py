@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 
 from ....seeds.build.steps import Step
 from ...parts import PartType
@@ -30,13 +30,9 @@ class Surveyed:
 
 def surveyed(draft: Step) -> Surveyed:
     """Begin on a type of a ladder."""
-    names = ("id", "family", "group", "technology", "grade", "package", "mounting", "max_temp_c")
-    part = PartType(
-        **{name: draft.get(name) for name in (*names, "value_min", "value_max", "tolerance_pct")},
-        ratings=_prefixed(draft, "rated_"),
-        parameters=_prefixed(draft, "param_"),
-        lambda0_fit=0,
-    )
+    figures: Step = {own.name: draft[own.name] for own in fields(PartType) if own.name in draft}
+    ratings, parameters = _prefixed(draft, "rated_"), _prefixed(draft, "param_")
+    part = PartType(**figures, ratings=ratings, parameters=parameters, lambda0_fit=0)
     return Surveyed(draft, part)
 
 

@@ -66,7 +66,7 @@ def _series(listing: Listing) -> Hashable:
 def _samples(
     types: Sequence[Surveyed], listings: Iterable[Listing]
 ) -> list[tuple[Surveyed, Listing]]:
-    """Pair the types' own listings, and any maker's that are in stock, with a type of like shape."""
+    """Pair the types' own listings, and any maker's in stock, with a type of like shape."""
     own = {listing.mpn for type_ in types for listing in type_.listings}
     shapes: defaultdict[tuple[str, str], list[Surveyed]] = defaultdict(list)
     for type_ in {_shape(type_): type_ for type_ in reversed(types)}.values():
