@@ -9,10 +9,11 @@ from typing import Any
 from ..catalog.store import Catalog
 from ..design import loading
 from ..design.file.derating import load_derating, rule_file
+from ..design.file.reading import FILE_NAME
 from ..design.file.reading import example_path as example_path
 from ..design.model import Design
 from ..optimizer.options.swaps import swapped
-from ..plugins.registry import PluginInfo, load_registry
+from ..plugins.registry import load_registry
 from ..prediction.predict import predict
 from ..report.files import check_outputs
 from ..report.template import design_template
@@ -25,10 +26,11 @@ from .arguments import FilePath, listed
 def load_design(
     path: FilePath, catalog: Catalog, *, plugins: object = (), **settings: Any
 ) -> Design:
-    """Load a BOM, a design file or a folder with one. The catalogue must stay open.
+    """Load a BOM, a CAD file, a design file or a folder with one. The catalogue must stay open.
 
-    `settings` override the file: any key of its conditions, goal or limits, or `columns`, `sheet`
-    and `bom`. `plugins` are modules or objects with hooks, used beside the installed ones.
+    `settings` override the file: any key of its conditions, goal or limits, or of its top level,
+    as in `circuit="board.kicad_pcb", rails={"VIN": 24}`. `plugins` are modules or objects with
+    hooks, used beside the installed ones.
     """
     if not isinstance(catalog, Catalog):  # pyright: ignore[reportUnnecessaryIsInstance]
         raise InputError(
@@ -54,27 +56,37 @@ def write_design_file(
     force: bool = False,
     **settings: Any,
 ) -> Design:
-    """Write a commented design file for a BOM, and return the design that it describes."""
+    """Write a commented design file for a BOM or a board, and return its design."""
     bom, path = Path(bom), Path(path)
     if path.exists() and not force:
         remedy = "Use --force to write over it, or -o."
         raise InputError("this file exists", Place(str(path)), remedy)
-    if bom.is_dir() or bom.suffix.casefold() == ".toml":
+    if (bom / FILE_NAME).is_file() or bom.suffix.casefold() == ".toml":
         raise InputError("this is not a BOM", Place(str(bom)), "Name the parts list itself.")
     design = load_design(bom, catalog, **settings)
     check_outputs([path], design.inputs, (".toml",))
-    relative = Path(os.path.relpath(bom.resolve(), path.resolve().parent))
-    columns, sheet = settings.get("columns") or {}, settings.get("sheet")
-    atomic_write(path, design_template(predict(design), relative, columns, sheet))
+    # A project's folder is named by the file that was read, as the design file may go into it.
+    files = {"bom": design.bom.path if design.bom and bom.is_dir() else bom}
+    files |= {key: Path(settings[key]) for key in ("circuit", "spice") if settings.get(key)}
+    named = {key: _seen_from(path.resolve().parent, file) for key, file in files.items()}
+    atomic_write(path, design_template(predict(design), {**settings, **named}))
     return design
+
+
+def _seen_from(folder: Path, file: Path) -> str:
+    try:
+        name = Path(os.path.relpath(file.resolve(), folder)).as_posix()
+    except ValueError:  # On Windows, no relative path leads to another drive.
+        name = file.resolve().as_posix()
+    try:
+        name.encode()
+    except UnicodeEncodeError:
+        problem = "its name is not valid Unicode, so a design file cannot hold it"
+        raise InputError(problem, Place(ascii(name)[1:-1]), "Rename the file.") from None
+    return name
 
 
 def derating_text(name_or_path: FilePath = "default") -> str:
     """Check a built-in set of derating rules, or a file of them, and return its text."""
     load_derating(fspath(name_or_path), load_registry().families)
     return read_text(rule_file(fspath(name_or_path)))
-
-
-def list_plugins() -> tuple[PluginInfo, ...]:
-    """Return the built-in and the installed plugins, with what each adds."""
-    return load_registry().plugins

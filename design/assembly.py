@@ -8,8 +8,9 @@ from pathlib import Path
 from ..catalog.store import Catalog
 from ..plugins.registry import Registry
 from ..tables.errors import InputError, raise_all, suggest
-from .bom.reader import read_bom
 from .bom.values import Bom, Excluded
+from .circuit.inputs import read_inputs, surveyed
+from .circuit.survey import Survey
 from .file.blocks import MOST_NESTED, read_blocks
 from .file.conditions import Conditions
 from .file.layers import (
@@ -27,6 +28,7 @@ from .file.settings import SettingError
 from .lines import LineMaker, Surroundings
 from .matching.namesakes import without_namesakes
 from .model import Block, Line
+from .stress import Finding
 
 MOST_FILES = 200
 _MOST_ERRORS = 20
@@ -36,7 +38,10 @@ _OWN_CONDITIONS = {"hot_zone_rise_c", "air_rise_c", "supply_v"}
 
 @dataclass
 class Assembly:
+    # The design files and parts lists that are named, without the sheets that those bring in.
+    named_files: int = 1
     bom: Bom | None = None
+    survey: Survey | None = None
     files: list[Path] = field(default_factory=list[Path])
     lines: list[Line] = field(default_factory=list[Line])
     excluded: list[Excluded] = field(default_factory=list[Excluded])
@@ -50,7 +55,10 @@ class Assembly:
         def named(name: str) -> str:
             return f"{under}:{name}" if name else under
 
+        if inner.survey:
+            self.survey = (self.survey or Survey()).joined(inner.survey, named)
         self.files += inner.files
+        self.named_files += inner.named_files
         self.warnings += inner.warnings
         self.excluded += [replace(e, refs=tuple(map(named, e.refs))) for e in inner.excluded]
         self.lines += [
@@ -61,7 +69,7 @@ class Assembly:
             self.blocks[named(name)] = replace(block, name=named(name), parent=named(block.parent))
         for name, measure in inner.measures.items():
             self.measures[named(name)] = measure.model_copy(update={"block": named(measure.block)})
-        if len(self.files) > MOST_FILES:
+        if self.named_files > MOST_FILES:
             raise InputError(
                 f"the design includes more than {MOST_FILES} files",
                 remedy="Use `units` for copies.",
@@ -85,16 +93,14 @@ class Assembler:
         parents: tuple[Path, ...] = (),
     ) -> Assembly:
         header, names = file.header, StressNames(self.registry)
-        whole = Assembly(files=[file.path])
-        if path := file.bom_path:
-            sheet = None if header.sheet is None else str(header.sheet)
-            bom = read_bom(
-                path, self.registry, columns=header.columns, sheet=sheet, variant=header.variant
-            )
-            bom = whole.bom = without_namesakes(bom, self.catalog)
-            whole.files.append(path)
-            whole.excluded += bom.excluded
-            whole.warnings += bom.warnings
+        inputs = read_inputs(file, self.registry)
+        whole = Assembly(files=[file.path, *inputs.files], warnings=inputs.warnings)
+        whole.files += filter(None, [file.replaced_bom])
+        if inputs.bom:
+            whole.named_files += 1
+            whole.bom = without_namesakes(inputs.bom, self.catalog)
+            whole.excluded += whole.bom.excluded
+            whole.warnings += whole.bom.warnings
         rows = whole.bom.lines if whole.bom else ()
         selector = Selector(
             (ref for row in rows for ref in row.refs),
@@ -121,7 +127,16 @@ class Assembler:
 
         if whole.bom:
             maker = LineMaker(self.catalog, self.registry, conditions, self.hottest_c, surroundings)
-            whole.lines = _lines(whole.bom, maker, names, by_ref)
+            maker.prepare(whole.bom.lines)
+            whole.lines = _lines(whole.bom, maker, names, by_ref, {})
+            # The circuit's rules need to know what each part is, so the lines are made twice.
+            whole.survey = surveyed(inputs, file, whole.lines, self.registry)
+            if whole.survey:
+                whole.lines = _lines(whole.bom, maker, names, by_ref, whole.survey.findings)
+                whole.warnings += whole.survey.warnings
+        elif header.rails or header.circuit or header.spice:
+            remedy = "Give it in the design file of the block that it is for."
+            raise InputError("a design with no BOM has no circuit", file.place("rails"), remedy)
         for name, block in list(whole.blocks.items()):
             if block.rules.design:
                 with file.reading(name):
@@ -190,15 +205,19 @@ def _block_layers(
 
 
 def _lines(
-    bom: Bom, maker: LineMaker, names: StressNames, by_ref: Mapping[str, list[Layer]]
+    bom: Bom,
+    maker: LineMaker,
+    names: StressNames,
+    by_ref: Mapping[str, list[Layer]],
+    findings: Mapping[str, Finding],
 ) -> list[Line]:
     lines: list[Line] = []
     errors: dict[str, InputError] = {}
-    maker.prepare(bom.lines)
     for row in bom.lines:
         try:
             own = row_layer(row, names, bom.decimal_mark)
-            lines += [maker.line(piece, [own, *layers]) for piece, layers in split_row(row, by_ref)]
+            for piece, layers in split_row(row, by_ref):
+                lines += maker.lines(piece, [own, *layers], findings)
         except InputError as error:
             errors[str(error)] = error
             if len(errors) == _MOST_ERRORS:

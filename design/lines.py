@@ -5,23 +5,36 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..catalog.store import Catalog
-from ..plugins.parts import POWER, ROUNDING, VOLTAGE, PartType
+from ..plugins.parts import PartType
 from ..plugins.reading import PartSpec
 from ..plugins.registry import Registry
 from ..plugins.rules import Family
 from ..tables.errors import InputError, Place, suggest
 from .bom.values import BomLine
 from .file.conditions import Conditions
-from .file.layers import Layer, StressSource, short_name
+from .file.layers import Layer, StressSource, piece_of
 from .file.parts import PartRules
 from .matching.match import Match, Matcher
 from .matching.nearness import rerated
 from .matching.trust import MatchedBy
-from .model import Fitting, Line
-from .stress import ASSUMED_SHARE, Loading, stated_stresses, with_assumptions
+from .model import Fitting, Line, part_key
+from .stress import (
+    Finding,
+    guessed_ratings,
+    is_described,
+    least_ratings,
+    next_in_series,
+    stated_stresses,
+    with_assumptions,
+    with_finding,
+    with_notes,
+    with_room,
+    within_bound,
+)
 from .written import Written
 
 _QUAD = 4
+_NO_FINDING = Finding(StressSource.ASSUMED, "")
 
 
 @dataclass(frozen=True)
@@ -51,8 +64,31 @@ class LineMaker:
     def prepare(self, rows: Sequence[BomLine]) -> None:
         self._matcher.prepare([row.text for row in rows])
 
-    def line(self, row: BomLine, layers: Sequence[Layer]) -> Line:
-        """Make the line for `row`. Its own layer comes first in `layers`."""
+    def lines(
+        self, row: BomLine, layers: Sequence[Layer], findings: Mapping[str, Finding]
+    ) -> list[Line]:
+        """Make a line for each set of designators that the findings load alike.
+
+        The row's own layer comes first in `layers`.
+        """
+        alike: dict[object, list[str]] = {}
+        for ref in row.refs:
+            one = findings.get(ref, _NO_FINDING)
+            alike.setdefault((one.source, one.role, *one.stresses.items()), []).append(ref)
+        outcomes: dict[object, list[Line]] = {}
+        for refs in alike.values():
+            line = self._line(piece_of(row, refs), layers, findings.get(refs[0], _NO_FINDING))
+            outcomes.setdefault(_outcome(line), []).append(line)
+        lines: list[Line] = []
+        for same in outcomes.values():
+            line = max(same, key=lambda line: sum(line.stresses.values()))
+            if same[1:]:
+                piece = piece_of(row, (ref for one in same for ref in one.refs))
+                line = replace(line, refs=piece.refs, quantity=piece.quantity, row=piece)
+            lines.append(line)
+        return lines
+
+    def _line(self, row: BomLine, layers: Sequence[Layer], finding: Finding) -> Line:
         written = Written.of(row)
         layers = written.current(layers, self.catalog, self.registry)
         places = {key: layer.place for layer in layers for key in layer.rules}
@@ -69,7 +105,7 @@ class LineMaker:
         try:
             overridden = places.get("type", row.place) != row.place
             match = self._match(row, rules, Written() if overridden else written)
-            return self._loaded(row, layers, rules, match, written)
+            return self._loaded(row, layers, rules, match, written, finding)
         except InputError as error:
             raise error.located(place_of("type")) from None
 
@@ -108,6 +144,7 @@ class LineMaker:
         rules: PartRules,
         match: Match,
         written: Written,
+        finding: Finding,
     ) -> Line:
         family = self.registry.family(match.part.family)
         around = self.surroundings(rules.block)
@@ -118,16 +155,21 @@ class LineMaker:
         temp_c = self.hottest_c + (
             rise_c if rules.temp_c is None else rules.temp_c - conditions.temp_c
         )
-        stated = stated_stresses([*around.layers, *layers], family, match.value)
+        value = match.value
+        given = stated_stresses([*around.layers, *layers], family, value)
+        given = with_finding(given, finding, family, value)
         declared = {name: rating for layer in layers for name, rating in layer.ratings.items()}
-        part, notes = match.part, [*match.assumptions]
-        if declared:
-            part = rerated(part, declared)
+        part = rerated(match.part, declared) if declared else match.part
         if rules.pins is not None:
             part = replace(part, pins=rules.pins)
-        if match.by.is_inferred and not _is_described(family, match.by):
-            part = _with_room(part, match, declared, stated, notes)
-        loading = with_assumptions(stated, part, family, match.value, temp_c, conditions.supply_v)
+        guessed = guessed_ratings(part, match, family, declared)
+        if is_described(family, match.by):
+            series = self.catalog.series(family.name)
+            part, raised = next_in_series(part, guessed, given.known, value, series)
+        else:
+            part, raised = with_room(part, guessed, given.known)
+        loading = with_assumptions(given, part, family, value, temp_c, conditions.supply_v)
+        loading = with_notes(within_bound(loading, finding, family, value))
         spec = match.spec if match.by is MatchedBy.OPEN else None
         return Line(
             refs=row.refs,
@@ -141,12 +183,11 @@ class LineMaker:
             written=written,
             spec=match.spec,
             stresses=loading.stresses,
-            stress_sources={
-                name: StressSource.ASSUMED if name in loading.assumed else StressSource.STATED
-                for name in loading.stresses
-            },
+            stress_sources=loading.sources,
             assumed=loading.assumed,
-            floors=self._floors(part, match, declared, loading, spec),
+            floors=least_ratings(part, match, declared, loading, finding, conditions.supply_v),
+            role=finding.role or row.plain.get("op_role", ""),
+            guessed_ratings=guessed,
             tolerance_pct=spec.tolerance_pct if spec else _tolerance(part, match.spec),
             package=spec.package if spec else part.package,
             package_guessed=match.package_guessed,
@@ -158,29 +199,8 @@ class LineMaker:
             price=row.unit_price if rules.price is None else rules.price,
             price_currency=row.currency if rules.price is None else "",
             priced_type=written.described_type or ("" if spec else part.id),
-            assumptions=(*notes, *loading.notes),
+            assumptions=(*match.assumptions, *raised, *loading.notes),
         )
-
-    def _floors(
-        self,
-        part: PartType,
-        match: Match,
-        declared: Mapping[str, float],
-        loading: Loading,
-        wanted: PartSpec | None,
-    ) -> dict[str, float]:
-        known = set(loading.stresses) - loading.assumed
-        if wanted:
-            asked = {**wanted.ratings, **declared}
-            return {name: rating for name, rating in asked.items() if name not in known}
-        floors = {name: rating for name, rating in part.ratings.items() if name not in known}
-        supply_v = self.conditions.supply_v
-        for name, highest in match.floors.items():
-            if name in floors and name not in declared:
-                if name == VOLTAGE and supply_v is not None:
-                    highest = min(highest, supply_v / ASSUMED_SHARE)
-                floors[name] = max(floors[name], highest)
-        return floors
 
     def _fitting(self, part: PartType, rules: PartRules, family: Family) -> Fitting:
         for mode in (*rules.modes, *rules.mode_costs):
@@ -206,13 +226,8 @@ def _tolerance(part: PartType, spec: PartSpec) -> float | None:
     return min(known, default=None)
 
 
-def _is_described(family: Family, matched_by: MatchedBy) -> bool:
-    """Tell whether the type and the value say all that matters of the part."""
-    return family.interchangeable and matched_by.describes_part
-
-
 def _identity(row: BomLine, family: Family, matched_by: MatchedBy, type_id: str) -> str:
-    if _is_described(family, matched_by):
+    if is_described(family, matched_by):
         return ""
     text = row.text
     said = (text.mpn, text.value, text.sku, text.description)
@@ -221,26 +236,8 @@ def _identity(row: BomLine, family: Family, matched_by: MatchedBy, type_id: str)
     return name or (row.refs[0] if matched_by.is_inferred else "")
 
 
-def _with_room(
-    part: PartType, match: Match, declared: Mapping[str, float], stated: Loading, notes: list[str]
-) -> PartType:
-    """Raise a class's typical rating where the stated stress shows that it is not this part's.
-
-    A package sets the power that it can take, so that rating stays where the package is known.
-    """
-    ratings = dict(part.ratings)
-    for name, stress in stated.stresses.items():
-        known = name in declared or name in match.spec.ratings
-        by_package = name == POWER and match.by.describes_part and bool(match.spec.package)
-        if (
-            name in ratings
-            and not known
-            and not by_package
-            and stress > ASSUMED_SHARE * ratings[name] * ROUNDING
-        ):
-            ratings[name] = stress / ASSUMED_SHARE
-            notes.append(
-                f"Rated {short_name(name)} not known, so the stress was not checked against it: "
-                f"taken as twice the stress. Give rated_{short_name(name)}."
-            )
-    return part if ratings == part.ratings else rerated(part, ratings)
+def _outcome(line: Line) -> object:
+    """Return all that a finding decides of a line, with its stresses to two figures."""
+    stresses = {(name, f"{x:.2g}", line.stress_sources[name]) for name, x in line.stresses.items()}
+    floors = frozenset(line.floors.items())
+    return frozenset(stresses), line.assumed, floors, line.role, part_key(line.built.part)

@@ -23,7 +23,8 @@ from .mission import known_environment, stages_of, with_profile
 from .model import FIT_PER_HOUR, Design
 from .written import board_choices
 
-_FILE_KEYS = ("columns", "sheet", "variant", "bom")
+_PATH_KEYS = ("bom", "circuit", "spice")
+_FILE_KEYS = ("columns", "sheet", "variant", "rails", "spice_window", *_PATH_KEYS)
 _TARGETS = ("target", "mttf_hours", "max_fit")
 
 
@@ -32,8 +33,8 @@ def load_design(
 ) -> Design:
     """Load a BOM, a design file or a folder with one.
 
-    `overrides` holds keys of the file's conditions, goal and limits, or `columns`, `sheet`
-    and `bom`. They win over the file; one that is None is left out.
+    `overrides` holds keys of the file's conditions, goal and limits, or of its top level
+    (`bom`, `circuit`, `rails`…). They win over the file; one that is None is left out.
     """
     given = {key: value for key, value in (overrides or {}).items() if value is not None}
     known = [*Conditions.model_fields, *Goal.model_fields, *Limits.model_fields, *_FILE_KEYS]
@@ -71,11 +72,12 @@ def load_design(
     if "derating" not in given and file.beside(derating).is_file():
         derating = str(file.beside(derating))
     return Design(
-        name=header.name or (file.bom_path or file.path).name,
+        name=header.name or (whole.bom.path if whole.bom else file.path).name,
         files=tuple(dict.fromkeys(whole.files)),
         bom=whole.bom,
         lines=tuple(whole.lines),
         excluded=tuple(whole.excluded),
+        survey=whole.survey,
         blocks=whole.blocks,
         measures=whole.measures,
         stages=stages,
@@ -96,13 +98,14 @@ def load_design(
 
 def _amended(file: DesignFile, given: Mapping[str, Any]) -> DesignFile:
     header = file.header
-    changes = {
-        "bom": str(Path(given["bom"]).resolve()) if "bom" in given else header.bom,
-        "columns": header.columns | dict(given.get("columns", {})),
-        "variant": given.get("variant", header.variant),
-        "sheet": given.get("sheet", header.sheet),
-    }
-    return replace(file, header=header.model_copy(update=changes))
+    changes = {key: given[key] for key in _FILE_KEYS if key in given}
+    changes |= {key: str(Path(given[key]).absolute()) for key in _PATH_KEYS if key in given}
+    for key in ("columns", "rails"):
+        if not isinstance(given.get(key, {}), Mapping):
+            raise InputError(f"{key} cannot be {given[key]!r}", remedy="Give a dictionary.")
+        changes[key] = getattr(header, key) | dict(given.get(key, {}))
+    replaced_bom = file.bom_path if "bom" in given else None
+    return replace(file, header=header.model_copy(update=changes), replaced_bom=replaced_bom)
 
 
 def _stated_conditions(file: DesignFile, phases: list[Phase]) -> Conditions:

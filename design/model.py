@@ -15,6 +15,7 @@ from ..reliability.laws import Law
 from ..tables.errors import Place
 from .bom.designators import compress_designators
 from .bom.values import Bom, BomLine, Excluded
+from .circuit.survey import Survey
 from .file.conditions import Conditions, Phase
 from .file.derating import DeratingRules
 from .file.goals import Goal, Limits
@@ -61,6 +62,7 @@ class Line:
     assumed: the stresses that prove nothing: guesses, and bounds that an unknown supply may break.
     role: why the part's exact make matters in its circuit. It is empty for an ordinary part.
     floors: the least ratings of a replacement, so that no assumption justifies a lower one.
+    guessed_ratings: the ratings of the part as built that its row does not settle.
     identity: what tells this part from others of its type and value, such as a part number.
     price, priced_type: the designer's own price per piece, and the type that it is for.
     """
@@ -80,6 +82,7 @@ class Line:
     assumed: frozenset[str]
     role: str = ""
     floors: Mapping[str, float]
+    guessed_ratings: frozenset[str] = frozenset()
     tolerance_pct: float | None
     package: str
     package_guessed: bool
@@ -137,13 +140,17 @@ class Build:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Design:
-    """A BOM matched to a catalogue, with its conditions. The catalogue must stay open."""
+    """A BOM matched to a catalogue, with its conditions. The catalogue must stay open.
+
+    survey: what its circuit or its simulation shows, if it has one.
+    """
 
     name: str
     files: tuple[Path, ...]
     bom: Bom | None
     lines: tuple[Line, ...]
     excluded: tuple[Excluded, ...]
+    survey: Survey | None = None
     blocks: Mapping[str, Block]
     measures: Mapping[str, Measure]
     stages: tuple[Stage, ...]
@@ -161,7 +168,7 @@ class Design:
     @property
     def inputs(self) -> tuple[Path, ...]:
         """The files that no output may replace."""
-        return (*self.files, self.catalog.path)
+        return (*self.files, *self.catalog.files)
 
     @property
     def as_built(self) -> Build:

@@ -1,8 +1,11 @@
 """Write a design file for a BOM, with a place for each stress that is still assumed."""
 
 import json
-from pathlib import Path
+from collections.abc import Mapping
+from typing import Any
 
+from ..design.circuit.claims import RailSource
+from ..design.circuit.survey import Survey
 from ..design.file.layers import short_name, stress_unit
 from ..design.file.reading import FORMAT
 from ..prediction.predict import LineResult, Prediction
@@ -27,18 +30,19 @@ _OPTIONAL = """\
 """
 
 
-def design_template(
-    prediction: Prediction, bom: Path, columns: dict[str, str], sheet: str | None
-) -> str:
-    """Return the file's text. `bom` is the path from the file's own folder."""
-    conditions = prediction.design.conditions
+_TOP_KEYS = ("bom", "sheet", "variant", "circuit", "spice", "spice_window")
+
+
+def design_template(prediction: Prediction, settings: Mapping[str, Any]) -> str:
+    """Return the file's text. The paths among `settings` start from the file's own folder."""
+    conditions, columns = prediction.design.conditions, settings.get("columns") or {}
     text = [
         "# A relopt design. In this folder, run: relopt choose --target 0.99",
         f"format = {FORMAT}",
-        f"bom = {_quoted(bom.as_posix())}",
-        *([f"sheet = {_quoted(sheet)}"] if sheet else []),
+        *(f"{key} = {_quoted(settings[key])}" for key in _TOP_KEYS if settings.get(key)),
         *(["", "[columns]"] if columns else []),
         *(f"{_quoted(role)} = {_quoted(name)}" for role, name in columns.items()),
+        *_rails(prediction.design.survey, settings.get("rails") or {}),
         "",
         "[conditions]",
     ]
@@ -64,13 +68,31 @@ def design_template(
     return "\n".join(text)
 
 
+def _rails(survey: Survey | None, declared: Mapping[str, object]) -> list[str]:
+    if not survey or not (survey.rails or survey.undeclared):
+        return []
+    text = ["", "[rails]", "# The highest steady voltage of each supply, by its net or by a pin."]
+    text += [f"{_quoted(net)} = {_quoted(volts)}" for net, volts in declared.items()]
+    if survey.undeclared:
+        text.append("# These look like supplies. No bound is safe until each has its voltage:")
+        text += [f"# {_quoted(net)} =" for net in survey.undeclared]
+    told = (RailSource.DECLARED, RailSource.JOINED)
+    if found := [rail for rail in survey.rails if rail.voltage_v and rail.source not in told]:
+        text.append("# These were found. Declare any that is wrong:")
+        text += [f"# {_quoted(r.net)} = {r.voltage_v:.4g}  # {_printable(r.reason)}" for r in found]
+    return text
+
+
+def _printable(text: str) -> str:
+    return "".join(letter for letter in " ".join(text.split()) if letter.isprintable())
+
+
 def _entry(result: LineResult, share: float) -> list[str]:
     line = result.line
-    about = " ".join(f"{line.row.text.value} {result.fitting}".split())
-    printable = "".join(letter for letter in about if letter.isprintable())
+    about = _printable(f"{line.row.text.value} {result.fitting}")
     entry = [
         f"[parts.{_quoted(line.label)}]",
-        f"# {printable}: {100 * share:.1f} % of the failure rate",
+        f"# {about}: {100 * share:.1f} % of the failure rate",
     ]
     for name in line.family.stresses:
         if name in line.assumed:

@@ -11,13 +11,15 @@ from ..design_options import CONDITIONS, READING, Source, takes
 from ..opening import opened_catalog
 
 _BOM_ENDINGS = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".xml", ".net")
+_BOARD_ENDINGS = (".kicad_pcb", ".brd")
 
 
 @takes(CONDITIONS, READING)
 def init(
     source: Source,
     bom: Annotated[
-        Path | None, Argument(metavar="[BOM]", help="Default: the one BOM in this folder.")
+        Path | None,
+        Argument(metavar="[BOM]", help="A BOM or a CAD file. Default: the one in this folder."),
     ] = None,
     output: Annotated[
         Path, Option("--output", "-o", metavar="FILE", help="Where to write it.")
@@ -36,15 +38,18 @@ def init(
         warn(warning)
     assumed = sum(bool(line.assumed) for line in design.lines)
     named = "" if output == Path("relopt.toml") else f" {output}"
+    has_gaps = design.survey and design.survey.undeclared
     say(
-        f"Wrote {output}. The stress of {assumed} of its "
-        f"{len(design.lines)} lines is assumed; fill in the first few."
+        f"Wrote {output}. The stress of {assumed} of its {len(design.lines)} lines is assumed; "
+        f"fill in {'the voltages under [rails]' if has_gaps else 'the first few'}."
     )
     say(f"Then run: relopt choose{named} --target 0.99")
 
 
 def _only_bom() -> Path:
-    found = sorted(path.name for path in Path().iterdir() if path.suffix.casefold() in _BOM_ENDINGS)
+    names = sorted(path.name for path in Path().iterdir())
+    found = [name for name in names if name.casefold().endswith(_BOM_ENDINGS)]
+    found = found or [name for name in names if name.casefold().endswith(_BOARD_ENDINGS)]
     if len(found) != 1:
         seen = f"could be any of {', '.join(found[:6])}" if found else "is not in this folder"
         raise api.InputError(f"the BOM {seen}", remedy="Name it: relopt init BOM.")

@@ -58,6 +58,7 @@ class Layer:
     stresses: Mapping[str, float] = field(default_factory=dict[str, float])
     ratings: Mapping[str, float] = field(default_factory=dict[str, float])
     assumed: frozenset[str] = frozenset()
+    sources: Mapping[str, StressSource] = field(default_factory=dict[str, StressSource])
 
 
 class StressNames:
@@ -139,7 +140,21 @@ def row_layer(row: BomLine, names: StressNames, decimal_mark: str) -> Layer:
             raise error.located(row.place.at(column)) from None
     listed = re.findall(r"\w+", row.plain.get("op_assumed", "").casefold())
     assumed = frozenset(names.full[name] for name in listed if name in names.full)
-    return Layer(row.place, rules, stresses, ratings, assumed)
+    return Layer(row.place, rules, stresses, ratings, assumed, _sources(row, names))
+
+
+def _sources(row: BomLine, names: StressNames) -> dict[str, StressSource]:
+    """Read a cell such as "power=circuit voltage=bound"."""
+    sources: dict[str, StressSource] = {}
+    for pair in re.findall(r"[^\s,;]+", row.plain.get("op_source", "").casefold()):
+        name, _, word = pair.partition("=")
+        if name not in names.full or word not in list(StressSource):
+            remedy = "Write it as in voltage=circuit, or clear the cell."
+            raise InputError(
+                f"'{pair}' is no source of a stress", row.place.at("op_source"), remedy
+            )
+        sources[names.full[name]] = StressSource(word)
+    return sources
 
 
 def _rule_cell(key: str, cell: str, decimal_mark: str) -> object:
@@ -190,7 +205,9 @@ def entry_layers(
             given = {key: getattr(rules, key) for key in values if key in PartRules.model_fields}
             extras = rules.model_extra or {}
             layer = file_layer(file.place(text), given, extras, names, PartRules.model_fields)
-            entries.append((not _PATTERN.search(text), selector.select(text), layer))
+            refs = selector.select(text)
+            if values:
+                entries.append((not _PATTERN.search(text), refs, layer))
     by_ref: dict[str, list[Layer]] = {}
     for _, refs, layer in sorted(entries, key=lambda entry: (entry[0], -len(entry[1]))):
         for ref in refs:
@@ -206,5 +223,11 @@ def split_row(
     for ref in row.refs:
         groups.setdefault(tuple(by_ref.get(ref, ())), []).append(ref)
     for layers, refs in groups.items():
-        quantity = row.quantity * len(refs) // len(row.refs)
-        yield replace(row, refs=tuple(refs), quantity=quantity), layers
+        yield piece_of(row, refs), layers
+
+
+def piece_of(row: BomLine, refs: Iterable[str]) -> BomLine:
+    """Return the row for some of its designators, in the row's own order."""
+    wanted = set(refs)
+    kept = tuple(ref for ref in row.refs if ref in wanted)
+    return replace(row, refs=kept, quantity=row.quantity * len(kept) // len(row.refs))

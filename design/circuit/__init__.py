@@ -1,0 +1,1 @@
+"""Stresses and roles from the connections of a board."""

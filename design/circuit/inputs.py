@@ -1,0 +1,185 @@
+"""Read the files that a design names, and say what its circuit shows of the parts of its BOM."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from ...plugins.circuit import Circuit, Component
+from ...plugins.circuits.table import table_of
+from ...plugins.reading import PartText
+from ...plugins.registry import Registry
+from ...tables.errors import InputError, Place
+from ..bom.designators import compress_designators, looks_like_designator, prefix_of
+from ..bom.reader import bom_from_table, read_bom
+from ..bom.values import Bom, BomLine
+from ..file.reading import DesignFile, no_design_in
+from ..file.settings import SettingError
+from ..model import Line
+from .parts import Identity, Kind, Part, part_of
+from .survey import Survey, survey
+
+_MOST_LISTED = 8
+
+
+@dataclass(frozen=True)
+class Inputs:
+    bom: Bom | None
+    circuit: Circuit | None
+
+    @property
+    def files(self) -> list[Path]:
+        read = [path for one in (self.circuit,) if one for path in one.files]
+        return [*([self.bom.path] if self.bom else []), *read]
+
+    @property
+    def warnings(self) -> list[str]:
+        sources = (self.circuit,)
+        return [warning for one in sources if one for warning in one.warnings]
+
+
+def read_inputs(file: DesignFile, registry: Registry) -> Inputs:
+    """A parts list that has connections, or is a SPICE netlist, serves as that too."""
+    path = file.bom_path
+    own = _circuit(path, registry) if path else None
+    listed = own
+    bom = _bom(path, listed, file, registry) if path else None
+    return Inputs(bom, _connections(file, registry) or own)
+
+
+def _circuit(path: Path, registry: Registry) -> Circuit | None:
+    """A pipe can be read only once, so it is left to the BOM readers."""
+    readers = registry.circuit_readers if path.is_file() or path.is_dir() else ()
+    circuit = next(filter(None, (reader.read(path) for reader in readers)), None)
+    if circuit is None and path.is_dir():
+        raise no_design_in(path)
+    return circuit
+
+
+def _connections(file: DesignFile, registry: Registry) -> Circuit | None:
+    if not file.header.circuit:
+        return _circuit(file.replaced_bom, registry) if file.replaced_bom else None
+    path = file.beside(file.header.circuit)
+    if not path.exists():
+        raise InputError("there is no such file", Place(str(path)), "Check the circuit's path.")
+    circuit = _circuit(path, registry)
+    if circuit is None:
+        remedy = "Give a board, a schematic or a netlist of a CAD tool; for SPICE, use --spice."
+        raise InputError("no plugin reads connections from this file", Place(str(path)), remedy)
+    return circuit
+
+
+def _bom(path: Path, circuit: Circuit | None, file: DesignFile, registry: Registry) -> Bom:
+    header = file.header
+    if circuit is None:
+        sheet = None if header.sheet is None else str(header.sheet)
+        return read_bom(path, registry, columns=header.columns, sheet=sheet, variant=header.variant)
+    table = table_of(circuit)
+    bom = bom_from_table(table, registry, columns=header.columns, variant=header.variant)
+    return replace(bom, lines=tuple(_gathered(bom)))
+
+
+def _gathered(bom: Bom) -> Iterator[BomLine]:
+    """A circuit lists each component by itself. Put equal ones on one row, as a BOM has them."""
+    at = bom.roles.get("ref", 0)
+    groups: dict[object, list[BomLine]] = {}
+    for row in bom.lines:
+        ref = row.refs[0]
+        kind = prefix_of(ref) if looks_like_designator(ref) else ref
+        key = (kind, row.cells[:at], row.cells[at + 1 :], row.quantity / len(row.refs))
+        groups.setdefault(key, []).append(row)
+    for first, *others in groups.values():
+        refs = tuple(ref for row in (first, *others) for ref in row.refs)
+        cells = (*first.cells[:at], compress_designators(refs), *first.cells[at + 1 :])
+        quantity = first.quantity + sum(row.quantity for row in others)
+        yield replace(first, refs=refs, quantity=quantity, cells=cells) if others else first
+
+
+def surveyed(
+    inputs: Inputs, file: DesignFile, lines: Sequence[Line], registry: Registry
+) -> Survey | None:
+    """Return what the connections and the simulation show, by the BOM's designators."""
+    connections = circuit = inputs.circuit
+    with file.reading("rails"):
+        voltages = file.rails_v
+        if not connections:
+            for name in voltages:
+                remedy = "Give the board's file with --circuit, or use --supply for a bare BOM."
+                raise SettingError(name, f"no circuit is given for the rail '{name}'", remedy)
+            return None
+        by_ref = {ref.casefold(): (ref, line) for line in lines for ref in line.refs}
+        left_out = {
+            ref.casefold(): entry.reason
+            for entry in (inputs.bom.excluded if inputs.bom else ())
+            for ref in entry.refs
+        }
+        parts = list(_parts(connections.components, by_ref, left_out, registry))
+        found = survey(connections, parts, voltages)
+    if circuit:
+        warnings = [*_unshared(circuit, parts, by_ref, left_out), *_undeclared(found)]
+        found = replace(found, warnings=(*warnings, *found.warnings))
+    return found
+
+
+_ByRef = Mapping[str, tuple[str, Line]]
+
+
+def _parts(
+    components: Iterable[Component],
+    by_ref: _ByRef,
+    left_out: Mapping[str, str],
+    registry: Registry,
+) -> Iterator[Part]:
+    seen: set[str] = set()
+    for component in components:
+        key = component.ref.casefold()
+        if key in by_ref:
+            ref, line = by_ref[key]
+            text = line.row.text
+            technology = line.spec.technology or line.built.part.technology
+            said = " ".join((text.value, text.mpn, text.description, text.package))
+            identity = Identity(line.family.name, technology, line.value, said)
+            # Of two components with one designator, the first stands for it.
+            part = part_of(replace(component, ref=ref + "'" * (key in seen)), identity)
+            seen.add(key)
+        elif component.fitted and (left_out.get(key) != "dnp" or not component.in_bom):
+            spec = registry.recognise(
+                PartText(ref=component.ref, value=component.value, package=component.package)
+            )
+            part = part_of(component, Identity(spec.family, spec.technology, spec.value, ""))
+            # Copper is on the board, whatever the BOM says. Other parts off the BOM are not.
+            is_copper = part and (part.says("tie") or part.kind is Kind.CONNECTOR)
+            part = part if is_copper or key not in left_out else None
+        else:
+            part = None
+        if part:
+            yield part
+
+
+def _unshared(
+    circuit: Circuit, parts: Sequence[Part], by_ref: _ByRef, left_out: Mapping[str, str]
+) -> Iterator[str]:
+    drawn = {component.ref.casefold() for component in circuit.components}
+    name = circuit.files[0].name
+    if by_ref and drawn.isdisjoint(by_ref):
+        problem = "it shares no designator with the BOM"
+        raise InputError(problem, Place(str(circuit.files[0])), "Give the files of one board.")
+    if missing := [ref for key, (ref, _) in by_ref.items() if key not in drawn]:
+        yield f"in the BOM but not in {name}, so no stress is found: {_some(missing)}"
+    listed = by_ref.keys() | left_out.keys()
+    extra = [part.ref for part in parts if part.ref.casefold().rstrip("'") not in listed]
+    if extra:
+        yield f"in {name} but not in the BOM, so not counted: {_some(extra)}"
+
+
+def _undeclared(found: Survey) -> Iterator[str]:
+    if nets := found.undeclared:
+        looks = "look like supplies" if nets[1:] else "looks like a supply"
+        yield (
+            f"{_some(nets)} {looks} of unknown voltage, so no bound is safe; "
+            f"declare {'each' if nets[1:] else 'it'}, as in --rail {nets[0]}=VOLTS"
+        )
+
+
+def _some(names: Sequence[str]) -> str:
+    more = len(names) - _MOST_LISTED
+    return ", ".join(names[:_MOST_LISTED]) + (f" and {more} more" if more > 0 else "")

@@ -1,0 +1,207 @@
+"""Follow the supplies across a board, and name the nets that look like one but have no voltage."""
+
+from collections.abc import Iterator, Mapping
+from math import copysign
+
+from .board import DECOUPLING_F, Board
+from .claims import Rail, RailSource
+from .facts import facts
+from .names import is_signal
+from .parts import Kind, Part
+from .regulators import divider_at, is_regulator, passes_supply, regulated
+from .supplies import Supplies
+
+# Up to this, a resistor before a capacitor filters a supply and drops little of it.
+_FILTER_OHMS = 100.0
+_SUPPLY_F, _BULK_F = 9e-8, 9e-7
+_MOST_STAGES = 50
+
+
+def find_supplies(board: Board, claims: Mapping[str, Rail]) -> Supplies:
+    """Apply the surest rule that finds anything, until none does."""
+    supplies = Supplies(board, claims)
+    for _ in range(_MOST_STAGES):
+        found = next(filter(None, (list(rule(supplies)) for rule in _RULES)), None)
+        if not found:
+            break
+        for rail in sorted(found, key=lambda rail: abs(rail.voltage_v)):
+            supplies.rails[rail.net] = rail
+    return supplies
+
+
+def _unknown(supplies: Supplies) -> list[str]:
+    return [node for node in supplies.board.nets if node not in supplies]
+
+
+def _derived(node: str, volts: float, reason: str) -> Rail:
+    return Rail(node, round(volts, 4), RailSource.DERIVED, reason)
+
+
+def _behind_inductors(supplies: Supplies) -> Iterator[Rail]:
+    """With no capacitor beyond it, an inductor leads to a switch node."""
+    for part in supplies.board.of(Kind.INDUCTOR):
+        for node in part.ends:
+            source = part.other(node)
+            if node not in supplies and supplies.is_live(source) and supplies.is_decoupled(node):
+                yield Rail(node, supplies[source], RailSource.JOINED, f"behind {part.ref}")
+
+
+def _held_by_zeners(supplies: Supplies) -> Iterator[Rail]:
+    board = supplies.board
+    for part in board.of(Kind.ZENER):
+        for node in part.ends:
+            if node in supplies or not part.value or part.other(node) not in supplies.grounds:
+                continue
+            feeds = board.beyond(node, Kind.RESISTOR)
+            is_alone = not board.channels(node) and not board.on(node, Kind.SWITCH, Kind.CONNECTOR)
+            is_fed = len(set(feeds)) == 1 and feeds[0] in supplies
+            if is_alone and is_fed and abs(supplies[feeds[0]]) > part.value:
+                yield _derived(
+                    node, copysign(part.value, supplies[feeds[0]]), f"held by {part.ref}"
+                )
+
+
+def _behind_diodes_and_switches(supplies: Supplies) -> Iterator[Rail]:
+    board = supplies.board
+    for node in _unknown(supplies):
+        parts = board.on(node)
+        leads_on = len(parts) == 2 and any(map(_is_filter, parts))
+        if not (leads_on or supplies.capacitance_f(node) >= _SUPPLY_F):
+            continue
+        feeds = [(volts, part.ref) for part in parts if (volts := _passed(part, node, supplies))]
+        if feeds and not _has_other_source(node, supplies):
+            volts, ref = max(feeds, key=lambda feed: abs(feed[0]))
+            yield _derived(node, volts, f"behind {ref}")
+
+
+def _passed(part: Part, node: str, supplies: Supplies) -> float | None:
+    """Return the voltage that a part passes on to a node from a rail, if it does."""
+    if part.kind is Kind.IC:
+        outputs = part.nets_of("output")
+        is_output = node in outputs if outputs else supplies.capacitance_f(node) >= _BULK_F
+        is_passed = is_output and passes_supply(part)
+        return max(supplies.voltages(part), default=None) if is_passed else None
+    source = part.other(node)
+    if node not in part.ends or not supplies.is_live(source):
+        return None
+    volts = supplies[source]
+    if part.kind in (Kind.FET, Kind.SWITCH) and len(part.ends) == 2:
+        # With a resistor to ground and little capacitance, it is a button's line.
+        return volts if supplies.capacitance_f(node) >= _BULK_F or part.kind is Kind.FET else None
+    if part.kind is not Kind.DIODE:
+        return None
+    if part.is_directed:
+        conducts = (part.ends[0] == source) == (volts > 0)
+    else:
+        conducts = supplies.capacitance_f(node) >= _BULK_F
+    # A diode back across a regulator protects it, and feeds nothing.
+    around = (ic for ic in supplies.board.on(node, Kind.IC) if source in ic.ends)
+    if not conducts or any(is_regulator(ic, supplies) for ic in around):
+        return None
+    drop_v = facts("drops_v")["schottky" if part.technology == "schottky" else "junction"]
+    return volts - copysign(min(drop_v, abs(volts)), volts)
+
+
+def _has_other_source(node: str, supplies: Supplies) -> bool:
+    """Tell whether something of unknown voltage may feed a node too, or pull it down."""
+    board = supplies.board
+    if any(node in ic.nets_of("output") for ic in board.on(node, Kind.IC) if passes_supply(ic)):
+        return False
+    if board.on(node, Kind.CONNECTOR) and supplies.is_called(node, "input"):
+        return True
+    if any(part.other(node) in supplies.grounds for part in board.channels(node)):
+        return True
+    for part in board.on(node, Kind.DIODE):
+        far = part.other(node)
+        may_feed = far not in supplies and not (part.is_directed and part.ends[0] == node)
+        if may_feed and (board.on(far, Kind.CONNECTOR) or supplies.is_switched(far)):
+            return True
+    return False
+
+
+def _is_filter(part: Part) -> bool:
+    return part.kind is Kind.RESISTOR and (part.value or 0.0) <= _FILTER_OHMS
+
+
+def _behind_filters(supplies: Supplies) -> Iterator[Rail]:
+    """The capacitor leads to a rail, or to the next tap of a stack of cells."""
+    board = supplies.board
+    feeds: dict[str, Part] = {}
+    for node in _unknown(supplies):
+        filters = [part for part in board.on(node) if _is_filter(part)]
+        is_quiet = not board.channels(node) and not board.on(node, Kind.LED, Kind.OTHER)
+        source = filters[0].other(node) if len(filters) == 1 else ""
+        if is_quiet and source in supplies and not supplies.is_called(source, "ground"):
+            feeds[node] = filters[0]
+    for node, feed in feeds.items():
+        large = (c for c in board.on(node, Kind.CAPACITOR) if (c.value or 0.0) >= DECOUPLING_F)
+        if any(part.other(node) in supplies or part.other(node) in feeds for part in large):
+            supplies.droppers.add(feed.ref)
+            yield _derived(node, supplies[feed.other(node)], f"behind {feed.ref}")
+
+
+_RULES = (
+    regulated,
+    _behind_inductors,
+    _held_by_zeners,
+    _behind_diodes_and_switches,
+    _behind_filters,
+)
+
+
+def undeclared(supplies: Supplies) -> list[str]:
+    """Return the nodes that look like supplies and have no voltage, the likeliest first."""
+    found = [node for node in _unknown(supplies) if _looks_like_supply(node, supplies)]
+    return sorted(found, key=lambda node: (-supplies.capacitance_f(node), node))
+
+
+def _looks_like_supply(node: str, supplies: Supplies) -> bool:
+    board, farads = supplies.board, supplies.capacitance_f(node)
+    names, ics = board.names[node], board.on(node, Kind.IC)
+    is_moving = any(map(is_signal, names)) or supplies.is_switched(node)
+    if is_moving or divider_at(node, supplies) or not board.on(node):
+        return False
+    # A regulator inside an IC stays within that IC's supply. A converter's output may not.
+    if len(ics) == 1 and board.has_only(node, Kind.IC, Kind.CAPACITOR, Kind.RESISTOR):
+        known = supplies.voltages(ics[0]) | {
+            supplies[n] for n in supplies.converted(ics[0]) if n in supplies
+        }
+        if len(known - {0.0}) > bool(supplies.converted(ics[0])):
+            return farads >= _BULK_F and supplies.is_called(node, "input")
+        return farads >= _SUPPLY_F
+    is_outer = bool(board.on(node, Kind.CONNECTOR))
+    if supplies.is_called(node, "supply") and (farads or is_outer):
+        return True
+    if farads < _SUPPLY_F:
+        return False
+    if any(supplies.is_switched(far) for far in board.beyond(node, Kind.DIODE, Kind.INDUCTOR)):
+        return True
+    if any(node in ic.nets_of("supply") for ic in ics):
+        return True
+    is_pulled = any(
+        supplies.is_live(far) for far in board.beyond(node, Kind.RESISTOR, Kind.VARIABLE)
+    )
+    is_fed = (
+        is_outer or len(ics) > 1 or board.on(node, Kind.DIODE, Kind.ARRAY) or board.channels(node)
+    )
+    return farads >= _BULK_F and bool(is_fed) and not is_pulled
+
+
+def listed(supplies: Supplies, claims: Mapping[str, Rail]) -> list[Rail]:
+    """Return every net of known voltage, from the highest down."""
+    rails: list[Rail] = []
+    for node, rail in supplies.rails.items():
+        for net in supplies.board.nets[node]:
+            own = claims.get(net)
+            if net == node or (own and own.voltage_v == rail.voltage_v):
+                rails.append(rail if net == node or not own else own)
+            else:
+                rails.append(
+                    Rail(
+                        net,
+                        rail.voltage_v,
+                        RailSource.JOINED,
+                        f"linked to {supplies.board.label(node)}",
+                    )
+                )
+    return sorted(rails, key=lambda rail: (-rail.voltage_v, rail.net))
