@@ -2,8 +2,6 @@
 
 from pathlib import Path
 
-_START_BYTES = 4096
-
 
 def is_file(path: Path) -> bool:
     """Tell a regular file. Designs name other files, and a pipe or a device would never end."""
@@ -13,13 +11,13 @@ def is_file(path: Path) -> bool:
         return False
 
 
-def start_of(path: Path) -> bytes:
+def start_of(path: Path, size_bytes: int = 4096) -> bytes:
     """Return a file's first bytes, less those of a wide encoding. A pipe is left unread."""
     if not is_file(path):
         return b""
     try:
         with path.open("rb") as file:
-            start = file.read(_START_BYTES)
+            start = file.read(size_bytes)
     except OSError:
         return b""
     return start.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")

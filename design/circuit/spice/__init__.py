@@ -1,0 +1,1 @@
+"""Stresses from a SPICE simulation."""
