@@ -35,7 +35,13 @@ class PartNumber:
     max_temp_c: float | None = None
     tcr_ppm: float | None = None
     features: frozenset[str] = frozenset()
+    dielectric: str = ""
     option: str = ""
+
+    @property
+    def is_looser(self) -> bool:
+        """Tell whether the dielectric cannot stand in for its technology, as Y5V cannot for X5R."""
+        return self.dielectric in dict(pairs("looser"))
 
 
 @lru_cache(maxsize=8192)
@@ -56,7 +62,8 @@ def read_as(code: Code, number: str) -> PartNumber | None:
         return None
     value = float(f"{value * code.unit:.12g}")
     package = code.meaning("size", texts.get("size", ""))
-    traits, features = _traits(code, texts)
+    dielectric = code.meaning("kind", texts.get("kind", ""))
+    traits, features = _traits(code, texts, dielectric)
     spec = PartSpec(
         family=code.family,
         technology=traits.get("technology", ""),
@@ -74,14 +81,17 @@ def read_as(code: Code, number: str) -> PartNumber | None:
         max_temp_c=_figure(traits.get("max_temp_c", "")),
         tcr_ppm=_figure(code.meaning("tcr", texts.get("tcr", ""))),
         features=features,
+        dielectric=dielectric,
         option=texts.get("option", ""),
     )
 
 
-def _traits(code: Code, texts: Mapping[str, str]) -> tuple[dict[str, str], frozenset[str]]:
+def _traits(
+    code: Code, texts: Mapping[str, str], dielectric: str
+) -> tuple[dict[str, str], frozenset[str]]:
     """Sort the number's traits by kind. Of two of a kind, the later one overrules."""
     said = [code.meaning(field, texts[field]) for field in TRAIT_FIELDS if field in texts]
-    said.append(_dielectrics().get(code.meaning("kind", texts.get("kind", "")), ""))
+    said.append(_dielectrics().get(dielectric, ""))
     traits: dict[str, str] = {}
     features: set[str] = set()
     for word in filter(None, (*code.traits, *",".join(said).split(","))):

@@ -90,3 +90,16 @@ def test_a_sellers_whole_list(shared):
     for row, spec in read:
         assert spec.value == pytest.approx(float(row["value"]), rel=0.002, abs=0), row["mpn"]
         assert spec.grade in ("", grades.get(row["aec_q200"], spec.grade)), row["mpn"]
+
+
+@pytest.mark.parametrize(
+    ("mpn", "dielectric", "is_looser"),
+    [
+        ("CC0603JRNPO9BN101", "C0G", False),
+        ("GCM188R92A472KA37D", "X8R", False),
+        ("GRM188F11H104ZA01D", "Y5V", True),
+        ("CGA3E3X7S2A104K080AB", "X7S", True),
+    ],
+)
+def test_a_dielectric_may_fall_short_of_the_technology_it_is_read_as(mpn, dielectric, is_looser):
+    assert (read_number(mpn).dielectric, read_number(mpn).is_looser) == (dielectric, is_looser)
