@@ -11,6 +11,7 @@ from ..plugins.parts import PartType
 from ..plugins.registry import Registry
 from .bom.values import BomLine
 from .file.layers import Layer
+from .file.parts import FIGURE_KEYS
 from .matching.grades import is_same_part, regraded
 from .matching.match import Match
 from .matching.trust import MatchedBy
@@ -27,19 +28,26 @@ class Written:
     was_type: str = ""
     was_inferred: bool = False
     change: str = ""
+    # Set where the row's own cells were rewritten for the new part.
+    sourcing: str = ""
+
+    @property
+    def has_estimated_price(self) -> bool:
+        return self.sourcing not in ("", "listed")
 
     @property
     def described_type(self) -> str:
         """The type of the part that the row's own cells describe, if that part has gone."""
-        return self.was_type
+        return "" if self.sourcing else self.was_type
 
     @classmethod
     def of(cls, row: BomLine) -> "Written":
         cells = row.plain
         inferred = cells.get("matched", "").casefold() in _INFERRED
-        return cls(
-            cells.get("type", ""), cells.get("was_type", ""), inferred, cells.get("change", "")
+        type_id, was_type, change, sourcing = (
+            cells.get(name, "") for name in ("type", "was_type", "change", "sourcing")
         )
+        return cls(type_id, was_type, inferred, change, sourcing if was_type else "")
 
     def current(self, layers: Sequence[Layer], catalog: Catalog, registry: Registry) -> list[Layer]:
         """Drop from the layers, the row's own first, what describes a part that has gone."""
@@ -51,7 +59,10 @@ class Written:
         named = [str(layer.rules["type"]) for layer in outer if "type" in layer.rules]
         if named[-1:] == [self.was_type]:
             outer, named = _without(outer, ["type"]), []
-        current = _without([own, *outer], ("fit", "law"))
+        if self.sourcing:
+            outer = _without(outer, (*FIGURE_KEYS, "price", "pins"))
+            return [own, *(replace(layer, ratings={}) for layer in outer)]
+        current = _without([own, *outer], FIGURE_KEYS)
         before, after = catalog.get(self.was_type), catalog.get([self.type, *named][-1])
         if before and after and is_same_part(registry.family(after.family), before, after):
             return current
@@ -66,11 +77,20 @@ class Written:
         """
         if inferred.part.id == part.id:
             return inferred
-        if inferred.part.id != self.was_type:
+        if not self.sourcing and inferred.part.id != self.was_type:
             return None
-        if is_same_part(registry.family(part.family), catalog.require(self.was_type), part):
-            return replace(inferred, part=regraded(inferred.part, part))
-        return replace(inferred, part=part, floors={}, assumptions=(), package_guessed=False)
+        old = inferred.part
+        number = {"mpn": old.mpn, "manufacturer": old.manufacturer} if self.sourcing else {}
+        if is_same_part(registry.family(part.family), catalog.require(old.id), part):
+            return replace(inferred, part=replace(regraded(old, part), **number))
+        return replace(
+            inferred,
+            part=replace(part, **number),
+            by=MatchedBy.DESCRIPTION if self.sourcing else inferred.by,
+            floors={},
+            assumptions=(),
+            package_guessed=False,
+        )
 
 
 def board_choices(row: BomLine) -> list[tuple[str, str]]:

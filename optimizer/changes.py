@@ -6,8 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..design.model import FIT_PER_HOUR, Fitting
+from ..plugins.numbers.twins import twin_rule
 from ..prediction.predict import LineResult, Prediction
-from .options.candidates import changes_footprint, has_other_pins
+from ..purchasing.one_off import needs_layout
+from ..purchasing.order import OrderItem
 from .problem import Problem, Slot, Solution
 from .tabulate import Tabulation
 
@@ -27,6 +29,8 @@ class Change:
     index: int
     before: LineResult
     after: LineResult
+    old_item: OrderItem
+    new_item: OrderItem
     runner_up: RunnerUp | None = None
 
     @property
@@ -47,11 +51,29 @@ class Change:
 
     @property
     def changes_footprint(self) -> bool:
-        line, before, after = self.after.line, self.before.fitting, self.after.fitting
-        if line.is_open:
-            return bool(line.package) and changes_footprint(line, after.part)
-        old, new = ([part.package for part in fitting.parts] for fitting in (before, after))
-        return old != new or (not any(old) and has_other_pins(before.part, after.part))
+        line, after = self.after.line, self.after.fitting
+        return needs_layout(
+            line if line.is_open else replace(line, built=self.before.fitting), after
+        )
+
+    @property
+    def is_twin(self) -> bool:
+        """Tell whether the new part is paired with the old only by its maker's naming."""
+        line, new = self.after.line, self.after.fitting.part
+        old = line.built.part
+        is_free = line.is_open or line.family.interchangeable or new.id in line.rules.alternates
+        return not is_free and bool(twin_rule(old.mpn, new.mpn, new.manufacturer))
+
+    @property
+    def is_estimated(self) -> bool:
+        """Tell whether the failures saved rest on a guessed stress, or on an estimated λ0."""
+        line, old, new = self.after.line, self.before.fitting.part, self.after.fitting.part
+        sources = (line.stress_sources.get(name) for name in line.family.stresses[:1])
+        is_guessed = any(source and not source.is_known for source in sources)
+        rerated = "lambda0_fit" in (*old.estimated, *new.estimated)
+        return (is_guessed and old.ratings != new.ratings) or (
+            rerated and old.lambda0_fit != new.lambda0_fit
+        )
 
     @property
     def reason(self) -> str:
@@ -64,17 +86,20 @@ class Change:
         if before.cost is None:
             return "the part as built has no price, or none within the limits"
         if self.fit_saved <= 0:
+            if len(self.new_item.lines) > len(self.old_item.lines):
+                return "one part fewer to buy" if len(self.old_item.lines) == 1 else "shares a part"
             return (
                 "cheaper" if (self.extra_cost or 0) < 0 else "needed for a limit or a price break"
             )
         reasons = {
-            "the same part": after.is_regraded,
+            "the same part": after.is_regraded or self.is_twin,
             "shares the load": len(new.parts) > len(old.parts) and after.rated.in_series,
             "adds spares": len(new.parts) > len(old.parts) and not after.rated.in_series,
             "higher rating": any(
                 new.part.ratings.get(k, 0) > v for k, v in old.part.ratings.items()
             ),
             f"{new.part.grade} grade": bool(new.part.grade) and new.part.grade != old.part.grade,
+            "paired by its maker's naming": self.is_twin,
             f"{' and '.join(new.modes)} mode": not set(new.modes) <= set(old.modes),
             "cheaper": (self.extra_cost or 0) < 0,
         }
@@ -84,7 +109,7 @@ class Change:
 def changes_between(before: Prediction, after: Prediction) -> tuple[Change, ...]:
     """Return the lines that differ, those that save the most failures first."""
     changes = [
-        Change(index, old, new)
+        Change(index, old, new, before.order.line_items[old.line], after.order.line_items[new.line])
         for index, (old, new) in enumerate(zip(before.lines, after.lines, strict=True))
         if old.fitting.key != new.fitting.key
         or (new.line.is_open and old.fitting is old.line.built is not new.fitting)
@@ -120,7 +145,7 @@ def with_runners_up(
         slot, chosen = problem.slots[change.index], solution.options[change.index]
         allowed = np.arange(len(slot.hazard)) != chosen
         for switch, states in slot.needs.items():
-            allowed &= states == solution.states[switch]
+            allowed &= (states < 0) | (states == solution.states[switch])
         extra_hazard = slot.hazard - slot.hazard[chosen]
         # Inside a block with spares, what the design has to spare is not the line's to use.
         keeps = allowed & (extra_hazard <= (spare_hazard if slot.bundle is None else 0.0))

@@ -1,9 +1,8 @@
 """Choose the parts that meet a design's goal."""
 
 from dataclasses import dataclass, replace
-from math import exp, isclose
+from math import exp, fsum, isclose
 from pathlib import Path
-from time import monotonic
 from typing import Literal
 
 from ..design.model import FIT_PER_HOUR, Design
@@ -11,10 +10,11 @@ from ..prediction.predict import Prediction, Predictor
 from ..tables.errors import InputError
 from .changes import Change, changes_between, with_runners_up
 from .conflicts import conflicting_limits
+from .deadline import Deadline
 from .goals import check_solvable, solver_goal
 from .problem import Effort, Goal, Solution, TimeLimitError
 from .solver.solve import solve
-from .tabulate import Stuck, Tabulation
+from .tabulate import Stuck, Tabulation, tabulations
 
 NEXT_STEP_SHARE = 0.9
 # The next step may be far harder to prove than the answer, which should not wait for it.
@@ -26,6 +26,7 @@ class NextStep:
     """The cheapest design with a tenth fewer failures or, if there is none, the most reliable.
 
     Where the proof would take long, `cost` is that of the best design found, and above the bound.
+    Its costs include the one-off ones.
     """
 
     cost: float
@@ -41,6 +42,7 @@ class Choice:
 
     chosen: if the status is "infeasible", the most reliable design within the limits, or the
         design as built where there is none; `best_reliability` is then None.
+    best_orderable: where special orders had to be tried, the most reliable design without them.
     cost_lower_bound: where the budget buys no design at all, the cost of the cheapest.
     gap: how far a "feasible" design may be from the optimum, as a share of what is minimised.
     blocked: lines with no valid option. unrepaired: lines kept though they break a derating limit.
@@ -54,54 +56,53 @@ class Choice:
     cost_lower_bound: float | None = None
     gap: float | None = None
     best_reliability: float | None = None
+    best_orderable: Prediction | None = None
     next_step: NextStep | None = None
     blocked: tuple[Stuck, ...] = ()
     unrepaired: tuple[Stuck, ...] = ()
     conflicts: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
 
+    @property
+    def estimated_saving_share(self) -> float | None:
+        """The share of the failures saved that rests on a guessed stress or an estimated λ0."""
+        saving = [change for change in self.changes if change.fit_saved > 0]
+        estimated = fsum(change.fit_saved for change in saving if change.is_estimated)
+        return estimated / fsum(change.fit_saved for change in saving) if saving else None
+
 
 def choose(design: Design, effort: Effort | None = None, model_path: Path | None = None) -> Choice:
     """Find the best design for the goal. With `model_path`, also write the program there."""
     effort = effort or Effort()
+    effort, deadline = replace(effort, gap=design.limits.gap / 100), Deadline(effort)
     predictor = Predictor(design)
     as_built = predictor.predict()
-    table = Tabulation(predictor)
-    check_solvable(as_built, table)
     goal = solver_goal(design)
+    table = solution = orderable = None
+    for wider in tabulations(predictor):
+        if table and wider.special and not table.special:
+            orderable = _most_reliable(predictor, table, goal, deadline.left(effort))
+        table = wider
+        check_solvable(as_built, table)
+        if table.blocked:
+            continue
+        if model_path:
+            from .solver.program import write_model
+
+            write_model(table.problem, goal, model_path)
+        if solution := solve(table.problem, goal, deadline.left(effort)):
+            break
+    assert table is not None
     result = Choice(
         status="infeasible",
         as_built=as_built,
         chosen=as_built,
+        best_orderable=orderable,
         warnings=table_warnings(table, predictor),
     )
-    if table.blocked:
-        return replace(result, blocked=table.blocked, conflicts=conflicting_limits(design, effort))
-    if model_path:
-        from .solver.program import write_model
-
-        write_model(table.problem, goal, model_path)
-    started = monotonic()
-    solution = solve(table.problem, goal, effort)
-    if solution is None and table.replaces_unpriced:
-        # A design with an incomplete cost is still better than none.
-        table = Tabulation(predictor, keep_unpriced=True)
-        result = replace(result, warnings=table_warnings(table, predictor))
-        solution = solve(table.problem, goal, effort)
+    effort = deadline.left(effort)
     if solution is None:
-        result = replace(result, conflicts=conflicting_limits(design, effort))
-        best = solve(table.problem, Goal(minimise="hazard", max_cost=goal.max_cost), effort)
-        if best is None:
-            cheapest = None if goal.max_cost is None else solve(table.problem, Goal(), effort)
-            least = cheapest and cheapest.bound / design.conditions.quantity
-            return replace(result, cost_lower_bound=least)
-        chosen = verified(predictor, table, best)
-        return replace(
-            result,
-            chosen=chosen,
-            changes=changes_between(as_built, chosen),
-            best_reliability=chosen.reliability,
-        )
+        return _out_of_reach(result, predictor, table, goal, effort)
     chosen = verified(predictor, table, solution)
     if chosen.meets_targets is False:
         raise AssertionError("the solver's design misses the target when it is predicted")
@@ -110,8 +111,6 @@ def choose(design: Design, effort: Effort | None = None, model_path: Path | None
             f"a budget cannot be kept while {', '.join(chosen.unpriced[:5])} has no price",
             remedy="Give it an offer in the catalogue, or a price in the BOM or the design file.",
         )
-    if effort.time_limit_s is not None:
-        effort = replace(effort, time_limit_s=effort.time_limit_s - (monotonic() - started))
     return replace(
         result,
         status="optimal" if solution.optimal else "feasible",
@@ -130,10 +129,35 @@ def choose(design: Design, effort: Effort | None = None, model_path: Path | None
     )
 
 
+def _most_reliable(
+    predictor: Predictor, table: Tabulation, goal: Goal, effort: Effort
+) -> Prediction | None:
+    most = Goal(minimise="hazard", max_cost=goal.max_cost)
+    best = None if table.blocked else solve(table.problem, most, effort)
+    return best and verified(predictor, table, best)
+
+
+def _out_of_reach(
+    result: Choice, predictor: Predictor, table: Tabulation, goal: Goal, effort: Effort
+) -> Choice:
+    """Say what stands in the way of the goal, and how near a design can come."""
+    design = table.design
+    result = replace(result, blocked=table.blocked, conflicts=conflicting_limits(design, effort))
+    if best := _most_reliable(predictor, table, goal, effort):
+        changes = changes_between(result.as_built, best)
+        return replace(result, chosen=best, changes=changes, best_reliability=best.reliability)
+    if table.blocked or goal.max_cost is None:
+        return result
+    cheapest = solve(table.problem, Goal(), effort)
+    return replace(
+        result, cost_lower_bound=cheapest and cheapest.bound / design.conditions.quantity
+    )
+
+
 def verified(predictor: Predictor, table: Tabulation, solution: Solution) -> Prediction:
     """Predict the solver's design from the start, and insist on the same figures."""
     prediction = predictor.predict(table.build(solution))
-    figures = ((prediction.hazard, solution.hazard), (prediction.order.priced_total, solution.cost))
+    figures = ((prediction.hazard, solution.hazard), (prediction.order.whole_total, solution.cost))
     if not all(isclose(predicted, solved, rel_tol=1e-9) for predicted, solved in figures):
         raise AssertionError(
             f"the solver's hazard and cost differ from the predicted ones: {figures}"
@@ -151,7 +175,7 @@ def table_warnings(table: Tabulation, predictor: Predictor) -> tuple[str, ...]:
     warnings += [
         f"offers in {currency} were left out: "
         f"store a rate with `relopt catalog rate {currency} RATE`"
-        for currency in sorted(predictor.prices.unconverted)
+        for currency in sorted(predictor.prices.market.unconverted)
     ]
     holders = {block.name for line in design.lines if (block := table.board.held_by(line.block))}
     warnings += [
@@ -165,7 +189,7 @@ def _cost_bound(solution: Solution, goal: Goal, chosen: Prediction) -> float | N
     if solution.optimal:
         return chosen.priced_cost
     if goal.minimise == "cost" and not goal.hazard_price:
-        return solution.bound / chosen.order.boards
+        return solution.bound / chosen.order.boards - chosen.order.one_off_cost
     return None
 
 
@@ -179,7 +203,7 @@ def _gap(solution: Solution, goal: Goal) -> float:
 
 
 def _next_step(table: Tabulation, solution: Solution, effort: Effort) -> NextStep | None:
-    if effort.time_limit_s is not None and effort.time_limit_s <= 0:
+    if Deadline(effort).has_passed:
         return None
     effort = replace(effort, presolve=True, most_states=_NEXT_STEP_STATES)
     try:

@@ -11,7 +11,7 @@ from .problem import Effort
 from .solver.solve import solve
 from .tabulate import Tabulation
 
-_NO_LIMITS = {"mix", "gap"}
+_NO_LIMITS = {"mix", "gap", "special_order"}
 
 
 def conflicting_limits(design: Design, effort: Effort) -> tuple[str, ...]:
@@ -45,5 +45,6 @@ def _keeping(design: Design, names: Iterable[str]) -> Design:
 
 
 def _is_feasible(design: Design, effort: Effort) -> bool:
-    table = Tabulation(Predictor(design), keep_unpriced=True)
+    special = design.limits.special_order != "never"
+    table = Tabulation(Predictor(design), special=special, keep_unbought=True)
     return not table.blocked and solve(table.problem, solver_goal(design), effort) is not None

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import log
 
+import numpy as np
+
 from ..design.file.goals import Goal as DesignGoal
 from ..design.file.settings import checked
 from ..design.model import Design
@@ -12,19 +14,23 @@ from ..tables.errors import InputError
 from .changes import Change, board_changes, changes_between
 from .choose import table_warnings, verified
 from .conflicts import conflicting_limits
-from .problem import Effort, Goal
+from .deadline import Deadline
+from .problem import Effort, Goal, Solution
 from .solver.front import front
 from .solver.solve import solve
-from .tabulate import Stuck, Tabulation
+from .tabulate import Stuck, Tabulation, tabulations
 
 MOST_POINTS = 1000
+
+_Found = tuple[Tabulation, Solution]
 
 
 @dataclass(frozen=True)
 class Point:
     """One design on the front. `changes` lead to it from the point before, or from as built.
 
-    `cost_per_fit` is what the step pays for each FIT that it saves.
+    `extra_cost` is what the step costs a board, one-off costs included, and `cost_per_fit` what it
+    pays for each FIT that it saves.
     """
 
     prediction: Prediction
@@ -36,6 +42,18 @@ class Point:
     @property
     def cost(self) -> float:
         return self.prediction.priced_cost
+
+    @property
+    def one_off_cost(self) -> float:
+        return self.prediction.order.one_off_cost
+
+    @property
+    def whole_cost(self) -> float:
+        return self.prediction.order.whole_cost
+
+    @property
+    def needs_special_order(self) -> bool:
+        return bool(self.prediction.order.special_items)
 
     @property
     def reliability(self) -> float:
@@ -52,8 +70,9 @@ class TargetRow:
 
 @dataclass(frozen=True, kw_only=True)
 class Frontier:
-    """Points by rising cost. There are none if a line is `blocked` or the limits conflict.
+    """Points by rising cost, one-off costs included.
 
+    There are none if a line is `blocked` or the limits conflict.
     `knee` is the index of the point past which reliability grows dear. `exact` is False if a time
     limit cut a solve short.
     """
@@ -81,35 +100,76 @@ def frontier(
     effort = effort or Effort()
     predictor = Predictor(design)
     as_built = predictor.predict()
-    table = Tabulation(predictor)
-    warnings = table_warnings(table, predictor)
-    solutions = [] if table.blocked else front(table.problem, effort, points)
-    if not solutions:
-        conflicts = conflicting_limits(replace(design, goal=DesignGoal()), effort)
-        return Frontier(
-            as_built=as_built, blocked=table.blocked, conflicts=conflicts, warnings=warnings
+    deadline = Deadline(effort)
+    effort = replace(effort, gap=design.limits.gap / 100)
+    tables = list(tabulations(predictor))
+    warnings = table_warnings(tables[-1], predictor)
+    open_tables = [table for table in tables if not table.blocked]
+    found = _fronts(open_tables, points, effort, deadline)
+    if not found:
+        conflicts = conflicting_limits(replace(design, goal=DesignGoal()), deadline.left(effort))
+        blocked = tables[-1].blocked
+        return Frontier(as_built=as_built, blocked=blocked, conflicts=conflicts, warnings=warnings)
+
+    def cheapest(target: float) -> _Found | None:
+        goal = Goal(max_hazard=-log(target))
+        answers = (
+            (table, solve(table.problem, goal, deadline.left(effort))) for table in open_tables
         )
-    predictions = [verified(predictor, table, solution) for solution in solutions]
-    answers = [solve(table.problem, Goal(max_hazard=-log(target)), effort) for target in targets]
+        return next(((table, answer) for table, answer in answers if answer), None)
+
+    answers = [cheapest(target) for target in targets]
+    predictions = [verified(predictor, *each) for each in found]
     steps = zip([None, *predictions], predictions, strict=False)
+    orderable = [p for p in predictions if not p.order.special_items] or predictions
+    bend = knee([(p.order.whole_total, p.hazard) for p in orderable])
     return Frontier(
         as_built=as_built,
         points=tuple(_point(as_built, *step) for step in steps),
-        knee=knee([(p.priced_cost, p.hazard) for p in predictions]),
+        knee=None if bend is None else predictions.index(orderable[bend]),
         targets=tuple(
-            TargetRow(target, answer and verified(predictor, table, answer))
+            TargetRow(target, answer and verified(predictor, *answer))
             for target, answer in zip(targets, answers, strict=True)
         ),
-        exact=all(solution.optimal for solution in (*solutions, *filter(None, answers))),
+        exact=all(solution.optimal for _, solution in (*found, *filter(None, answers))),
         warnings=warnings,
     )
+
+
+def _fronts(
+    tables: Sequence[Tabulation], points: int, effort: Effort, deadline: Deadline
+) -> list[_Found]:
+    """Trace the front of orderable parts, and go on from its end with special orders."""
+    if not tables:
+        return []
+    first, last = tables[0], tables[-1]
+    found = [(first, each) for each in front(first.problem, deadline.left(effort), points)]
+    if last.special == first.special and (found or last is first):
+        return found
+    wider = [(last, each) for each in front(last.problem, deadline.left(effort), points)]
+    if not found:
+        return wider
+    end = found[-1][1]
+    beyond = [way for way in wider if way[1].cost > end.cost and way[1].hazard < end.hazard]
+    beyond = _thinned(beyond, max(points - len(found), points // 3, 1))
+    # With room for one only, the cheapest design stays.
+    kept = points - len(beyond)
+    return [*(_thinned(found, kept) if kept > 1 else found[:1]), *beyond]
+
+
+def _thinned(found: list[_Found], count: int) -> list[_Found]:
+    """Keep `count` at even steps, the last among them, and the first too if there are two."""
+    if len(found) <= count:
+        return found
+    steps = np.linspace(len(found) - 1, 0, count).round().astype(int)
+    return [found[index] for index in reversed(steps)]
 
 
 def _point(as_built: Prediction, previous: Prediction | None, prediction: Prediction) -> Point:
     start = previous or as_built
     extra_cost = cost_per_fit = None
     if previous:
-        extra_cost = prediction.priced_cost - previous.priced_cost
+        extra_cost = prediction.order.whole_cost - previous.order.whole_cost
         saved = previous.failure_rate_fit - prediction.failure_rate_fit
         cost_per_fit = extra_cost / saved if saved > 0 else None
     return Point(

@@ -1,20 +1,23 @@
 """Turn a design's options into the numbers of a Problem, and a Solution back into a build."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..design.file.parts import BlockRules, Measure
-from ..design.model import FIT_PER_HOUR, Block, Build, Fitting, Line, part_key
+from ..design.model import FIT_PER_HOUR, Block, Build, Fitting, Line
 from ..prediction.predict import Predictor, fitting_total
 from ..prediction.structure import Structure
-from ..purchasing.prices import Lot
+from ..purchasing.lots import Lot
+from ..purchasing.one_off import is_change, needs_layout
+from ..purchasing.tariff import Tariff, Tier
 from ..tables.errors import InputError
 from .options.board import Board, Scenario, needs_of
-from .options.candidates import Miss
+from .options.candidates import likeness
+from .options.interchange import Miss
 from .options.levers import Levers
-from .problem import Floats, Problem, Slot, Solution
+from .problem import Floats, Ints, Problem, Slot, Solution, Switch
 
 _CAPS = {"max_mass_g": "mass_g", "max_area_mm2": "area_mm2", "max_changes": ""}
 
@@ -45,13 +48,17 @@ class Tabulation:
     If any line is `blocked` there is no problem to solve.
     """
 
-    def __init__(self, predictor: Predictor, *, keep_unpriced: bool = False) -> None:
+    def __init__(self, predictor: Predictor, *, special: bool, keep_unbought: bool = False) -> None:
         self._predictor, self.design = predictor, predictor.design
+        self.special = special
         design = self.design
         self.board = Board(design)
-        self._levers = Levers(predictor, keep_unpriced=keep_unpriced)
+        self._levers = Levers(predictor, keep_unbought=keep_unbought, special=special)
+        self._one_off = predictor.prices.one_off
         self._caps = [cap for cap in _CAPS if getattr(design.limits, cap) is not None]
-        self._pools: dict[Lot, int] = {}
+        self._lots: dict[Lot, int] = {}
+        switches = self.board.switches(self._caps)
+        self._respin = len(switches)
         shared: dict[object, Menu] = {}
         self.menus: list[Menu] = []
         for line in design.lines:
@@ -66,8 +73,8 @@ class Tabulation:
         slots += map(self._measure_slot, design.measures)
         self.problem = Problem(
             slots=tuple(slots),
-            tariffs=tuple(lot.tariff for lot in self._pools),
-            switches=self.board.switches(self._caps),
+            tariffs=tuple(_with_fee(lot.tariff, self._one_off.part_cost) for lot in self._lots),
+            switches=(*switches, *self._respin_switch(slots)),
             bundles=self.board.bundles(),
             cap_names=tuple(self._caps),
             caps=tuple(float(getattr(design.limits, cap)) for cap in self._caps),
@@ -80,9 +87,13 @@ class Tabulation:
         return self._levers.skipped
 
     @property
-    def replaces_unpriced(self) -> bool:
-        """Whether some part as built is no option only because it has no price."""
-        return self._levers.replaces_unpriced
+    def replaces_unbought(self) -> bool:
+        """Whether some part as built is no option only for want of a price or of a supplier."""
+        return self._levers.replaces_unbought
+
+    @property
+    def skips_special(self) -> bool:
+        return self._levers.skips_special
 
     def build(self, solution: Solution) -> Build:
         chosen = zip(self.menus, solution.options, strict=False)
@@ -131,14 +142,14 @@ class Tabulation:
             self._demand(line, *option) for option in zip(menu.fittings, menu.values, strict=True)
         ]
         width = max(1, *map(len, demands))
-        pools, pieces = (
+        lots, pieces = (
             np.full((count, width), -1, dtype=np.int64),
             np.zeros((count, width), dtype=np.int64),
         )
         for row, demand in enumerate(demands):
-            for column, (pool, units) in enumerate(demand.items()):
-                pools[row, column], pieces[row, column] = (
-                    pool,
+            for column, (lot, units) in enumerate(demand.items()):
+                lots[row, column], pieces[row, column] = (
+                    lot,
                     units * line.quantity * copies[row] * boards,
                 )
         usage = np.zeros((count, len(self._caps)))
@@ -149,31 +160,53 @@ class Tabulation:
             else:
                 usage[:, column] = changed
         beside = [
-            prices.fitting_cost(line, *option) for option in zip(menu.fittings, copies, strict=True)
+            prices.fitting_cost(line, fitting, count)
+            + prices.allowance(line, prices.lot(line, fitting.part, value)) * line.quantity * count
+            for fitting, value, count in zip(menu.fittings, menu.values, copies, strict=True)
         ]
+        layouts = [needs_layout(line, fitting) for fitting in menu.fittings]
         return Slot(
             name=line.label,
             hazard=menu.hazard * line.quantity,
-            cost=np.array(beside, dtype=np.float64) * boards,
+            cost=np.array(beside, dtype=np.float64) * boards + changed * self._one_off.change_cost,
             usage=usage,
             changed=changed,
-            pools=pools,
+            pools=lots,
             pieces=pieces,
-            needs=needs_of(menu.scenarios),
+            needs=self._needs(menu.scenarios, layouts),
             bundle=self.board.bundle(line.block),
         )
 
     def _demand(self, line: Line, fitting: Fitting, value: float | None) -> dict[int, int]:
-        """Return the units of a fitting by pool. A part with no price is in none."""
+        """Return the units of a fitting by lot. One that costs nothing at all is left out."""
         demand: dict[int, int] = {}
         for part in fitting.parts:
             lot = self._predictor.prices.lot(line, part, value)
-            if lot.tariff.tiers:
-                pool = self._pools.setdefault(lot, len(self._pools))
-                demand[pool] = demand.get(pool, 0) + 1
-            else:
+            if not lot.tariff.tiers:
                 self.board.refuse_free_copies(line.block, line.label)
+            if lot.tariff.tiers or self._one_off.part_cost:
+                number = self._lots.setdefault(lot, len(self._lots))
+                demand[number] = demand.get(number, 0) + 1
         return demand
+
+    def _needs(self, scenarios: Sequence[Scenario], layouts: Sequence[bool]) -> dict[int, Ints]:
+        """Return the states that options need. Only a new layout needs the respin; −1 is any."""
+        needs = needs_of(scenarios)
+        if self._one_off.respin_cost:
+            adds = (self.design.adds_copies(scenario.units) for scenario in scenarios)
+            respins = np.logical_or(layouts, list(adds))
+            if respins.any():
+                needs[self._respin] = np.where(respins, 1, -1)
+        return needs
+
+    def _respin_switch(self, slots: Sequence[Slot]) -> list[Switch]:
+        switch = Switch(
+            name="respin",
+            cost=np.array([0.0, self._one_off.respin_cost]),
+            usage=np.zeros((2, len(self._caps))),
+            changed=np.zeros(2, dtype=np.int64),
+        )
+        return [switch] if any(self._respin in slot.needs for slot in slots) else []
 
     def _needs_slot(self, block: Block) -> bool:
         rules = block.rules
@@ -234,20 +267,31 @@ class Tabulation:
             changed=none[:, 0],
             pools=none - 1,
             pieces=none,
-            needs=needs_of(scenarios),
+            needs=self._needs(scenarios, [False] * len(scenarios)),
         )
 
 
-def is_change(line: Line, fitting: Fitting) -> bool:
-    """Filling an open line is no change: nothing stood there."""
-    return not line.is_open and fitting.key != line.built.key
+def tabulations(predictor: Predictor) -> Iterator[Tabulation]:
+    """Yield ever wider problems. Each is for a goal that those before it cannot meet."""
+    wanted = predictor.design.limits.special_order
+    table = Tabulation(predictor, special=wanted == "always")
+    yield table
+    if keep := table.replaces_unbought:
+        # A design with an incomplete cost, or a second supplier, is still better than none.
+        yield (table := Tabulation(predictor, special=table.special, keep_unbought=True))
+    if table.skips_special and wanted == "if-needed":
+        yield Tabulation(predictor, special=True, keep_unbought=keep)
+
+
+def _with_fee(tariff: Tariff, fee: float) -> Tariff:
+    """A part with no price is a distinct part too, so it gets a tier that is all fee."""
+    tiers = tariff.tiers or (Tier(0.0),)
+    return Tariff(tuple(replace(tier, fee=tier.fee + fee) for tier in tiers)) if fee else tariff
 
 
 def _likeness(line: Line, *, counts: bool) -> tuple[object, ...]:
     """Return all that a line's options depend on."""
     return (
-        part_key(line.built.part), line.built.key, line.matched_by, line.value, line.block,
-        tuple(line.stresses.items()), tuple(line.floors.items()), line.rise_c, line.locked,
-        line.tolerance_pct, line.package, line.mounting, line.price, line.price_currency,
-        line.priced_type, line.assumed, repr(vars(line.rules)), line.quantity if counts else 0,
+        *likeness(line), line.block, tuple(line.stresses.values()), line.rise_c, line.locked,
+        line.price, line.price_currency, line.priced_type, line.quantity if counts else 0,
     )  # fmt: skip

@@ -4,8 +4,8 @@ from .circuit import Circuit, CircuitReader, Component, Pin
 from .hookspecs import hookimpl
 from .parts import CURRENT, POWER, VOLTAGE, KeTable, KpTable, PartType
 from .reading import BomReader, BomRequest, PartSpec, PartText
-from .rules import Family, Method, Rate, Sharing, Use
-from .supply import Listing, Source, SyncRequest
+from .rules import Climate, Family, LifePhase, Method, Practice, Quote, Rate, Sharing, Use
+from .supply import Listing, Source, SyncRequest, SyncStoppedError, number_key
 
 __all__ = [
     "CURRENT",
@@ -15,20 +15,26 @@ __all__ = [
     "BomRequest",
     "Circuit",
     "CircuitReader",
+    "Climate",
     "Component",
     "Family",
     "KeTable",
     "KpTable",
+    "LifePhase",
     "Listing",
     "Method",
     "PartSpec",
     "PartText",
     "PartType",
     "Pin",
+    "Practice",
+    "Quote",
     "Rate",
     "Sharing",
     "Source",
     "SyncRequest",
+    "SyncStoppedError",
     "Use",
     "hookimpl",
+    "number_key",
 ]

@@ -74,6 +74,8 @@ class Guard:
             method,
             rate=self._wrap(f"the rate {of}", method.rate, self._rate),
             joint=self._wrap(f"the joint rate {of}", method.joint, self._rate),
+            quoted=method.quoted and self._wrap(f"the quoted rate {of}", method.quoted, self._rate),
+            veto=method.veto and self._wrap(f"the veto {of}", method.veto, self._reason),
         )
 
     def reader(self, reader: BomReader) -> BomReader:

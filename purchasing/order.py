@@ -1,15 +1,21 @@
 """The order for a build: what to buy, from whom, and what each line's share of it is."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from datetime import date
+from itertools import starmap
 from math import fsum
 
 from ..catalog.offers import Offer
+from ..design.matching.grades import plain
 from ..design.model import Build, Design, Line
-from .prices import Lot, Prices
+from .lots import Lot, Sourcing
+from .one_off import OneOff, is_change, needs_layout
+from .prices import Prices
 from .tariff import Tier
 
 LONG_LEAD_DAYS = 56
+OLD_OFFER_DAYS = 90
 
 
 @dataclass(frozen=True)
@@ -28,7 +34,7 @@ class OrderItem:
 
     @property
     def total(self) -> float | None:
-        return self.tier.unit_price * self.bought if self.tier else None
+        return self.tier.price(self.bought) if self.tier else None
 
     @property
     def quoted_unit_price(self) -> float | None:
@@ -41,16 +47,46 @@ class OrderItem:
     @property
     def quoted_total(self) -> float | None:
         each = self.quoted_unit_price
-        return None if each is None else each * self.bought
+        return None if each is None or not self.offer else each * self.bought + self.offer.fee
 
     @property
     def name(self) -> str:
         """What to ask for beside the type. A part as built keeps the BOM's own number."""
-        kept = [line.row.text.mpn for line in self.lines if line.priced_type == self.lot.part.id]
-        numbers = [mpn for mpn in dict.fromkeys(kept) if mpn and mpn != self.lot.identity]
+        numbers = [mpn for mpn in self._kept_numbers if mpn and mpn != self.lot.identity]
         return " ".join(
             filter(None, [self.lot.identity, f"({', '.join(numbers)})" if numbers else ""])
         )
+
+    @property
+    def _kept_numbers(self) -> list[str]:
+        part = self.lot.part
+        kept = (line for line in self.lines if not part.mpn and line.priced_type == part.id)
+        return list(dict.fromkeys(line.row.text.mpn for line in kept))
+
+    @property
+    def mpn(self) -> str:
+        """The maker's number, where one is known for all that the lot holds."""
+        kept = self._kept_numbers
+        return self.lot.part.mpn or (kept[0] if len(kept) == 1 else "")
+
+    @property
+    def grade(self) -> str:
+        """The type's grade, or the better one that the rows of a part as built state."""
+        part = self.lot.part
+        stated = (line.spec.grade for line in self.lines if line.holds(part))
+        return next(filter(None, stated), None) or plain(part.grade)
+
+    @property
+    def age_days(self) -> int | None:
+        """How old the quote is. An estimate has no age that matters."""
+        offer = self.offer
+        if not (offer and offer.date) or offer.estimated:
+            return None
+        return (date.today() - date.fromisoformat(offer.date[:10])).days
+
+    @property
+    def is_old(self) -> bool:
+        return (self.age_days or 0) > OLD_OFFER_DAYS
 
     @property
     def is_estimated(self) -> bool:
@@ -71,6 +107,8 @@ class OrderItem:
             risks.append(f"only {offer.stock} in stock")
         if offer.lead_days is not None and offer.lead_days > LONG_LEAD_DAYS:
             risks.append(f"lead time {offer.lead_days:g} days")
+        if self.is_old:
+            risks.append(f"quoted {self.age_days} days ago")
         return tuple(risks)
 
 
@@ -79,7 +117,9 @@ class Order:
     """All that a run of `boards` costs.
 
     line_costs: each line's share per board, or None where a part of it has no price.
-    other_total: what is not a part: mounting extra parts, modes, measures and bought-in blocks.
+    other_total: what is not a part: mounting extra parts, modes, measures, bought-in blocks, and
+        `allowance_total`, which keeps replacements on the footing of the parts as built.
+    line_items: the item of each line's first part.
     """
 
     boards: int
@@ -87,10 +127,37 @@ class Order:
     items: tuple[OrderItem, ...]
     line_costs: tuple[float | None, ...]
     other_total: float
+    allowance_total: float
+    line_items: Mapping[Line, OrderItem]
+    one_off: OneOff
+
+    @property
+    def one_off_cost(self) -> float:
+        """The one-off costs, spread over the boards."""
+        return self.one_off.total / self.boards
+
+    @property
+    def special_items(self) -> tuple[OrderItem, ...]:
+        """The special orders that are not on the board as built."""
+        return tuple(
+            item
+            for item in self.items
+            if item.lot.sourcing is Sourcing.SPECIAL
+            and not all(line.holds(item.lot.part) for line in item.lines)
+        )
 
     @property
     def priced_total(self) -> float:
         return fsum([self.other_total, *(item.total or 0.0 for item in self.items)])
+
+    @property
+    def whole_total(self) -> float:
+        """What `choose` minimises: all that has a price, and the one-off costs."""
+        return self.priced_total + self.one_off.total
+
+    @property
+    def whole_cost(self) -> float:
+        return self.whole_total / self.boards
 
     @property
     def unpriced(self) -> tuple[OrderItem, ...]:
@@ -125,12 +192,14 @@ def place_order(
     needed: dict[Lot, int] = {}
     users: dict[Lot, dict[Line, None]] = {}
     beside: list[float] = []
+    allowances: list[float] = []
     for line, fitting, value in zip(design.lines, build.fittings, values, strict=True):
         copies = design.copies(line.block, build.units)
         pieces = line.quantity * copies * boards
         lots = [prices.lot(line, part, value) for part in fitting.parts]
         demands.append([(lot, pieces) for lot in lots])
-        beside.append(prices.fitting_cost(line, fitting, copies))
+        allowances.append(prices.allowance(line, lots[0]) * line.quantity * copies)
+        beside.append(prices.fitting_cost(line, fitting, copies) + allowances[-1])
         for lot in lots:
             if not lot.tariff.tiers:
                 prices.require_rate(line, lot.part)
@@ -147,10 +216,15 @@ def place_order(
             return None
         return other + fsum((total or 0.0) * share for total, share in shares) / boards
 
+    fitted = list(zip(design.lines, build.fittings, strict=True))
+    respin = any(starmap(needs_layout, fitted)) or design.adds_copies(build.units)
     return Order(
         boards,
         prices.currency,
         tuple(items.values()),
         tuple(map(line_cost, demands, beside)),
         boards * fsum([*beside, bought_in_cost(design, build)]),
+        boards * fsum(allowances),
+        {line: items[demand[0][0]] for line, demand in zip(design.lines, demands, strict=True)},
+        OneOff(prices.one_off, len(items), sum(starmap(is_change, fitted)), respin),
     )

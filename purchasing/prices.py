@@ -1,78 +1,93 @@
-"""Where each part of a design can be bought, and in what currency."""
+"""Give each part of a design its lot, and price what a fitting costs beside its parts."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from math import inf
 
 from ..catalog.offers import Offer
 from ..design.file.layers import stress_unit
-from ..design.matching.grades import is_same_part
+from ..design.matching.grades import SPECIAL_GRADES, is_same_part
 from ..design.model import Design, Fitting, Line, part_key
+from ..plugins.numbers.reading import read_number
 from ..plugins.parts import PartType
 from ..tables.errors import InputError
 from ..tables.quantities import format_quantity
-from .tariff import Tariff, Tier, tiers_of
-
-OWN_PRICE = "own price"
-
-
-@dataclass(frozen=True, eq=False)
-class Lot:
-    """Equal parts, bought together whatever lines they stand on. No tiers means no price."""
-
-    part: PartType
-    value: float | None
-    identity: str
-    tariff: Tariff
+from .footing import OWN_PRICE, allowance
+from .lots import Lot, Sourcing
+from .market import Market
+from .naming import Namer
+from .one_off import one_off_rates
+from .tariff import Tariff, tiers_of
 
 
 class Prices:
-    """Gives each part its lot, under the design's limits on supply."""
-
     def __init__(self, design: Design) -> None:
         self._design = design
+        self.market = Market(design)
+        self.namer = Namer(design, self.market)
         self._lots: dict[object, Lot] = {}
-        self._tariffs: dict[str, Tariff] = {}
-        self.unconverted: set[str] = set()
-
-    @cached_property
-    def currency(self) -> str:
-        """The catalogue's currency, or the only one that this design's prices are in."""
-        catalog, used = self._design.catalog, set[str]()
-        for line in self._design.lines:
-            if line.price is not None:
-                used.add(line.price_currency)
-            else:
-                used.update(offer.currency for offer in catalog.offers(line.built.part.id))
-        used.discard("")
-        if len(used) == 1 and catalog.exchange_rate(*used) is None:
-            return used.pop()
-        return catalog.currency
-
-    @cached_property
-    def _built_types(self) -> set[str]:
-        return {line.built.part.id for line in self._design.lines if not line.is_open}
-
-    def _exchange_rate(self, currency: str) -> float | None:
-        if currency in ("", self.currency):
-            return 1.0
-        catalog = self._design.catalog
-        return catalog.exchange_rate(currency) if self.currency == catalog.currency else None
+        self._allowances: dict[tuple[Lot, Lot], float] = {}
+        self.currency = self.market.currency
+        self.one_off = one_off_rates(design, self.market)
 
     def lot(self, line: Line, part: PartType, value: float | None) -> Lot:
+        if value == line.value and line.holds(part):
+            return self._built_lots[line]
+        # A replacement that is on the board already is bought with the rest of it.
+        on_board = self._on_board.get(part.mpn.casefold())
+        if on_board and self.is_allowed(on_board):
+            return on_board
+        return self._lot(line, part, value)
+
+    def is_allowed(self, lot: Lot) -> bool:
+        """Tell whether the lot is priced by an allowed supplier, or by no real one."""
+        offers = (tier.offer for tier in lot.tariff.tiers if tier.offer)
+        return all(
+            offer.estimated or offer.supplier == OWN_PRICE or self.market.allows(offer.supplier)
+            for offer in offers
+        )
+
+    @cached_property
+    def _built_lots(self) -> dict[Line, Lot]:
+        return {line: self._built_lot(line) for line in self._design.lines if not line.is_open}
+
+    def _built_lot(self, line: Line) -> Lot:
+        """The part is there already, so it has a price even if another supplier sets it."""
+        part = self.namer.as_built(line)
+        lot = self._lot(line, part, line.value)
+        return self._lot(line, part, line.value, any_supplier=True) if lot.refusal else lot
+
+    @cached_property
+    def _on_board(self) -> dict[str, Lot]:
+        return {lot.part.mpn.casefold(): lot for lot in self._built_lots.values() if lot.part.mpn}
+
+    def _lot(
+        self, line: Line, part: PartType, value: float | None, *, any_supplier: bool = False
+    ) -> Lot:
         own = self._own_offer(line, part)
         # A series is many parts, told apart by value; a class of ICs, by what the BOM calls them.
-        told_apart = () if part.mpn else (_rounded(value), line.identity.casefold(), part_key(part))
-        key = (part.id, told_apart, own)
+        name = part.mpn.casefold() or (_rounded(value), line.identity.casefold(), part_key(part))
+        key = (part.id, name, own, any_supplier)
         if key not in self._lots:
+            offers = self.market.offers(part)
             if own:
-                rate = self._own_rate(line)
-                tariff = Tariff(tuple(tiers_of(own, rate, within_stock=False)))
+                tariff = Tariff(tuple(tiers_of(own, self._own_rate(line), within_stock=False)))
             else:
-                tariff = self.tariff(part.id)
-            name = part.mpn or line.identity or self._own_figures(part)
-            self._lots[key] = Lot(part, value, name, tariff)
+                tariff = self.market.tariff(offers, any_supplier=any_supplier)
+            refusals = () if tariff.tiers else filter(None, map(self.market.refusal, offers))
+            identity = part.mpn or line.identity or self._own_figures(part)
+            sourcing = self._sourcing(part, offers)
+            self._lots[key] = Lot(part, value, identity, tariff, sourcing, next(iter(refusals), ""))
         return self._lots[key]
+
+    def _sourcing(self, part: PartType, offers: tuple[Offer, ...]) -> Sourcing:
+        real = [offer for offer in offers if not offer.estimated]
+        is_that_part = part.mpn == self._design.catalog.require(part.id).mpn
+        if self.market.listings(part) or (is_that_part and any(part.mpn or o.sku for o in real)):
+            return Sourcing.LISTED
+        if part.grade in SPECIAL_GRADES and not real:
+            return Sourcing.SPECIAL
+        return Sourcing.SERIES if part.mpn and read_number(part.mpn) else Sourcing.UNKNOWN
 
     def _own_figures(self, part: PartType) -> str:
         """Name what a BOM states otherwise than its type, or the wrong part would be bought."""
@@ -88,40 +103,10 @@ class Prices:
             figures.append(part.package)
         return ", ".join(figures)
 
-    def tariff(self, type_id: str) -> Tariff:
-        if type_id not in self._tariffs:
-            tiers: list[Tier] = []
-            for offer in self._design.catalog.offers(type_id):
-                if self.refusal(offer):
-                    continue
-                rate = self._exchange_rate(offer.currency)
-                if rate is None:
-                    self.unconverted.add(offer.currency)
-                else:
-                    counted = self._design.limits.in_stock and offer.stock is not None
-                    tiers += tiers_of(offer, rate, within_stock=counted)
-            self._tariffs[type_id] = Tariff(tuple(tiers))
-        return self._tariffs[type_id]
-
-    def refusal(self, offer: Offer) -> str | None:
-        """Say which limit rules an offer out. Stock or a lead time that is not known does not."""
-        limits = self._design.limits
-        allowed = not limits.suppliers or offer.supplier.casefold() in map(
-            str.casefold, limits.suppliers
-        )
-        # An estimate names no real supplier, so it cannot rule out a part that is already there.
-        if not allowed and not (offer.estimated and offer.type_id in self._built_types):
-            return "not sold by an allowed supplier"
-        if limits.max_lead_days is not None and (offer.lead_days or 0) > limits.max_lead_days:
-            return f"lead time is over {limits.max_lead_days:g} days"
-        if limits.in_stock and offer.stock == 0:
-            return "not in stock"
-        return None
-
     def require_rate(self, line: Line, part: PartType) -> None:
         """Refuse to go on without a part whose only prices are in a currency with no rate."""
-        for offer in self._design.catalog.offers(part.id):
-            if not self.refusal(offer) and self._exchange_rate(offer.currency) is None:
+        for offer in self.market.offers(part):
+            if not self.market.refusal(offer) and self.market.exchange_rate(offer.currency) is None:
                 raise self._no_rate(line, offer.currency)
 
     def _no_rate(self, line: Line, currency: str) -> InputError:
@@ -133,7 +118,7 @@ class Prices:
         )
 
     def _own_rate(self, line: Line) -> float:
-        rate = self._exchange_rate(line.price_currency)
+        rate = self.market.exchange_rate(line.price_currency)
         if rate is None:
             raise self._no_rate(line, line.price_currency)
         return rate
@@ -142,24 +127,39 @@ class Prices:
         """Return the designer's own price, which also anchors other grades of the same part."""
         if line.price is None or not line.priced_type:
             return None
+        catalog = self._design.catalog
+        if part.mpn not in ("", line.built.part.mpn, catalog.require(part.id).mpn):
+            return None
         rate = self._own_rate(line)
         own = Offer(
             type_id=part.id,
             breaks=((1, line.price),),
             currency=line.price_currency or self.currency,
             supplier=OWN_PRICE,
+            estimated=line.written.has_estimated_price,
         )
         if part.id == line.priced_type:
             return own
-        catalog = self._design.catalog
         priced = catalog.get(line.priced_type)
         if not priced or not is_same_part(line.family, priced, catalog.require(part.id)):
             return None
         pieces = self._design.conditions.quantity
-        extra = (self.tariff(part.id).total(pieces) - self.tariff(priced.id).total(pieces)) / pieces
+        dearer, base = (
+            self.market.tariff(catalog.offers(each.id)).total(pieces) for each in (part, priced)
+        )
+        extra = (dearer - base) / pieces
         if not abs(extra) < inf:
             return None
         return replace(own, breaks=((1, line.price + max(extra, 0.0) / rate),), estimated=True)
+
+    def allowance(self, line: Line, lot: Lot) -> float:
+        """Return what is added to a replacement's price per piece, to compare like with like."""
+        built = self._built_lots.get(line)
+        if built is None or built is lot:
+            return 0.0
+        if (built, lot) not in self._allowances:
+            self._allowances[built, lot] = allowance(line, built, lot, self.market, self.namer)
+        return self._allowances[built, lot]
 
     def fitting_cost(self, line: Line, fitting: Fitting, copies: int) -> float:
         """Return what a line's modes, and the mounting of its extra parts, cost per board."""
@@ -177,7 +177,7 @@ class Prices:
             joint = self._design.joint_type(part)
             offers = self._design.catalog.offers(joint.id) if joint else ()
             joint_cost = (
-                offers[0].breaks[0][1] * (self._exchange_rate(offers[0].currency) or 0.0)
+                offers[0].breaks[0][1] * (self.market.exchange_rate(offers[0].currency) or 0.0)
                 if offers
                 else 0.0
             )

@@ -66,4 +66,5 @@ def tiers_of(offer: Offer, exchange_rate: float, *, within_stock: bool) -> Itera
             most=min(caps, default=None),
             offer=offer,
             break_quantity=quantity,
+            fee=offer.fee * exchange_rate,
         )

@@ -6,6 +6,9 @@ from ...plugins.parts import PartType
 from ...plugins.rules import Family
 
 PLAIN_GRADES = ("", "commercial")
+AUTOMOTIVE = "automotive"
+# Nobody keeps these in stock: they are made or tested to order.
+SPECIAL_GRADES = ("screened", "established", "military", "space")
 
 
 def is_same_part(family: Family, one: PartType, other: PartType) -> bool:
@@ -32,3 +35,8 @@ def regraded(built: PartType, grade: PartType) -> PartType:
         value_min=built.value_min,
         value_max=built.value_max,
     )
+
+
+def plain(grade: str) -> str:
+    """Return the grade, with the commercial one for a part that states none."""
+    return grade or PLAIN_GRADES[-1]

@@ -1,16 +1,21 @@
 """Find the catalogue's type for what a BOM row says, and say what had to be assumed."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import isclose
 
 from ...catalog.store import Catalog
+from ...plugins.numbers.makers import maker_name
+from ...plugins.numbers.reading import read_number
 from ...plugins.parts import PartType
 from ...plugins.reading import PartSpec, PartText
 from ...plugins.registry import Registry
+from ...plugins.supply import Listing
 from ...tables.errors import InputError
 from ...tables.quantities import format_quantity
 from ..file.layers import stress_unit
+from .listings import contradiction, listings_of, with_listed
 from .nearness import SAME_RATING
 from .series import NoFit, Shelf
 from .trust import MatchedBy
@@ -47,6 +52,9 @@ class Matcher:
 
     def prepare(self, texts: Sequence[PartText]) -> None:
         """Ask the catalogue about all the rows at once."""
+        numbers = {cell for text in texts for cell in (text.mpn, text.sku, text.value) if cell}
+        self._catalog.prefetch({*numbers, *(cell.lower() for cell in numbers)})
+        self._catalog.listings.by_numbers(numbers)
 
     def match(self, text: PartText, *, type_id: str = "", strict: bool = False) -> Match:
         """Match by catalogue id, else by part number, else by description, else to a class.
@@ -56,7 +64,8 @@ class Matcher:
         # R1 and R2 with the same text are the same part.
         key = replace(text, ref=text.ref.rstrip("0123456789")), type_id
         if key not in self._matches:
-            self._matches[key] = self._match(text, type_id)
+            match, why_class = self._match(text, type_id)
+            self._matches[key] = self._numbered(match, text), why_class
         match, why_class = self._matches[key]
         if strict and why_class:
             raise InputError(
@@ -79,6 +88,7 @@ class Matcher:
         if found := self._looked_up(text):
             return found, ""
         spec = self._registry.recognise(text)
+        spec = with_listed(spec, self._listings(text, spec)[0])
         shelf = self._shelf(spec.family or _UNRECOGNISED)
         value = spec.value if shelf.family.value_unit else None
         try:
@@ -92,14 +102,53 @@ class Matcher:
         guessed = bool(fit.part.package) and not spec.package
         return Match(fit.part, spec, value, MatchedBy.DESCRIPTION, fit.floors, notes, guessed), ""
 
+    def _listings(self, text: PartText, spec: PartSpec) -> tuple[Sequence[Listing], str]:
+        """Return the listings of the row's part, or else how its number contradicts the row."""
+        for number in (text.mpn, text.sku, "" if text.mpn or text.sku else _number_in(text.value)):
+            found = (
+                listings_of(self._catalog, number, text.manufacturer, spec.package)
+                if number
+                else ()
+            )
+            if number == text.value:
+                # A bare device name is sold in many packages, and a seller's code is no value.
+                found = [
+                    one
+                    for one in found
+                    if one.package == spec.package and one.sku != number.upper()
+                ]
+            if found:
+                unit = self._registry.family(spec.family).value_unit if spec.family else ""
+                doubt = contradiction(spec, found[0], unit)
+                return () if doubt else found, doubt
+        return (), ""
+
+    def _numbered(self, match: Match, text: PartText) -> Match:
+        """Give the part the number that it is ordered by, if the catalogue can use one."""
+        part = match.part
+        listings, doubt = ((), "") if part.mpn else self._listings(text, match.spec)
+        if doubt:
+            return replace(match, assumptions=(f"{doubt}: check the number.", *match.assumptions))
+        if listings:
+            makers = {maker_name(one.manufacturer) for one in listings}
+            mpn, maker = listings[0].mpn, makers.pop() if len(makers) == 1 else ""
+        else:
+            mpn = text.mpn if re.search(r"\d", text.mpn) and not self._by_id(text.mpn) else ""
+            read = read_number(mpn or text.value)
+            mpn = mpn or (text.value if read else "")
+            maker = read.manufacturer if read else text.manufacturer
+            # A class with no ordering code is priced as one part, whatever numbers its rows have.
+            if part.mpn or not mpn or "code" not in part.parameters:
+                return match
+        return replace(match, part=replace(part, mpn=mpn, manufacturer=maker))
+
     def _looked_up(self, text: PartText) -> Match | None:
         if text.value and (part := self._by_id(text.value)):
             return self._named(part, replace(text, value=""), MatchedBy.TYPE)
         if text.mpn and (part := self._by_id(text.mpn)) and not part.mpn:
             return self._named(part, replace(text, mpn=""), MatchedBy.TYPE)
-        is_number = len(text.value) >= _SHORTEST_PART_NUMBER and not text.value.isdigit()
         # The value is often the bare device name, which a fuller part number overrules.
-        for number in (text.mpn, text.sku, text.value if is_number and not text.mpn else ""):
+        for number in (text.mpn, text.sku, "" if text.mpn else _number_in(text.value)):
             if number and (part := self._catalog.by_mpn(number) or self._by_id(number)):
                 return self._named(part, text, MatchedBy.MPN)
         return None
@@ -138,6 +187,10 @@ class Matcher:
                 self._registry.family(family), self._catalog.series(family)
             )
         return self._shelves[family]
+
+
+def _number_in(value: str) -> str:
+    return value if len(value) >= _SHORTEST_PART_NUMBER and not value.isdigit() else ""
 
 
 def _suits(part: PartType, spec: PartSpec) -> bool:

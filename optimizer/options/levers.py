@@ -6,17 +6,22 @@ from itertools import chain, combinations, combinations_with_replacement
 from math import comb, inf
 
 from ...design.file.parts import Arrangement
+from ...design.matching.grades import plain
 from ...design.model import Fitting, Line
 from ...plugins.parts import PartType
 from ...prediction.fittings import SHARED, RatedFitting, duty_of, rate_fitting
 from ...prediction.predict import Predictor
 from ...prediction.rating import Duty, Relief, UnitRate
+from ...purchasing.lots import Sourcing
+from ...purchasing.naming import is_coded
 from ...tables.errors import InputError
-from .candidates import Miss, Screen
+from .candidates import Candidates
+from .interchange import Miss, name_of
 
 MOST_OPTIONS = 100_000
 _NO_PRICE = "has no price"
-_SUPPLY_STAGE, _STRESS_STAGE = 10, 20
+_ELSEWHERE = "not sold by an allowed supplier"
+_SUPPLY_STAGE, _STRESS_STAGE = 20, 30
 _ARRANGEMENTS: dict[str, tuple[Arrangement, ...]] = {
     "parallel": ("parallel",),
     "series": ("series",),
@@ -42,39 +47,48 @@ class LineOptions:
     def is_empty(self) -> bool:
         return not any(self.by_relief.values())
 
+    def miss(self, part: PartType, rule: str, stage: int) -> None:
+        self.misses[name_of(part)] = Miss(name_of(part), rule, stage)
+
     def nearest_misses(self, count: int = 5) -> tuple[Miss, ...]:
         return tuple(sorted(self.misses.values(), key=lambda miss: -miss.stage)[:count])
 
 
 class Levers:
-    """With `keep_unpriced`, a part as built that has no price competes as if it were free."""
+    """Lists lines' options.
 
-    def __init__(self, predictor: Predictor, *, keep_unpriced: bool) -> None:
+    With `keep_unbought`, a part as built competes even if it has no price, or no allowed supplier.
+    With `special`, special orders do; without it, `skips_special` tells that some were left out.
+    """
+
+    def __init__(self, predictor: Predictor, *, keep_unbought: bool, special: bool) -> None:
         self._design, self._rater, self._prices = (
             predictor.design,
             predictor.rater,
             predictor.prices,
         )
-        self._screen = Screen(self._design)
-        self._excused = {None, _NO_PRICE} if keep_unpriced else {None}
+        self._candidates = Candidates(self._design, self._prices.namer)
+        self._special = special
+        self._grades = {grade.casefold() for grade in self._design.limits.grades}
+        self._excused = {None, _NO_PRICE, _ELSEWHERE} if keep_unbought else {None}
         self.skipped: dict[str, str] = {}
-        self.replaces_unpriced = False
+        self.replaces_unbought = self.skips_special = False
 
     def options(
         self, line: Line, reliefs: Sequence[Relief], *, held: bool, constant_only: bool
     ) -> LineOptions:
         """List a line's options. A `held` line keeps its fitting; an open one is filled anyway."""
         options = LineOptions({relief: [] for relief in reliefs})
-        fixed = (held or line.locked) and not line.is_open
+        fixed = (held or line.locked or self._is_left_alone(line, reliefs)) and not line.is_open
         parts = [] if line.is_open else [line.built.part]
-        for found in () if fixed else self._screen.candidates(line):
+        for found in () if fixed else self._candidates.of(line):
             if isinstance(found, Miss):
                 options.misses[found.type_id] = found
             else:
                 parts.append(found)
         for arrangement, units, modes in () if fixed else self._shapes(line):
             if duty := duty_of(line, arrangement, units, modes):
-                on_sale = [part for part in parts if self._can_buy(line, part, duty, options)]
+                on_sale = self._bought(line, parts, duty.value, options)
                 self._note_unpriced(line, options, arrangement)
                 for relief, found in options.by_relief.items():
                     rates = self._within_limits(line, on_sale, duty, relief, options)
@@ -113,18 +127,71 @@ class Levers:
         ]
         return [(*layout, chosen) for layout in layouts for chosen in modes]
 
-    def _can_buy(self, line: Line, part: PartType, duty: Duty, options: LineOptions) -> bool:
-        rule = self._supply_rule(line, part, duty.value)
+    def _is_left_alone(self, line: Line, reliefs: Sequence[Relief]) -> bool:
+        """A part whose exact make matters changes only for a repair, or if the designer asks."""
+        rules = line.rules
         if (
-            rule is None
-            and duty.value != line.value
-            and duty.value is not None
-            and not part.covers(duty.value)
+            not line.role
+            or rules.alternates
+            or rules.groups
+            or rules.redundancy
+            or rules.mode_costs
         ):
             return False
-        if rule:
-            options.misses[part.id] = Miss(part.id, rule, _SUPPLY_STAGE)
-        return rule is None
+        rated = (rate_fitting(self._rater, line, line.built, relief) for relief in reliefs)
+        return not any(unit.violations for each in rated for unit in each.units)
+
+    def _bought(
+        self, line: Line, parts: Sequence[PartType], value: float | None, options: LineOptions
+    ) -> list[PartType]:
+        """Return the parts that can be bought in this value, each under its number."""
+        bought: dict[object, PartType] = {}
+        for part in parts:
+            if value != line.value and value is not None and not part.covers(value):
+                continue
+            named = self._numbered(line, part, value, options)
+            if named is None:
+                continue
+            rule = self._supply_rule(line, named, value)
+            if not (rule or line.holds(named)):
+                rule = self._buyers_rule(line, named, value)
+            if rule:
+                options.miss(named, rule, _SUPPLY_STAGE)
+            else:
+                bought.setdefault(named.mpn or named.id, named)
+        return list(bought.values())
+
+    def _numbered(
+        self, line: Line, part: PartType, value: float | None, options: LineOptions
+    ) -> PartType | None:
+        namer, stored = self._prices.namer, self._design.catalog.require(part.id)
+        if value != line.value and part.mpn != stored.mpn:
+            # That number is the line's own value's.
+            return self._numbered(line, stored, value, options) if line.holds(part) else None
+        if part.mpn or not is_coded(part) or (line.holds(part) and value == line.value):
+            return part
+        # What the designer names needs no number of ours, and a special order has none.
+        is_asked_for = line.is_open or part.id in line.rules.alternates or line.holds(part)
+        if self._prices.lot(line, part, value).sourcing is Sourcing.SPECIAL:
+            return part
+        if namer.is_listed(line) and value == line.value and not is_asked_for:
+            return None
+        if named := namer.in_series(line, part, value) or (is_asked_for and part):
+            return named
+        options.miss(part, "no part number is known for it in this value", _SUPPLY_STAGE - 1)
+        return None
+
+    def _buyers_rule(self, line: Line, part: PartType, value: float | None) -> str | None:
+        """Say why the buyer takes no such replacement."""
+        if not self._prices.namer.allows(part.manufacturer):
+            return "not from an allowed maker"
+        if self._grades and plain(part.grade) not in self._grades:
+            return "not of an allowed grade"
+        is_special = self._prices.lot(line, part, value).sourcing is Sourcing.SPECIAL
+        if is_special and not self._special:
+            self.skips_special = True
+            return "needs a special order"
+        return None
 
     def _note_unpriced(self, line: Line, options: LineOptions, arrangement: Arrangement) -> None:
         for miss in options.misses.values():
@@ -144,10 +211,12 @@ class Levers:
             return "states no mass_g"
         if limits.max_area_mm2 is not None and part.area_mm2 is None:
             return "states no area_mm2"
-        tariff = self._prices.lot(line, part, value).tariff
+        lot = self._prices.lot(line, part, value)
+        tariff = lot.tariff
         if not tariff.tiers:
-            refusals = filter(None, map(self._prices.refusal, design.catalog.offers(part.id)))
-            return next(refusals, _NO_PRICE)
+            return lot.refusal or _NO_PRICE
+        if limits.suppliers and not self._prices.is_allowed(lot):
+            return _ELSEWHERE
         if limits.in_stock and tariff.total(line.quantity * design.conditions.quantity) == inf:
             return "not enough in stock"
         return None
@@ -166,10 +235,10 @@ class Levers:
                 rate = self._rater.unit(line, part, duty, relief)
             except InputError as error:
                 self.skipped[part.id] = error.problem
-                options.misses[part.id] = Miss(part.id, error.problem, _SUPPLY_STAGE)
+                options.miss(part, error.problem, _SUPPLY_STAGE)
                 continue
             if rate.violations:
-                options.misses[part.id] = Miss(part.id, rate.violations[0].message, _STRESS_STAGE)
+                options.miss(part, rate.violations[0].message, _STRESS_STAGE)
             else:
                 rates.append(rate)
         return rates
@@ -221,9 +290,9 @@ class Levers:
         if not options.is_empty:
             if rules == {_NO_PRICE}:
                 self.skipped[f"{built.part.id} as built"] = f"it {_NO_PRICE}"
-                self.replaces_unpriced = True
+            self.replaces_unbought |= bool(rules) and rules <= {_NO_PRICE, _ELSEWHERE}
             return
-        for rule in filter(None, rules - {_NO_PRICE}):
+        for rule in filter(None, rules - {_NO_PRICE, _ELSEWHERE}):
             options.misses[built.part.id] = Miss(built.part.id, rule, _STRESS_STAGE + 1)
             return
         for relief, rated in as_built.items():

@@ -8,7 +8,9 @@ from ...design.matching.grades import is_same_part, regraded
 from ...design.matching.trust import MatchedBy
 from ...design.model import Design, Line
 from ...plugins.parts import PartType
-from .candidates import Miss, Screen
+from ...purchasing.prices import Prices
+from .candidates import Candidates
+from .interchange import Miss
 
 
 def swapped(design: Design, swaps: Mapping[str, str]) -> Design:
@@ -16,9 +18,11 @@ def swapped(design: Design, swaps: Mapping[str, str]) -> Design:
 
     A swap that `choose` would not make is made too, with a warning that says why not.
     """
+    if not swaps:
+        return design
     selector = Selector(ref for line in design.lines for ref in line.refs)
     wanted = {ref: type_id for refs, type_id in swaps.items() for ref in selector.select(refs)}
-    screen = Screen(design)
+    candidates = Candidates(design, Prices(design).namer)
     lines: list[Line] = []
     warnings = list(design.warnings)
     for line in design.lines:
@@ -30,7 +34,7 @@ def swapped(design: Design, swaps: Mapping[str, str]) -> Design:
                 line, refs=tuple(refs), quantity=line.quantity * len(refs) // len(line.refs)
             )
             if type_id is not None and type_id != line.built.part.id:
-                verdicts = [found for found in screen.candidates(piece) if _id_of(found) == type_id]
+                verdicts = [found for found in candidates.of(line) if _id_of(found) == type_id]
                 if not verdicts or isinstance(verdicts[0], Miss):
                     rule = (
                         verdicts[0].rule
@@ -54,7 +58,7 @@ def _with_type(design: Design, line: Line, type_id: str) -> Line:
     return replace(
         line,
         built=replace(built, parts=(part,) * len(built.parts)),
-        rules=line.rules.model_copy(update={"fit": None, "law": ""}),
+        rules=line.rules.without_figures(),
         matched_by=MatchedBy.TYPE,
         locked=True,
     )

@@ -25,12 +25,18 @@ class Case:
         self.lines = [self._line(n) for n in range(3 if levers else 4)]
         self.mix = levers and rng.random() < 0.5
         self.shock_cost = round(rng.uniform(0.05, 1), 2) if levers else None
+        # Every other board has one-off costs, of about the size of what a swap may save.
+        self.one_off = {
+            name: round(rng.uniform(0, most) * self.boards, 2) * (seed % 2)
+            for name, most in (("part_cost", 1), ("change_cost", 0.5), ("respin_cost", 2))
+        }
 
     def _type(self, n, scale):
         rng, price = self.rng, round(self.rng.uniform(0.05, 2), 2)
         return {
             "id": f"t{n}", "group": f"g{n % 2}", "fit": round(scale * 10 ** rng.uniform(0, 1), 4),
             "watts": 1 if n < 2 else rng.choice([0.25, 0.5, 1, 2]), "mass": rng.randint(1, 5),
+            "package": rng.choice(["2010", "2512"]),
             "breaks": [(1, price),
                        (rng.choice([5, 20, 250]), round(price * rng.uniform(0.3, 0.9), 3))],
             "moq": rng.choice([1, 1, 10]), "multiple": rng.choice([1, 1, 4]),
@@ -46,10 +52,20 @@ class Case:
         }  # fmt: skip
 
     def set_up(self, bench):
-        types = ["id,family,group,lambda0_fit,rated_power_w,mass_g,kp_table"]
+        types = ["id,family,group,lambda0_fit,rated_power_w,mass_g,kp_table,package"]
         offers = ["type,price_breaks,moq,multiple"]
         for t in self.types:
-            types.append(f"{t['id']},resistor,{t['group']},{t['fit']},{t['watts']},{t['mass']},k")
+            cells = (
+                t["id"],
+                "resistor",
+                t["group"],
+                t["fit"],
+                t["watts"],
+                t["mass"],
+                "k",
+                t["package"],
+            )
+            types.append(",".join(map(str, cells)))
             breaks = ";".join(f"{quantity}:{price}" for quantity, price in t["breaks"])
             offers.append(f"{t['id']},{breaks},{t['moq']},{t['multiple']}")
         kp = "kp_table,load,temperature_c,kp\nk,0,125,0.1\nk,1,125,1"
@@ -97,7 +113,7 @@ class Case:
         return -log1p(-failed)
 
     def designs(self):
-        """Yield (cost per board, hazard, mass, changes) of every valid design."""
+        """Yield (whole cost per board, hazard, mass, changes) of every valid design."""
         for mounted in (False, True) if self.levers else (False,):
             menus = [
                 [
@@ -107,22 +123,29 @@ class Case:
                 for x in self.lines
             ]
             for picks in product(*menus):
-                needed, mass, changes = Counter(), 0, int(mounted)
+                needed, mass, changes = Counter(), 0, 0
+                respin = False
                 for line, (units, _) in zip(self.lines, picks, strict=True):
                     changes += units != (line["built"],)
+                    respin |= [t["package"] for t in units] != [line["built"]["package"]]
                     for t in units:
                         needed[int(t["id"][1:]), line["ohms"]] += len(line["refs"]) * self.boards
                         mass += t["mass"] * len(line["refs"])
+                counts = {"part_cost": len(needed), "change_cost": changes, "respin_cost": respin}
                 cost = (
                     sum(self._price(self.types[n], count) for (n, _), count in needed.items())
-                    / self.boards
-                )
+                    + sum(self.one_off[name] * count for name, count in counts.items())
+                ) / self.boards
                 yield (
                     cost + (self.shock_cost if mounted else 0),
                     sum(h for _, h in picks),
                     mass,
-                    changes,
+                    changes + mounted,
                 )
+
+
+def whole_cost(prediction):
+    return prediction.cost + prediction.one_off_cost
 
 
 @pytest.mark.parametrize("levers", [False, True])
@@ -143,7 +166,7 @@ def test_choose_equals_brute_force(bench, seed, levers):
             # A hair either side of a real design is where a solver's tolerance would show.
             target = exp(-hazard * rng.choice([1.0001, 0.9999]))
             meeting = [d[0] for d in allowed if d[1] <= -log(target)]
-            settings = {"quantity": case.boards, "mix": case.mix, **limits}
+            settings = {"quantity": case.boards, "mix": case.mix, **case.one_off, **limits}
             for presolve in (True, False):
 
                 def chosen(settings=settings, presolve=presolve, **goal):
@@ -155,7 +178,7 @@ def test_choose_equals_brute_force(bench, seed, levers):
                 result = chosen(target=target)
                 assert result.status == ("optimal" if meeting else "infeasible")
                 if meeting:
-                    assert result.chosen.cost == approx(min(meeting))
+                    assert whole_cost(result.chosen) == approx(min(meeting))
                     assert result.chosen.reliability >= target
                 else:
                     assert result.best_reliability == approx(
@@ -167,7 +190,7 @@ def test_choose_equals_brute_force(bench, seed, levers):
                 )
                 price = cost / hazard
                 total = chosen(failure_cost=price).chosen
-                assert total.cost + price * total.hazard == approx(
+                assert whole_cost(total) + price * total.hazard == approx(
                     min(d[0] + price * d[1] for d in allowed)
                 )
 
@@ -181,22 +204,26 @@ def test_frontier_equals_brute_force_and_choose(bench, seed, levers):
     for cost, hazard in sorted((round(d[0], 9), d[1]) for d in case.designs()):
         if not front or hazard < front[-1][1] * (1 - 1e-9):
             front.append((cost, hazard))
-    settings = {"quantity": case.boards, "mix": case.mix}
+    settings = {"quantity": case.boards, "mix": case.mix, **case.one_off}
     with api.open_catalog(bench.options[1]) as catalog:
         design = api.load_design(bench.design, catalog, **settings)
         points = api.frontier(design, points=1000).points
-        assert [point.cost for point in points] == approx([cost for cost, _ in front])
+        assert [point.cost + point.one_off_cost for point in points] == approx(
+            [cost for cost, _ in front]
+        )
         assert [point.prediction.hazard for point in points] == approx(
             [h for _, h in front], rel=1e-7, abs=0
         )
         thinned = api.frontier(design, points=4).points
         assert len(thinned) == min(4, len(front))
-        assert [thinned[0].cost, thinned[-1].cost] == approx([front[0][0], front[-1][0]])
+        assert [thinned[0].whole_cost, thinned[-1].whole_cost] == approx(
+            [front[0][0], front[-1][0]]
+        )
         for point in thinned:
             aim = api.load_design(
                 bench.design, catalog, max_fit=point.prediction.failure_rate_fit, **settings
             )
-            assert api.choose(aim).chosen.cost == approx(point.cost)
+            assert whole_cost(api.choose(aim).chosen) == approx(point.whole_cost)
 
 
 def test_copies_of_a_block_and_its_parts_are_chosen_together(bench):

@@ -1,0 +1,105 @@
+"""Who sells a part, at what prices, under a design's limits on supply."""
+
+from collections.abc import Iterable
+from functools import cached_property
+
+from ..catalog.offers import Offer
+from ..design.matching.listings import listings_of
+from ..design.model import Design
+from ..plugins.parts import PartType
+from ..plugins.supply import Listing
+from .tariff import Tariff, Tier, tiers_of
+
+
+class Market:
+    """`unconverted` gathers the currencies of offers that were left out for want of a rate."""
+
+    def __init__(self, design: Design) -> None:
+        self._design, self._catalog = design, design.catalog
+        self._suppliers = {name.casefold() for name in design.limits.suppliers}
+        self._listings: dict[tuple[str, str], tuple[Listing, ...]] = {}
+        self.unconverted: set[str] = set()
+
+    @cached_property
+    def currency(self) -> str:
+        """The catalogue's currency, or the only one that this design's prices are in."""
+        used = set[str]()
+        for line in self._design.lines:
+            if line.price is not None:
+                used.add(line.price_currency)
+            else:
+                used.update(offer.currency for offer in self._catalog.offers(line.built.part.id))
+        used.discard("")
+        if len(used) == 1 and self._catalog.exchange_rate(*used) is None:
+            return used.pop()
+        return self._catalog.currency
+
+    def exchange_rate(self, currency: str) -> float | None:
+        if currency in ("", self.currency):
+            return 1.0
+        is_own = self.currency == self._catalog.currency
+        return self._catalog.exchange_rate(currency) if is_own else None
+
+    def listings(self, part: PartType) -> tuple[Listing, ...]:
+        """Return the listings of the part's number that have a price."""
+        key = (part.mpn, part.manufacturer)
+        if key not in self._listings:
+            found = listings_of(self._catalog, *key, part.package) if part.mpn else ()
+            self._listings[key] = tuple(listing for listing in found if listing.breaks)
+        return self._listings[key]
+
+    def remember(self, part: PartType, listings: Iterable[Listing]) -> None:
+        """Spare the look-up of a part that was made from its listings."""
+        self._listings.setdefault((part.mpn, part.manufacturer), tuple(listings))
+
+    def offers(self, part: PartType) -> tuple[Offer, ...]:
+        """Return the offers for the part's own number or, if none can be used, its type's."""
+        of_type = self._catalog.offers(part.id)
+        listed = tuple(offer_of(listing, part.id) for listing in self.listings(part))
+        if not self.tariff(listed).tiers:
+            return (*listed, *of_type)
+        is_that_part = part.mpn == self._catalog.require(part.id).mpn
+        return (*listed, *(offer for offer in of_type if is_that_part and not offer.estimated))
+
+    def tariff(self, offers: Iterable[Offer], *, any_supplier: bool = False) -> Tariff:
+        tiers: list[Tier] = []
+        for offer in offers:
+            if self.refusal(offer, any_supplier=any_supplier):
+                continue
+            rate = self.exchange_rate(offer.currency)
+            if rate is None:
+                self.unconverted.add(offer.currency)
+            else:
+                counted = self._design.limits.in_stock and offer.stock is not None
+                tiers += tiers_of(offer, rate, within_stock=counted)
+        return Tariff(tuple(tiers))
+
+    def allows(self, supplier: str) -> bool:
+        return not self._suppliers or supplier.casefold() in self._suppliers
+
+    def refusal(self, offer: Offer, *, any_supplier: bool = False) -> str | None:
+        """Say which limit rules an offer out. Stock or a lead time that is not known does not."""
+        limits = self._design.limits
+        if not (any_supplier or self.allows(offer.supplier)):
+            return "not sold by an allowed supplier"
+        if limits.max_lead_days is not None and (offer.lead_days or 0) > limits.max_lead_days:
+            return f"lead time is over {limits.max_lead_days:g} days"
+        if limits.in_stock and offer.stock == 0:
+            return "not in stock"
+        return None
+
+
+def offer_of(listing: Listing, type_id: str) -> Offer:
+    return Offer(
+        type_id=type_id,
+        breaks=listing.breaks,
+        currency=listing.currency,
+        supplier=listing.seller,
+        sku=listing.sku,
+        moq=listing.moq,
+        multiple=listing.multiple,
+        fee=listing.fee,
+        stock=listing.stock,
+        lead_days=listing.lead_days,
+        date=listing.date,
+    )
