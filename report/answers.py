@@ -1,11 +1,15 @@
 """Each result in one sentence that a manager can read."""
 
+from collections import defaultdict
+
 from ..optimizer.changes import board_changes
 from ..optimizer.choose import Choice
 from ..optimizer.frontier import Frontier
 from ..prediction.comparison import Comparison
 from ..prediction.predict import Prediction
 from .figures import counted, duration, goal_text, limit_names, money, number, percent, probability
+
+_LONGEST_INITIALS = 3
 
 
 def _priced(prediction: Prediction) -> str:
@@ -39,32 +43,86 @@ def _obstacle(blocked: int, conflicts: tuple[str, ...]) -> str:
 
 
 def choice_answer(choice: Choice) -> str:
-    before, after = choice.as_built, choice.chosen
-    goal = goal_text(after.design, after.currency)
+    goal = goal_text(choice.chosen.design, choice.chosen.currency)
     if choice.status == "infeasible":
-        answer = (
-            f"The goal ({goal}) cannot be met{_obstacle(len(choice.blocked), choice.conflicts)}."
-        )
-        if choice.cost_lower_bound is not None:
-            least = money(choice.cost_lower_bound, after.currency)
-            return f"{answer} No design costs less than {least} a board."
-        if choice.best_reliability is None:
-            return answer
-        return f"{answer} At best it works for {_survives(after)} and costs {_priced(after)}."
+        return _refusal(choice, goal)
+    before, after = choice.as_built, choice.chosen
     steps = [f"change {counted(len(choice.changes), 'line')}"] if choice.changes else []
     steps += board_changes(before, after)
-    action = " and ".join(steps) or "keep it as built"
     extra = ""
     if steps and after.cost is not None and before.cost is not None:
-        difference = after.cost - before.cost
-        extra = f", {money(abs(difference))} {'more' if difference >= 0 else 'less'} than as built"
-    proof = "This is the proven optimum."
-    if choice.status == "feasible":
-        proof = f"Time ran out: the optimum may be up to {percent(choice.gap or 0.0)} better."
+        extra = f", {_more(after.cost - before.cost)} than as built"
+    once = after.order.one_off.total - before.order.one_off.total
+    sentences = [
+        *_special_orders(choice),
+        f"For {goal}, {' and '.join(steps) or 'keep it as built'}.",
+        f"It then works for {_survives(after)} and costs {_priced(after)}{extra}.",
+        f"One-off costs are {_more(once, after.currency)}." if abs(once) > 1e-9 else "",
+        _proof(choice),
+    ]
+    return " ".join(filter(None, sentences))
+
+
+def _more(difference: float, currency: str = "") -> str:
+    return f"{money(abs(difference), currency)} {'more' if difference >= 0 else 'less'}"
+
+
+def _refusal(choice: Choice, goal: str) -> str:
+    after, orderable = choice.chosen, choice.best_orderable
+    answer = f"The goal ({goal}) cannot be met{_obstacle(len(choice.blocked), choice.conflicts)}."
+    if choice.cost_lower_bound is not None:
+        least = money(choice.cost_lower_bound, after.currency)
+        once = ", one-off costs included" * bool(after.order.one_off.total)
+        return f"{answer} No design costs less than {least} a board{once}."
+    if choice.best_reliability is None:
+        return answer
+    answer += f" At best it works for {_survives(after)} and costs {_priced(after)}"
+    if orderable and after.order.special_items:
+        answer += (
+            f", with special orders; orderable parts reach {probability(orderable.reliability)}"
+        )
+    return f"{answer}. {_limit(orderable or after)}".strip()
+
+
+def _special_orders(choice: Choice) -> list[str]:
+    lines = sum(len(item.lines) for item in choice.chosen.order.special_items)
+    needs = f"{counted(lines, 'line')} would need a special order."
+    if not lines:
+        return []
+    if choice.chosen.design.limits.special_order == "always":
+        return [needs]
+    best = choice.best_orderable
+    reach = f": they reach P = {probability(best.reliability)} at best" if best else ""
+    return [f"Orderable parts cannot meet the goal{reach}.", _limit(best) if best else "", needs]
+
+
+def _limit(best: Prediction) -> str:
+    """Say which family holds the most reliable design back, and what else can be done."""
+    shares: defaultdict[str, float] = defaultdict(float)
+    for result in best.lines:
+        shares[result.line.family.name] += best.share(result)
+    if not any(shares.values()):
+        return ""
+    family = max(shares, key=shares.__getitem__)
+    name = family.upper() if len(family) <= _LONGEST_INITIALS else family
     return (
-        f"For {goal}, {action}. It then works for {_survives(after)} "
-        f"and costs {_priced(after)}{extra}. {proof}"
+        f"{percent(shares[family])} of the failures left are in {name} parts; "
+        "cooling, makers' FIT figures or spares may help."
     )
+
+
+def _proof(choice: Choice) -> str:
+    """An optimum is only as sure as the figures that went into it."""
+    proof = "This is the proven optimum"
+    if choice.status == "feasible":
+        gap, wanted = choice.gap or 0.0, choice.chosen.design.limits.gap / 100
+        cause = "The search stopped within --gap" if 0 < gap <= wanted else "Time ran out"
+        proof = f"{cause}: the optimum may be up to {percent(gap)} better"
+    cost, saved = choice.chosen.order.estimated_share, choice.estimated_saving_share
+    if not (cost or saved):
+        return f"{proof}."
+    also = "" if saved is None else f" and {percent(saved)} of the failures saved"
+    return f"{proof} for its figures, but {percent(cost)} of the cost{also} rest on estimates."
 
 
 def frontier_answer(frontier: Frontier) -> str:
@@ -74,10 +132,14 @@ def frontier_answer(frontier: Frontier) -> str:
     answer = f"The cheapest design costs {_priced(first)} and works for {_survives(first)}"
     if first is last:
         return f"{answer}; no other is more reliable."
+    orderable = [point.prediction for point in frontier.points if not point.needs_special_order]
+    best = orderable[-1] if orderable else last
     answer += (
-        f"; the most reliable costs {money(last.priced_cost)} "
-        f"and reaches {probability(last.reliability)}."
+        f"; the most reliable{' with orderable parts' * (best is not last)} "
+        f"costs {money(best.priced_cost)} and reaches {probability(best.reliability)}."
     )
+    if best is not last:
+        answer += f" Special orders reach {probability(last.reliability)}."
     if frontier.knee is None:
         return answer
     knee = frontier.points[frontier.knee]

@@ -14,6 +14,8 @@ _LIMIT_NAMES = {
     "max_area_mm2": "--max-area",
     "max_lead_days": "--max-lead-days",
     "suppliers": "--supplier",
+    "makers": "--maker",
+    "grades": "--grade",
     "lock": "the locked lines",
 }
 
@@ -31,13 +33,18 @@ def number(value: float | None, digits: int = 3, *, signed: bool = False) -> str
     return f"{value:{sign},.{decimals}f}"
 
 
-def probability(value: float) -> str:
-    """Show enough nines that the chance of failure keeps three digits."""
+def rounded(value: float, digits: int) -> str:
+    """Round to significant digits, those before the point too."""
+    return number(float(f"{value:.{digits}g}"), digits)
+
+
+def probability(value: float, digits: int = 3) -> str:
+    """Show enough nines that the chance of failure keeps its digits."""
     if value < 1e-3:
         return f"{value:.3g}"
     if value >= 1:
         return "1"
-    decimals = min(max(2 - floor(log10(1 - value)), 4), 15)
+    decimals = min(max(digits - 1 - floor(log10(1 - value)), digits + 1), 15)
     # 0.98996 must not be shown as 0.9900, which would seem to meet a target of 0.99.
     while (text := f"{value:.{decimals}f}").endswith("0") and float(text) > value + 1e-13:
         decimals += 1
@@ -59,6 +66,15 @@ def duration(hours: float, *, years: bool = True) -> str:
         if years and _HOURS_PER_YEAR <= hours < inf
         else text
     )
+
+
+def life(hours: float) -> str:
+    """Write a predicted time, of which a handbook supports two digits."""
+    short = float(f"{hours:.2g}")
+    years = (
+        f" ({rounded(hours / _HOURS_PER_YEAR, 2)} years)" if _HOURS_PER_YEAR <= hours < inf else ""
+    )
+    return f"{number(short, 2)} h{years}"
 
 
 def percent(share: float) -> str:
@@ -90,10 +106,11 @@ def limit_names(limits: Sequence[str]) -> str:
 
 def conditions_text(design: Design) -> str:
     conditions = design.conditions
-    where = f"{conditions.environment}, {conditions.temp_c:g} °C"
+    place = f"profile {conditions.profile}" if design.method.profiles else conditions.environment
+    where = f"{place}, {conditions.temp_c:g} °C"
     return (
         f"{duration(conditions.hours)}, "
-        f"{counted(len(design.stages), 'phase') if design.stages[0].name else where}; "
+        f"{counted(len(design.phases), 'phase') if design.phases else where}; "
         f"method {design.method.name}; derating {design.derating.name}; "
         f"prices for {counted(conditions.quantity, 'board')}"
     )

@@ -1,59 +1,112 @@
 """The designer's own BOM with the choices written in. `predict` on it gives the same figures."""
 
+from dataclasses import replace
+from typing import NamedTuple
+
 from ..design.bom.values import Bom
 from ..design.file.layers import short_name
-from ..design.model import Design, Line
+from ..design.file.parts import DUTY_KEYS, FIGURE_KEYS
+from ..design.model import Design, Line, StressSource
+from ..optimizer.changes import Change
 from ..optimizer.choose import Choice
 from ..prediction.predict import LineResult, Prediction
 from ..tables.errors import InputError
 from ..tables.names import column_key
-from ..tables.quantities import format_quantity
+from .bom_cells import rewritten
+from .parts import what_changes, what_to_order
 from .sheets import Cell, Sheet
 
 _FIRST = ("change", "type", "was_type", "matched", "excluded")
+_NUMBER_HEADINGS = {"mpn": "MPN", "maker": "Manufacturer"}
 
 
-def new_bom(choice: Choice) -> Sheet:
-    """Keep every column and cell of the BOM, and add relopt's own columns after them."""
+class _Row(NamedTuple):
+    """`new` replaces some of the designer's `cells`; `own` is for relopt's columns, by name."""
+
+    number: int
+    cells: tuple[str, ...]
+    new: dict[int, Cell]
+    own: dict[str, Cell]
+
+
+def new_bom(choice: Choice, *, in_words: bool = False) -> Sheet:
+    """Write each new part into the designer's columns, with the old cells beside them.
+
+    relopt's own columns follow, headed by their keys or `in_words`.
+    """
     chosen = choice.chosen
+    changes = {change.after.line: change for change in choice.changes}
     bom = _only_bom(chosen)
-    board = _board_choices(chosen)
-    entries: list[tuple[int, tuple[str, ...], int, tuple[str, ...], dict[str, Cell]]] = []
+    if any(map(_is_numbered, choice.changes)):
+        bom = _with_number_columns(bom)
+    rows: list[_Row] = []
     for result in chosen.lines:
-        line = result.line
-        own = _own_cells(result, chosen) | {"excluded": "no", "board": board}
-        entries.append((line.place.row or 0, line.refs, line.quantity, line.row.cells, own))
-        board = ""
+        line, change = result.line, changes.get(result.line)
+        own = _own_cells(result, change, chosen.design) | _counted(line.refs, line.quantity)
+        own |= {"excluded": "no", "board": "" if rows else _board_choices(chosen)}
+        new: dict[int, Cell] = {}
+        if change and _is_numbered(change):
+            new = rewritten(result, change.new_item, bom, chosen.design, chosen.currency)
+        rows.append(_Row(line.place.row or 0, line.row.cells, new, own))
     for e in bom.excluded:
-        entries.append((e.place.row or 0, e.refs, e.quantity, e.cells, {"excluded": e.reason}))
-    used = dict.fromkeys(
-        [
-            *_FIRST,
-            *(name for *_, own in entries for name, cell in own.items() if cell not in ("", None)),
-        ]
+        own = _counted(e.refs, e.quantity) | {"excluded": e.reason}
+        rows.append(_Row(e.place.row or 0, e.cells, {}, own))
+    return _laid_out(bom, sorted(rows, key=lambda row: row.number), in_words=in_words)
+
+
+def _counted(refs: tuple[str, ...], quantity: int) -> dict[str, Cell]:
+    return {"ref": ", ".join(refs), "qty": quantity}
+
+
+def _is_numbered(change: Change) -> bool:
+    """Tell whether the row can describe the new part: there is one, and it has a number."""
+    fitting = change.after.fitting
+    is_new = not change.after.line.holds(fitting.part)
+    return is_new and len(fitting.parts) == 1 and bool(fitting.part.mpn)
+
+
+def _with_number_columns(bom: Bom) -> Bom:
+    missing = [kind for kind in _NUMBER_HEADINGS if kind not in bom.part_columns]
+    return replace(
+        bom,
+        header=(*bom.header, *map(_NUMBER_HEADINGS.__getitem__, missing)),
+        part_columns={
+            **bom.part_columns,
+            **{kind: (len(bom.header) + at,) for at, kind in enumerate(missing)},
+        },
     )
+
+
+def _laid_out(bom: Bom, rows: list[_Row], *, in_words: bool) -> Sheet:
+    filled = (name for row in rows for name, cell in row.own.items() if cell not in ("", None))
+    used = dict.fromkeys(["ref", *_FIRST, *(name for name in filled if name != "qty")])
     position = dict(bom.roles)
     # A column of the designer's that only shares a name with one of these keeps its cells.
-    ours = {*used, "board"}
+    ours = {*used, "board"} - {"ref"}
     header = [
         f"{name} (own)" if column_key(name) in ours and at not in position.values() else name
         for at, name in enumerate(bom.header)
     ]
-    for name in ("ref", *used):
+    width = len(header)
+    table: list[dict[int, Cell]] = []
+    was: dict[int, int] = {}
+    for row in rows:
+        cells: dict[int, Cell] = dict(enumerate(row.cells[:width]))
+        for at, cell in sorted(row.new.items()):
+            if cells.get(at, "") not in ("", cell):
+                if at not in was:
+                    heading = f"was {header[at]}"
+                    header += [] if heading in header else [heading]
+                    was[at] = header.index(heading)
+                cells[was[at]] = cells[at]
+        table.append(cells | row.new)
+    for name in used:
         if name not in position:
             position[name] = len(header)
-            header.append(name)
-    rows: list[list[Cell]] = []
-    for _, refs, quantity, cells, own in sorted(entries, key=lambda entry: entry[0]):
-        row: list[Cell] = [
-            *cells[: len(bom.header)],
-            *[""] * (len(header) - len(cells[: len(bom.header)])),
-        ]
-        for name, cell in (own | {"ref": ", ".join(refs), "qty": quantity}).items():
-            if name in position:
-                row[position[name]] = cell
-        rows.append(row)
-    return Sheet(header, rows)
+            header.append(name.replace("_", " ").capitalize() if in_words else name)
+    for cells, row in zip(table, rows, strict=True):
+        cells |= {position[name]: cell for name, cell in row.own.items() if name in position}
+    return Sheet(header, [[cells.get(at, "") for at in range(len(header))] for cells in table])
 
 
 def has_one_bom(design: Design) -> bool:
@@ -81,27 +134,30 @@ def _board_choices(prediction: Prediction) -> str:
     return "; ".join(measures + blocks)
 
 
-def _own_cells(result: LineResult, prediction: Prediction) -> dict[str, Cell]:
-    line, fitting, design = result.line, result.fitting, prediction.design
-    part, rules = fitting.part, line.rules
+def _own_cells(result: LineResult, change: Change | None, design: Design) -> dict[str, Cell]:
+    line, fitting = result.line, result.fitting
+    part, rules, written = fitting.part, line.rules, line.written
     stored = design.catalog.require(part.id)
-    same_type = part.id == line.built.part.id and not line.is_open
-    was_type = line.written.was_type or ("" if same_type or line.is_open else line.built.part.id)
+    was_type, sourcing = written.was_type, written.sourcing
+    if change and not line.holds(part):
+        sourcing = change.new_item.lot.sourcing if _is_numbered(change) else ""
+        was_type = "" if line.is_open else written.described_type or line.built.part.id
+        rules = rules.without_figures()
     heated = rules.temp_c is not None or line.rise_c
+    is_mixed = any(other.id != part.id for other in fitting.parts)
     cells: dict[str, Cell] = {
-        "change": _change_text(result),
+        "change": _change_text(change) if change else written.change,
         "type": part.id,
-        "was_type": "" if was_type == part.id else was_type,
+        "was_type": "" if was_type == part.id and not sourcing else was_type,
         "matched": line.matched_by if line.matched_by.is_inferred else "",
+        "sourcing": sourcing,
         "block": line.block,
         "arrangement": "" if len(fitting.parts) == 1 else fitting.arrangement,
         "units": None if len(fitting.parts) == 1 else len(fitting.parts),
-        "spares": "; ".join(p.id for p in fitting.parts[1:])
-        if any(p.id != part.id for p in fitting.parts)
-        else "",
+        "spares": "; ".join(other.id for other in fitting.parts[1:]) if is_mixed else "",
         "modes": "; ".join(fitting.modes),
-        "fit": rules.fit,
-        "law": rules.law,
+        **dict.fromkeys(FIGURE_KEYS),
+        **rules.stated((*FIGURE_KEYS, *DUTY_KEYS)),
         "pins": rules.pins,
         "op_temp": (
             design.conditions.temp_c + line.rise_c if rules.temp_c is None else rules.temp_c
@@ -109,40 +165,33 @@ def _own_cells(result: LineResult, prediction: Prediction) -> dict[str, Cell]:
         if heated
         else None,
         "op_assumed": " ".join(short_name(name) for name in sorted(line.assumed)),
+        "op_source": " ".join(
+            f"{short_name(name)}={source}"
+            for name, source in sorted(line.stress_sources.items())
+            if source not in (StressSource.STATED, StressSource.ASSUMED)
+        ),
+        "op_role": line.role,
     }
-    cells |= {_stress_column(line, name): stress for name, stress in line.stresses.items()}
-    return cells | {
-        f"rated_{name}": rating
-        for name, rating in part.ratings.items()
-        if rating != stored.ratings.get(name)
-    }
+    cells |= {_column(line, "op", name): stress for name, stress in line.stresses.items()}
+    for name, rating in part.ratings.items():
+        column = _column(line, "rated", name)
+        if rating != stored.ratings.get(name) or (sourcing and column in line.row.plain):
+            cells[column] = rating
+    return cells
 
 
-def _stress_column(line: Line, stress: str) -> str:
-    return f"op_{stress}" if f"op_{stress}" in line.row.plain else f"op_{short_name(stress)}"
+def _column(line: Line, kind: str, stress: str) -> str:
+    """Name a stress's column as the BOM does, if it has one."""
+    full, short = f"{kind}_{stress}", f"{kind}_{short_name(stress)}"
+    is_full = full in line.row.plain or (kind == "rated" and short not in line.row.plain)
+    return full if is_full else short
 
 
-def _change_text(result: LineResult) -> str:
-    line, fitting = result.line, result.fitting
-    part = fitting.part
-    if fitting.key == line.built.key and not line.is_open:
-        return line.written.change
-    # A class's name holds typical ratings, which would mislead where the part itself stays.
-    stays = result.is_regraded or (part.id == line.built.part.id and not line.is_open)
-    grade = f"{part.grade or 'standard'} grade" if result.is_regraded else ""
-    names = ["this same part", grade] if stays else [part.mpn, part.name or part.id]
-    wanted = ", ".join(filter(None, [*names, *fitting.modes]))
-    if len(fitting.parts) > 1:
-        wanted = str(fitting)
-    value = result.unit.use.value
-    if value is not None and value != line.value:
-        wanted += f", each {format_quantity(value, line.family.value_unit)}"
-    if line.is_open or stays:
-        return f"Fit {wanted}."
-    footprint = (
-        f" New footprint: {part.package}." if part.package != line.built.part.package else ""
-    )
-    return (
-        f"REPLACE with {wanted}.{footprint} Part number, "
-        "ratings and price in this row are the old part's."
-    )
+def _change_text(change: Change) -> str:
+    line, part = change.after.line, change.after.fitting.part
+    text = f"{what_changes(change)}; {what_to_order(change)}."
+    if _is_numbered(change):
+        return f"Changed: {text}"
+    if line.is_open or line.holds(part) or change.after.is_regraded:
+        return f"Fit {text}"
+    return f"REPLACE: {text} Part number, ratings and price in this row are the old part's."

@@ -10,10 +10,13 @@ from ..prediction.comparison import Comparison
 from ..prediction.predict import Prediction
 from ..purchasing.order import Order, OrderItem
 from ..tables.quantities import format_quantity
-from .figures import refs_text, value_text
+from .figures import refs_text
+from .parts import number_of, what_changes
 
 Cell = str | float | int | None
 Item = TypeVar("Item")
+# About as much as a distributor prints on a bag's label.
+_REFERENCE_CHARACTERS = 40
 
 
 class Sheet(NamedTuple):
@@ -36,7 +39,7 @@ def parts_sheet(prediction: Prediction) -> Sheet:
             "type": lambda r: str(r.fitting),
             "package": lambda r: r.fitting.part.package,
             "block": lambda r: r.line.block,
-            "matched_by": lambda r: r.line.matched_by,
+            "matched_by": lambda r: r.line.matched_by.value,
             "load_factor": lambda r: r.load_factor,
             "temp_c": lambda r: r.unit.use.temp_c,
             "law": lambda r: r.unit.stated_law,
@@ -45,6 +48,7 @@ def parts_sheet(prediction: Prediction) -> Sheet:
             "cost": lambda r: r.cost,
             "violations": lambda r: "; ".join(violation.message for violation in r.violations),
             "assumptions": lambda r: " ".join(r.assumptions),
+            "mpn": lambda r: number_of(r.line, prediction.order.line_items[r.line])[0],
         },
     )
 
@@ -54,15 +58,18 @@ def changes_sheet(changes: Iterable[Change]) -> Sheet:
         changes,
         {
             "refs": lambda c: c.after.line.label,
-            "part": lambda c: value_text(c.after.line),
-            "before": lambda c: "open" if c.after.line.is_open else str(c.before.fitting),
-            "after": lambda c: str(c.after.fitting),
+            "change": what_changes,
+            "mpn": lambda c: number_of(c.after.line, c.new_item)[0],
+            "manufacturer": lambda c: number_of(c.after.line, c.new_item)[1],
+            "sourcing": lambda c: c.new_item.lot.sourcing.value,
             "new_footprint": lambda c: (
                 (c.after.fitting.part.package or "yes") if c.changes_footprint else ""
             ),
             "reason": lambda c: c.reason,
             "saved_fit": lambda c: c.fit_saved,
             "extra_cost": lambda c: c.extra_cost,
+            "before": lambda c: "open" if c.after.line.is_open else str(c.before.fitting),
+            "after": lambda c: str(c.after.fitting),
         },
     )
 
@@ -87,6 +94,10 @@ def item_text(item: OrderItem) -> str:
     return f"{format_quantity(lot.value, unit)} {item.name}".strip()
 
 
+def _refs(item: OrderItem) -> list[str]:
+    return [ref for line in item.lines for ref in line.refs]
+
+
 def _supplier(item: OrderItem) -> str:
     return (item.offer.supplier or "no supplier named") if item.offer else "no price"
 
@@ -107,7 +118,7 @@ def order_sheet(order: Order) -> Sheet:
             "sku": lambda item: item.offer.sku if item.offer else "",
             "type": lambda item: item.lot.part.id,
             "part": item_text,
-            "refs": lambda item: refs_text([ref for line in item.lines for ref in line.refs]),
+            "refs": lambda item: refs_text(_refs(item)),
             "needed": lambda item: item.needed,
             "bought": lambda item: item.bought,
             "spare": lambda item: item.bought - item.needed,
@@ -120,12 +131,22 @@ def order_sheet(order: Order) -> Sheet:
             "quoted_currency": order.quoted_currency,
             "estimated": lambda item: "yes" if item.is_estimated else "no",
             "risks": lambda item: "; ".join(item.risks),
+            "sourcing": lambda item: item.lot.sourcing.value,
+            "age_days": lambda item: item.age_days,
+            # Distributors' BOM uploads look for these headings.
+            "Manufacturer Part Number": lambda item: item.mpn,
+            "Manufacturer": lambda item: item.mpn and number_of(item.lines[0], item)[1],
+            "Quantity": lambda item: item.bought,
+            "Customer Reference": lambda item: refs_text(_refs(item), _REFERENCE_CHARACTERS),
         },
     )
 
 
 def step_text(point: Point) -> str:
-    changes = [f"{change.after.line.label} → {change.after.fitting}" for change in point.changes]
+    changes = [
+        f"{change.after.line.label} → {change.after.fitting.part.mpn or change.after.fitting}"
+        for change in point.changes
+    ]
     return "; ".join([*point.board_changes, *changes])
 
 
@@ -143,6 +164,9 @@ def frontier_sheet(frontier: Frontier) -> Sheet:
             "priced_cost": lambda i: points[i].cost,
             "knee": lambda i: "yes" if i == frontier.knee else "",
             "changes": lambda i: step_text(points[i]),
+            "one_off_cost": lambda i: points[i].one_off_cost,
+            "whole_cost": lambda i: points[i].whole_cost,
+            "special_order": lambda i: "yes" if points[i].needs_special_order else "",
         },
     )
 

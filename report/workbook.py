@@ -36,6 +36,29 @@ _FORMATS = {
     **dict.fromkeys(("cost", "price", "total"), _MONEY),
     **dict.fromkeys(("needed", "bought", "spare", "break", "hours"), _WHOLE),
 }
+# Any other key becomes a heading as it stands, in words.
+_HEADINGS = {
+    "refs": "Designators",
+    "mpn": "Part number",
+    "sku": "Supplier's number",
+    "temp_c": "Temperature, °C",
+    "reliability": "P(t)",
+    "failure_rate_fit": "Failure rate, FIT",
+    "failure_rate_a_fit": "Failure rate of A, FIT",
+    "failure_rate_b_fit": "Failure rate of B, FIT",
+    "saved_fit": "FIT saved",
+    "extra_fit": "Extra FIT",
+    "cost_per_fit": "Cost per FIT",
+    "one_off_cost": "One-off cost",
+    "whole_cost": "Cost with one-off",
+    "age_days": "Age of offer, days",
+    "before": "Type before",
+    "after": "Type after",
+    "type_a": "Type in A",
+    "type_b": "Type in B",
+    "cost_a": "Cost in A",
+    "cost_b": "Cost in B",
+}
 _MOST_BARS = 10
 _SUMMARY_WIDTHS = (26, 22, 22, 40)
 _CHARACTERS_PER_LINE, _LINE_POINTS = 110, 15
@@ -51,7 +74,7 @@ def workbook(result: Prediction | Choice | Frontier | Comparison, front: Frontie
                 writer.design(answers.prediction_answer(result), {"As built": result}, front)
             case Choice():
                 if result.status != "infeasible" and has_one_bom(result.chosen.design):
-                    add_table(book, "BOM", *new_bom(result))
+                    add_table(book, "BOM", *new_bom(result, in_words=True))
                 writer.design(answers.choice_answer(result), builds_of(result), front, result)
             case Frontier():
                 writer.design(answers.frontier_answer(result), front_builds(result), front)
@@ -72,14 +95,18 @@ class _Writer:
             for column in table.header
         ]
         styles = {index: self.styles[code] for index, code in enumerate(codes) if code}
-        sheet = add_table(self.book, name, *table, styles)
+        header = [
+            _HEADINGS.get(key, key.replace("_", " ").capitalize() if key.islower() else key)
+            for key in table.header
+        ]
+        sheet = add_table(self.book, name, header, table.rows, styles)
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
         sheet.autofilter(0, 0, len(table.rows), len(table.header) - 1)
         for index in styles:
             # Autofit goes by the bare number, not by what its format shows.
-            sheet.set_column(index, index, max(13, len(table.header[index]) + 4))
-            write_cell(sheet, 0, index, table.header[index], self.heading)
+            sheet.set_column(index, index, max(13, len(header[index]) + 4))
+            write_cell(sheet, 0, index, header[index], self.heading)
 
     def design(
         self,
@@ -100,6 +127,7 @@ class _Writer:
                 ("Failure rate, FIT", _FIT, [side.failure_rate_fit for side in sides]),
                 ("MTTF, h", _WHOLE, [side.mttf_hours for side in sides]),
                 (cost, _MONEY, [side.cost for side in sides]),
+                ("One-off costs, a board", _MONEY, [side.order.one_off_cost for side in sides]),
                 ("Boards", _WHOLE, [side.order.boards for side in sides]),
                 ("Cost of the order", _MONEY, [s.cost and s.order.priced_total for s in sides]),
                 ("Of that, on estimates", "0.0%", [side.order.estimated_share for side in sides]),
@@ -167,7 +195,7 @@ class _Writer:
         chart.add_series(
             {
                 "name": "Cheapest design for each P(t)",
-                "categories": _column("Frontier", table, "priced_cost"),
+                "categories": _column("Frontier", table, "whole_cost"),
                 "values": _column("Frontier", table, "reliability"),
                 "line": {"width": 1},
                 "marker": {"type": "circle", "size": 5},

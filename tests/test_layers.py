@@ -49,6 +49,11 @@ def test_imports_point_down(layer):
         assert set(imported_layers(path, tree)) <= set(LAYERS[LAYERS.index(layer) :]), path
 
 
+def test_commands_use_only_the_api_and_the_reports():
+    for path, tree in modules("cli"):
+        assert set(imported_layers(path, tree)) <= {"api", "report"}, path
+
+
 def test_only_plugins_branch_on_the_name_of_a_family():
     families = set(load_registry().families)
     for layer in set(LAYERS) - {"plugins", "seeds"}:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from matplotlib.axes import Axes
 from matplotlib.ticker import PercentFormatter
 
+from ...design.file.layers import short_name
 from ...optimizer.frontier import Frontier
 from ...prediction.comparison import Comparison
 from ...prediction.derating import Derating
@@ -14,14 +15,16 @@ from ..figures import refs_text, value_text
 from .drawing import BLUE, GREEN, GREY, ORANGE, RED, WIDE_IN, Chart, chart, plain_ticks, use_log_x
 
 _MOST_BARS = 10
+_MOST_GUESSES = 3
 _LOG_SPAN = 4
 
 
 def frontier_chart(frontier: Frontier, chosen: Prediction | None) -> Chart:
     built = frontier.as_built
-    costs = [point.cost for point in frontier.points]
+    costs = [point.whole_cost for point in frontier.points]
     chances = [point.reliability for point in frontier.points]
-    span = max(costs) / min(costs) if min(*costs, built.priced_cost) > 0 else 1.0
+    special = [point.needs_special_order for point in frontier.points]
+    span = max(costs) / min(costs) if min(*costs, built.order.whole_cost) > 0 else 1.0
 
     def draw(axes: Axes) -> None:
         axes.plot(costs, chances, color=BLUE, linewidth=1, alpha=0.5)
@@ -32,14 +35,18 @@ def frontier_chart(frontier: Frontier, chosen: Prediction | None) -> Chart:
             marks.append(("Knee", frontier.points[frontier.knee].prediction, "o", ORANGE))
         for label, build, marker, colour in marks:
             if build:
-                where = (build.priced_cost, build.reliability)
+                where = (build.order.whole_cost, build.reliability)
                 axes.plot(*where, marker, ms=12, mfc="none", mew=1.6, color=colour, label=label)
         for index, where in enumerate(zip(costs, chances, strict=True)):
-            axes.plot(*where, "o", color=BLUE, markersize=7, mew=0, gid=f"point-{index}")
+            marker, colour = ("^", GREY) if special[index] else ("o", BLUE)
+            axes.plot(*where, marker, color=colour, markersize=7, mew=0, gid=f"point-{index}")
+        if any(special):
+            axes.plot([], [], "^", color=GREY, markersize=7, mew=0, label="Needs special orders")
         if span > _LOG_SPAN:
             use_log_x(axes, span)
+        once = " with one-off costs" * bool(built.order.one_off.total)
         scale = " (logarithmic)" if span > _LOG_SPAN else ""
-        axes.set_xlabel(f"Cost of a board, {built.currency}{scale}")
+        axes.set_xlabel(f"Cost of a board{once}, {built.currency}{scale}")
         axes.set_ylabel(f"P({built.hours:,g} h)")
 
     caption = "Each point is the cheapest design that reaches its probability."
@@ -81,17 +88,18 @@ class _Load(NamedTuple):
     applied: float
     limit: float
     stress: str
+    is_known: bool
 
 
-def _nearest_limit(result: LineResult, build: Prediction) -> _Load | None:
-    derating = Derating(build.design.derating)
+def _nearest_limit(result: LineResult, derating: Derating) -> _Load | None:
+    known = {name for name, source in result.line.stress_sources.items() if source.is_known}
     loads = [
-        _Load(applied / rating, derating.limit(unit.use, stress), stress)
+        _Load(applied / rating, derating.limit(unit.use, stress), stress, stress in known)
         for unit in result.rated.units
         for stress, applied in unit.use.stresses.items()
         if (rating := unit.use.part.allowed(stress, unit.use.temp_c))
     ]
-    return max(loads, key=_of_limit, default=None)
+    return max(loads, key=lambda load: (load.is_known, _of_limit(load)), default=None)
 
 
 def _of_limit(load: _Load) -> float:
@@ -99,31 +107,34 @@ def _of_limit(load: _Load) -> float:
 
 
 def load_chart(build: Prediction) -> Chart | None:
-    loaded = [(r, load) for r in build.lines if (load := _nearest_limit(r, build))]
-    nearest = sorted(loaded, key=lambda pair: -_of_limit(pair[1]))[:_MOST_BARS]
+    """Show the known loads first: guesses are all alike, and say nothing of the design."""
+    derating = Derating(build.design.derating)
+    loaded = [(r, load) for r in build.lines if (load := _nearest_limit(r, derating))]
+    nearest = sorted(loaded, key=lambda pair: (not pair[1].is_known, -_of_limit(pair[1])))
+    guessed = sum(not load.is_known for _, load in nearest)
+    nearest = nearest[: min(_MOST_BARS, len(nearest) - guessed + _MOST_GUESSES)]
     if not nearest:
         return None
 
     def draw(axes: Axes) -> None:
         rows = range(len(nearest))
-        colours = [RED if _of_limit(load) > 1 + 1e-9 else BLUE for _, load in nearest]
-        axes.barh(rows, [load.applied for _, load in nearest], 0.6, color=colours)
+        for row, (_, load) in enumerate(nearest):
+            colour = RED if _of_limit(load) > 1 + 1e-9 else BLUE
+            if load.is_known:
+                axes.barh(row, load.applied, 0.6, color=colour)
+            else:
+                axes.barh(row, load.applied, 0.6, color="none", edgecolor=GREY, hatch="////")
         limits = [load.limit for _, load in nearest]
         axes.plot(limits, rows, "|", color="black", ms=14, mew=2, label="Derating limit")
         _name_rows(
-            axes,
-            [
-                f"{_label(result)}: {'~' if load.stress in result.line.assumed else ''}"
-                f"{load.stress.rpartition('_')[0] or load.stress}"
-                for result, load in nearest
-            ],
+            axes, [f"{_label(result)}: {short_name(load.stress)}" for result, load in nearest]
         )
         axes.set_xlim(0, max(1.02, axes.get_xlim()[1]))
         axes.xaxis.set_major_formatter(PercentFormatter(1))
         axes.set_xlabel("Share of the rating")
 
-    assumed = any(load.stress in result.line.assumed for result, load in nearest)
-    return chart("Loads nearest their limit", draw, "~ marks an assumed stress." if assumed else "")
+    caption = f"Hatched: assumed or only bounded, as on {guessed} of {len(loaded)} loaded lines."
+    return chart("Loads nearest their limit", draw, caption if guessed else "")
 
 
 def differences_chart(comparison: Comparison) -> Chart | None:

@@ -9,13 +9,15 @@ from ...optimizer.choose import Choice
 from ...optimizer.frontier import Frontier
 from ...prediction.assumptions import general_notes, ranked_assumptions, warnings_of
 from ...prediction.comparison import Comparison
+from ...prediction.cross_check import cross_check
 from ...prediction.indicators import Indicators
 from ...prediction.predict import Prediction
 from .. import answers
 from ..figures import conditions_text, counted, money, probability
 from ..sections import choice as choosing
+from ..sections.certainty import cross_check_section, range_text, wear_section
 from ..sections.comparison import differences_table, sides_table
-from ..sections.frontier import front_builds, front_warnings, steps_section, targets_section
+from ..sections.frontier import front_builds, front_warnings, steps_sections, targets_section
 from ..sections.grounds import assumptions_section, provenance_table
 from ..sections.layout import Section
 from ..sections.order import order_sections
@@ -48,6 +50,7 @@ def choice_page(choice: Choice, front: Frontier | None) -> str:
         *(f"- {step}" for step in board_changes(choice.as_built, after)),
         choosing.changes_table(choice.changes, after.currency),
         choosing.next_step_text(choice),
+        f"Plausible failure rate: {range_text(after)}.",
     ]
     return _design_page(
         answers.choice_answer(choice),
@@ -59,6 +62,7 @@ def choice_page(choice: Choice, front: Frontier | None) -> str:
             choosing.stuck_section(choosing.BLOCKED, choice.blocked),
             Section("What to change" if found else "What the best design changes", changes),
             choosing.stuck_section(choosing.UNREPAIRED, choice.unrepaired),
+            wear_section(after),
         ],
     )
 
@@ -73,7 +77,7 @@ def frontier_page(front: Frontier) -> str:
         details=[
             choosing.stuck_section(choosing.BLOCKED, front.blocked),
             targets_section(front),
-            steps_section(front),
+            *steps_sections(front),
         ],
     )
 
@@ -90,6 +94,7 @@ def _design_page(
 ) -> str:
     """The last of `builds` is the one whose parts, order and assumptions are listed."""
     name, build = list(builds.items())[-1]
+    built = next(iter(builds.values()))
     design, order = build.design, build.order
     curves = {label: each.curve for label, each in builds.items()}
     small = [charts.contributors_chart(builds), charts.load_chart(build)] if build.lines else []
@@ -101,7 +106,11 @@ def _design_page(
         warnings=dict.fromkeys([*warnings_of(build), *warnings, *front_warnings(front)]),
         totals=choosing.totals_table(builds),
         front=_picker(front, chosen, picked) if front and len(front.points) > 1 else None,
-        details=[*details, violations_section(build)],
+        details=[
+            *details,
+            violations_section(build),
+            cross_check_section(cross_check(build, None if build is built else built)),
+        ],
         survival=charts.survival_chart(curves, design.goal.target),
         small_charts=[each for each in small if each],
         parts=Section(f"Parts, {name.lower()}", [parts_table(build), *excluded_texts(build)]),
@@ -129,11 +138,11 @@ def _picker(front: Frontier, chosen: Prediction | None, first: int | None) -> di
 
 def _pick(front: Frontier, index: int) -> _Pick:
     built, point = front.as_built, front.points[index]
-    label = f"{money(point.cost, built.currency)}, P = {probability(point.reliability)}"
+    label = f"{money(point.whole_cost, built.currency)}, P = {probability(point.reliability)}"
     changes = changes_between(built, point.prediction)
     steps = board_changes(built, point.prediction)
     left_out = len(changes) - _MOST_CHANGES_PER_POINT
-    extra = money(point.cost - built.priced_cost, built.currency, signed=True)
+    extra = money(point.whole_cost - built.order.whole_cost, built.currency, signed=True)
     items = [
         f"Against the design as built: {extra} a board, {counted(len(changes), 'line')} changed."
         if changes or steps
@@ -144,7 +153,7 @@ def _pick(front: Frontier, index: int) -> _Pick:
         if left_out > 0
         else "",
     ]
-    knee = " (knee)" if index == front.knee else ""
+    knee = " (knee)" * (index == front.knee) + " (special orders)" * point.needs_special_order
     return _Pick(f"Point {index + 1}{knee}: {label}", Section("", items))
 
 

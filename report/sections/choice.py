@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from ...optimizer.changes import Change
 from ...optimizer.choose import Choice
 from ...optimizer.tabulate import Stuck
-from ...prediction.predict import Prediction
-from ...tables.quantities import format_quantity
-from ..figures import money, number, probability, refs_text, value_text
+from ...prediction.predict import LineResult, Prediction
+from ..figures import money, number, probability, refs_text, rounded, value_text
+from ..parts import grouped, what_changes, what_to_order
 from .layout import Section, Table
 from .prediction import load_text
 
@@ -17,15 +17,17 @@ UNREPAIRED = "Why those lines stay as they are"
 
 def totals_table(builds: dict[str, Prediction]) -> Table:
     currency = next(iter(builds.values())).currency
+    once = any(build.order.one_off.total for build in builds.values())
     return Table(
-        ["", ">P(t)", ">Λ, FIT", ">MTTF, h", f">Cost, {currency}"],
+        ["", ">P(t)", ">Λ, FIT", ">MTTF, h", f">Cost, {currency}", *[">One-off, a board"] * once],
         [
             [
                 label,
                 probability(build.reliability),
-                number(build.failure_rate_fit, 4),
-                number(build.mttf_hours),
+                rounded(build.failure_rate_fit, 3),
+                rounded(build.mttf_hours, 3),
                 money(build.cost),
+                *[money(build.order.one_off_cost)] * once,
             ]
             for label, build in builds.items()
         ],
@@ -34,77 +36,70 @@ def totals_table(builds: dict[str, Prediction]) -> Table:
 
 def builds_of(choice: Choice) -> dict[str, Prediction]:
     """Name the design as built and, if there is one, the design that was found."""
+    builds = {"As built": choice.as_built}
+    if choice.best_orderable and choice.chosen.order.special_items:
+        builds["Best orderable"] = choice.best_orderable
     if choice.status != "infeasible":
-        return {"As built": choice.as_built, "Chosen": choice.chosen}
-    best = {} if choice.best_reliability is None else {"At best": choice.chosen}
-    return {"As built": choice.as_built} | best
+        return builds | {"Chosen": choice.chosen}
+    return builds | ({} if choice.best_reliability is None else {"At best": choice.chosen})
 
 
-def swap_texts(change: Change) -> tuple[str, str]:
-    """Return what the line holds before and after."""
-    new = change.after
-    line, value = new.line, new.unit.use.value
-    split = value is not None and value != line.value
-    each = f", each {format_quantity(value, line.family.value_unit)}" if value and split else ""
-    return "open" if line.is_open else str(change.before.fitting), f"{new.fitting}{each}"
+def types_text(change: Change) -> str:
+    old, new = change.before.fitting, change.after.fitting
+    return str(new) if change.after.line.is_open or str(old) == str(new) else f"{old} → {new}"
 
 
-def footprint_text(change: Change) -> str:
-    if not change.changes_footprint:
-        return ""
-    fitting = change.after.fitting
-    if not fitting.part.package:
-        return "footprint changes"
-    count = f"{len(fitting.parts)}× " if len(fitting.parts) > 1 else ""
-    line = change.after.line
-    old = f"{line.package} (a guess)" if line.package_guessed else line.package or "?"
-    return f"footprint changes: {old} → {count}{fitting.part.package}"
-
-
-def shift_texts(change: Change) -> tuple[str, str, str]:
-    """Return the load, the failure rate and the cost, each as "before → after"."""
-    old, new = change.before, change.after
+def shift_texts(alike: Sequence[Change]) -> tuple[str, str, str]:
+    """Return the highest load, the failure rate and the cost, each as "before → after"."""
+    worst = max(alike, key=lambda change: change.before.load_factor or 0.0)
+    sides = [change.before for change in alike], [change.after for change in alike]
 
     def shift(before: str, after: str) -> str:
-        return after if new.line.is_open or before == after else f"{before} → {after}"
+        return after if worst.after.line.is_open or before == after else f"{before} → {after}"
 
+    def cost(results: list[LineResult]) -> str:
+        costs = [result.cost for result in results if result.cost is not None]
+        return money(sum(costs) if len(costs) == len(results) else None)
+
+    loads = load_text(worst.before), load_text(worst.after)
     return (
-        "" if new.load_factor is None else shift(load_text(old), load_text(new)),
-        shift(number(old.failure_rate_fit), number(new.failure_rate_fit)),
-        shift(money(old.cost), money(new.cost)),
+        "" if worst.after.load_factor is None else shift(*loads),
+        shift(*(rounded(sum(result.failure_rate_fit for result in side), 3) for side in sides)),
+        shift(*map(cost, sides)),
     )
 
 
-def gain_text(change: Change) -> str:
-    gain = change.fit_saved_per_cost
-    return number(gain) if gain and not change.after.line.is_open else ""
+def repair_text(alike: Sequence[Change]) -> str:
+    repaired = (
+        c.before.violations for c in alike if c.before.violations and not c.after.violations
+    )
+    return next((f"repairs: {violations[0].message}" for violations in repaired), "")
 
 
-def runner_up_text(change: Change) -> str:
-    if not (other := change.runner_up):
+def runner_up_text(alike: Sequence[Change]) -> str:
+    """The next best part for one line says little of a group of lines."""
+    if len(alike) > 1 or not (other := alike[0].runner_up):
         return ""
     fit, cost = number(other.extra_fit, signed=True), money(other.extra_cost, signed=True)
-    return f"runner-up {other.fitting} ({fit} FIT, {cost}{'' if other.meets_goal else '; misses'})"
+    name = other.fitting.part.mpn if len(other.fitting.parts) == 1 else ""
+    misses = "" if other.meets_goal else "; misses"
+    return f"runner-up {name or other.fitting} ({fit} FIT, {cost}{misses})"
 
 
 def changes_table(changes: Sequence[Change], currency: str) -> Table:
-    def fitting(change: Change) -> str:
-        (old, new), footprint = swap_texts(change), footprint_text(change)
-        texts = [new, f"was {old}", runner_up_text(change), footprint and f"! {footprint}"]
-        return "\n".join(filter(None, texts))
+    def row(alike: Sequence[Change]) -> list[str]:
+        first = alike[0]
+        details = [types_text(first), runner_up_text(alike)]
+        return [
+            refs_text([ref for change in alike for ref in change.after.line.refs]),
+            "\n".join(filter(None, [what_changes(first), repair_text(alike) or first.reason])),
+            "\n".join(filter(None, [what_to_order(first).removeprefix("order "), *details])),
+            *shift_texts(alike),
+        ]
 
     return Table(
-        ["Parts", "New type", "Why", ">Load", ">FIT", f">Cost, {currency}", f">FIT/{currency}"],
-        [
-            [
-                f"{change.after.line.label}\n{value_text(change.after.line)}",
-                fitting(change),
-                change.reason,
-                *shift_texts(change),
-                gain_text(change),
-            ]
-            for change in changes
-        ],
+        ["Parts", "Change", "Order", ">Load", ">FIT", f">Cost, {currency}"],
+        [row(alike) for alike in grouped(changes)],
         sortable=True,
     )
 

@@ -1,6 +1,7 @@
 """The sections of a frontier."""
 
 from ...optimizer.frontier import Frontier, Point
+from ...prediction.cross_check import CrossCheck, cross_check
 from ...prediction.predict import Prediction
 from ..figures import money, number, probability, refs_text
 from ..sheets import step_text
@@ -23,23 +24,36 @@ def front_builds(frontier: Frontier) -> dict[str, Prediction]:
     return builds
 
 
+def knee_check(frontier: Frontier) -> CrossCheck:
+    """Rate the design at the knee under the other methods or, with no knee, the one as built."""
+    built, *others = front_builds(frontier).values()
+    return cross_check(others[0], built) if others else cross_check(built)
+
+
 def targets_section(frontier: Frontier) -> Section:
     rows = [
-        [repr(row.target), money(p.cost), probability(p.reliability), number(p.failure_rate_fit, 4)]
+        [
+            repr(row.target),
+            money(p.cost),
+            probability(p.reliability),
+            number(p.failure_rate_fit, 4),
+            "special orders" * bool(p.order.special_items),
+        ]
         if (p := row.prediction)
-        else [repr(row.target), "out of reach", "", ""]
+        else [repr(row.target), "out of reach", "", "", ""]
         for row in frontier.targets
     ]
-    columns = [">Target", f">Cost, {frontier.as_built.currency}", ">P(t)", ">Λ, FIT"]
+    columns = [">Target", f">Cost, {frontier.as_built.currency}", ">P(t)", ">Λ, FIT", ""]
     return Section("The cheapest design for each target", [Table(columns, rows)])
 
 
-def steps_section(frontier: Frontier, *, everything: bool = False) -> Section:
+def steps_sections(frontier: Frontier, *, everything: bool = False) -> list[Section]:
+    """Return the steps with orderable parts, and then those that need special orders."""
     built = frontier.as_built
     rows = [
         [
             "knee" if index == frontier.knee else str(index + 1),
-            money(point.cost),
+            money(point.whole_cost),
             probability(point.reliability),
             number(point.prediction.failure_rate_fit, 4),
             "" if point.extra_cost is None else money(point.extra_cost, signed=True),
@@ -48,11 +62,21 @@ def steps_section(frontier: Frontier, *, everything: bool = False) -> Section:
         ]
         for index, point in enumerate(frontier.points)
     ]
-    return Section(
-        f"Each step, in {built.currency} a board "
-        f"(as built: {money(built.cost)}, P = {probability(built.reliability)})",
-        [Table([">", ">Cost", ">P(t)", ">FIT", ">Step", ">Per FIT", "Parts that change"], rows)],
-    )
+    once = " with one-off costs" * bool(built.order.one_off.total)
+    titles = {
+        False: f"Each step, in {built.currency} a board{once} "
+        f"(as built: {money(built.cost and built.order.whole_cost)}, "
+        f"P = {probability(built.reliability)})",
+        True: "Steps that need special orders",
+    }
+    columns = [">", ">Cost", ">P(t)", ">FIT", ">Step", ">Per FIT", "Parts that change"]
+    steps = list(zip(frontier.points, rows, strict=True))
+    return [
+        Section(
+            title, [Table(columns, [row for p, row in steps if p.needs_special_order == special])]
+        )
+        for special, title in titles.items()
+    ]
 
 
 def _short_step(point: Point) -> str:

@@ -42,6 +42,8 @@ def _subtotal(items: Sequence[OrderItem], currency: str) -> str:
 def _row(item: OrderItem, currency: str) -> list[str]:
     sku, tier = item.offer and item.offer.sku, item.tier
     names = dict.fromkeys(filter(None, [item_text(item), sku or item.lot.part.id]))
+    if item.age_days is not None and not item.is_old:
+        names[f"quoted {counted(item.age_days, 'day')} ago"] = None
     each = f"{'~' if item.is_estimated else ''}{money(tier.unit_price)}" if tier else ""
     total = money(item.total)
     if own := _foreign(item, currency):
@@ -66,10 +68,12 @@ def _as_quoted(price: float) -> str:
 
 def _totals(order: Order) -> list[str]:
     other, total = (money(sum_, order.currency) for sum_ in (order.other_total, order.priced_total))
+    once = money(order.one_off.total, order.currency)
     texts = {
-        f"Mounting of extra parts, measures and bought-in blocks: {other}": order.other_total,
+        f"Extra mounting, measures, bought-in blocks and allowances: {other}": order.other_total,
         f"Total for {counted(order.boards, 'board')}: "
         f"{'at least ' if order.unpriced else ''}{total}": True,
+        f"One-off costs beside it: {once}": order.one_off.total,
         f"{percent(order.estimated_share)} of it rests on estimated prices (~).": (
             order.estimated_share
         ),

@@ -8,13 +8,16 @@ from ...reliability.laws import format_law, parse_law
 from ..figures import (
     counted,
     duration,
+    life,
     money,
     number,
     percent,
     probability,
     refs_text,
+    rounded,
     value_text,
 )
+from .certainty import range_text, wear_section
 from .layout import Section, Table
 
 _REASONS = {"dnp": "Not fitted", "non-electrical": "Not electrical"}
@@ -28,10 +31,11 @@ def title_text(prediction: Prediction) -> str:
 
 
 def load_text(result: LineResult) -> str:
-    """A tilde marks a load that rests on an assumed stress."""
+    """A tilde marks a load that rests on an assumed stress, or on a bound."""
     if result.load_factor is None:
         return "-"
-    assumed = result.line.assumed & set(result.line.family.stresses[:1])
+    sources = map(result.line.stress_sources.get, result.line.family.stresses[:1])
+    assumed = any(source and not source.is_known for source in sources)
     return f"{'~' if assumed else ''}{result.load_factor:.2f}"
 
 
@@ -62,7 +66,7 @@ def parts_table(prediction: Prediction) -> Table:
                 result.line.matched_by,
                 factors_text(result),
                 load_text(result),
-                number(result.failure_rate_fit),
+                rounded(result.failure_rate_fit, 3),
                 percent(prediction.share(result)),
                 money(result.cost),
             ]
@@ -74,7 +78,7 @@ def parts_table(prediction: Prediction) -> Table:
 
 def violations_section(prediction: Prediction) -> Section:
     return Section(
-        "Past a derating limit or a rating",
+        "Past a limit or a rating",
         [
             f"- {refs_text(result.line.refs, 30)}: {violation.message}"
             + (" (assumed stress)" if violation.stress in result.line.assumed else "")
@@ -94,7 +98,7 @@ def excluded_texts(prediction: Prediction) -> list[str]:
 
 
 def indicator_sections(prediction: Prediction, more: Indicators) -> list[Section]:
-    times = [[duration(t, years=False)[:-2], probability(p)] for t, p in more.reliability_at]
+    times = [[duration(t, years=False)[:-2], probability(p, 2)] for t, p in more.reliability_at]
     splits = {"family": more.by_family, "mode": more.by_mode}
     tables = (
         Table(["Indicator", "Value"], _indicator_rows(prediction, more)),
@@ -109,22 +113,24 @@ def indicator_sections(prediction: Prediction, more: Indicators) -> list[Section
             "Where the failures come from",
             [f"- By {name}: {_split(fits)}" for name, fits in splits.items() if any(fits.values())],
         ),
+        wear_section(prediction),
     ]
 
 
 def _indicator_rows(prediction: Prediction, more: Indicators) -> list[list[str]]:
     gamma = f"{more.gamma_pct:g} %"
     rows = [
-        ["Failure rate Λ", f"{number(prediction.failure_rate_fit, 4)} FIT (failures per 10⁹ h)"],
-        ["MTTF", duration(prediction.mttf_hours)],
-        [f"{gamma} life", duration(more.gamma_life_hours)],
+        ["Failure rate Λ", f"{rounded(prediction.failure_rate_fit, 2)} FIT (failures per 10⁹ h)"],
+        ["Plausible range", range_text(prediction)],
+        ["MTTF", life(prediction.mttf_hours)],
+        [f"{gamma} life", life(more.gamma_life_hours)],
         ["Cost per board", money(prediction.cost, prediction.currency)],
     ]
     if more.storage_fit:
         rows += [
-            ["Storage rate", f"{number(more.storage_fit, 4)} FIT"],
-            ["Storage life, mean", duration(more.storage_life_hours)],
-            [f"Storage life, {gamma}", duration(more.storage_gamma_life_hours)],
+            ["Storage rate", f"{rounded(more.storage_fit, 2)} FIT"],
+            ["Storage life, mean", life(more.storage_life_hours)],
+            [f"Storage life, {gamma}", life(more.storage_gamma_life_hours)],
         ]
     if repair := more.repair:
         partly = repair.covered_share <= 0.9995
@@ -132,7 +138,7 @@ def _indicator_rows(prediction: Prediction, more: Indicators) -> list[list[str]]
         rows += [
             ["Mean repair time", f"{number(repair.mean_hours)} h{known}"],
             [f"Repaired within {repair.within_hours:g} h", probability(repair.probability)],
-            ["Availability", probability(repair.availability)],
+            ["Availability", probability(repair.availability, 2)],
         ]
     return rows
 
@@ -143,9 +149,9 @@ def _variants_table(title: str, variants: Sequence[Figures]) -> Table:
         [
             [
                 v.name,
-                number(v.failure_rate_fit, 4),
+                rounded(v.failure_rate_fit, 3),
                 probability(v.reliability),
-                number(v.mttf_hours),
+                rounded(v.mttf_hours, 3),
             ]
             for v in variants
         ],
@@ -161,7 +167,7 @@ def _blocks_table(prediction: Prediction) -> Table:
                 block.parent,
                 str(block.units),
                 str(block.parts),
-                number(block.failure_rate_fit),
+                rounded(block.failure_rate_fit, 3),
                 probability(block.reliability),
             ]
             for block in prediction.blocks

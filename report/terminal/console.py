@@ -54,7 +54,7 @@ def console(*, stderr: bool = False) -> "Console":
     return Console(stderr=stderr, markup=False, emoji=False, highlight=False)
 
 
-def say(text: str = "", *, style: str | None = None, indent: int = 0) -> None:
+def say(text: str = "", *, style: str | None = None, indent: int = 0, hang: int = 0) -> None:
     """Print a paragraph, wrapped to the screen. A leading "- " gets a hanging indent."""
     import textwrap
 
@@ -64,7 +64,7 @@ def say(text: str = "", *, style: str | None = None, indent: int = 0) -> None:
         plain(text),
         screen.width,
         initial_indent=margin,
-        subsequent_indent=margin + ("  " if text.startswith("- ") else ""),
+        subsequent_indent=margin + " " * (2 if text.startswith("- ") else hang),
         break_on_hyphens=False,
         break_long_words=False,
     )

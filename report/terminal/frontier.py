@@ -3,8 +3,9 @@
 from ...optimizer.frontier import Frontier
 from ..answers import frontier_answer
 from ..figures import money, probability
+from ..sections.certainty import cross_check_section
 from ..sections.choice import BLOCKED, stuck_section
-from ..sections.frontier import steps_section, targets_section
+from ..sections.frontier import knee_check, steps_sections, targets_section
 from .common import show_assumptions, show_title
 from .console import console, say
 from .sections import show_sections
@@ -21,14 +22,19 @@ def show_frontier(frontier: Frontier, *, everything: bool) -> None:
         console().print(_plot(frontier), soft_wrap=True)
     show_sections(targets_section(frontier))
     if everything or not frontier.targets:
-        show_sections(steps_section(frontier, everything=everything))
+        show_sections(*steps_sections(frontier, everything=everything))
+    if built.design.conditions.cross_check:
+        show_sections(cross_check_section(knee_check(frontier)))
     show_assumptions(built, everything=everything)
 
 
 def _plot(frontier: Frontier) -> str:
     built = frontier.as_built
-    marks = [(point.cost, point.reliability, "•") for point in frontier.points]
-    marks.append((built.priced_cost, built.reliability, "B"))
+    marks = [
+        (point.whole_cost, point.reliability, "s" if point.needs_special_order else "•")
+        for point in frontier.points
+    ]
+    marks.append((built.order.whole_cost, built.reliability, "B"))
     if frontier.knee is not None:
         marks.append((*marks[frontier.knee][:2], "K"))
     costs, chances = [mark[0] for mark in marks], [mark[1] for mark in marks]
@@ -44,6 +50,7 @@ def _plot(frontier: Frontier) -> str:
     width = max(map(len, labels))
     least, most = money(min(costs)), money(max(costs), built.currency)
     legend = "B as built" + ("" if frontier.knee is None else "   K knee")
+    legend += "   s special order" * any(point.needs_special_order for point in frontier.points)
     return "\n".join(
         [
             *(

@@ -1,0 +1,115 @@
+"""The designer's own cells of a row, rewritten for the part that replaces its part."""
+
+import re
+
+from ..design.bom.values import Bom
+from ..design.model import Design
+from ..plugins.parts import CURRENT, POWER, VOLTAGE, PartType
+from ..plugins.reading import PartText
+from ..prediction.predict import LineResult
+from ..purchasing.order import OrderItem
+from ..tables.names import column_key
+from .figures import value_text
+from .parts import description_of, rating_text, technology_text
+from .sheets import Cell
+
+# CAD libraries name a chip in both sizes: R_0603_1608Metric.
+_METRIC = {
+    "0201": "0603", "0402": "1005", "0603": "1608", "0805": "2012", "1206": "3216",
+    "1210": "3225", "1812": "4532", "2010": "5025", "2220": "5750", "2512": "6332",
+}  # fmt: skip
+_SAME_SELLER = {"jlcpcb": ("jlc", "lcsc")}
+_RATINGS = {"voltage": VOLTAGE, "power": POWER, "current": CURRENT}
+
+
+def rewritten(
+    result: LineResult, item: OrderItem, bom: Bom, design: Design, currency: str
+) -> dict[int, Cell]:
+    """Return the new cells by position. What is not known of the new part is cleared."""
+    line, part, cells = result.line, result.fitting.part, result.line.row.cells
+    each = (result.cost or 0.0) / (line.quantity * result.copies)
+    new: dict[int, Cell] = {}
+    for kind, positions in bom.part_columns.items():
+        for at in positions:
+            old = cells[at] if at < len(cells) else ""
+            match kind:
+                case "mpn":
+                    new[at] = part.mpn if at == positions[0] else ""
+                case "maker":
+                    new[at] = part.manufacturer if at == positions[0] else ""
+                case "sku" | "seller":
+                    is_free = at == positions[0] and "seller" in bom.part_columns
+                    new[at] = _offer_cell(kind, item, bom.header[at], is_free=is_free)
+                case "link" | "alternate":
+                    new[at] = ""
+                case "price" | "total":
+                    amount = each * (line.quantity if kind == "total" else 1)
+                    new[at] = _money(amount, line.row.currency, currency, design)
+                case "package":
+                    new[at] = _footprint(old, line.built.part.package, part.package)
+                case "value" | "name" | "title" | "description" if old:
+                    new[at] = _wording(old, result, design, in_full=kind == "description")
+                case _ if line.family.interchangeable and (figure := _figure(kind, part)):
+                    new[at] = figure
+    return new
+
+
+def _figure(kind: str, part: PartType) -> str:
+    if _RATINGS.get(kind) in part.ratings:
+        return rating_text(part, _RATINGS[kind])
+    if kind == "tolerance" and part.tolerance_pct:
+        return f"{part.tolerance_pct:g}%"
+    return technology_text(part) if kind == "dielectric" else ""
+
+
+def _offer_cell(kind: str, item: OrderItem, heading: str, *, is_free: bool) -> str:
+    """A column that is headed with one seller's name takes no other seller's code."""
+    offer = item.offer
+    if not offer or offer.estimated or not offer.sku:
+        return ""
+    seller = column_key(offer.supplier).replace("_", "")
+    is_theirs = any(
+        name in column_key(heading).replace("_", "") for name in _SAME_SELLER.get(seller, [seller])
+    )
+    return (offer.sku if kind == "sku" else offer.supplier) if is_free or is_theirs else ""
+
+
+def _money(amount: float, row_currency: str, currency: str, design: Design) -> Cell:
+    if not row_currency:
+        return float(f"{amount:.13g}")
+    rate = 1.0 if row_currency == currency else design.catalog.exchange_rate(row_currency)
+    return f"{amount / rate:.13g} {row_currency}" if rate else f"{amount:.13g} {currency}"
+
+
+def _footprint(cell: str, old: str, new: str) -> str:
+    if old == new:
+        return cell
+    if old in _METRIC and new in _METRIC and old in cell:
+        sizes = {old: new, _METRIC[old]: _METRIC[new]}
+        renamed = re.sub("|".join(sizes), lambda size: sizes[size[0]], cell)
+        # The rest of a KiCad name gives the old pads' dimensions.
+        return re.sub(r"(?<=Metric)_Pad.*", "", renamed)
+    return new
+
+
+def _wording(cell: str, result: LineResult, design: Design, *, in_full: bool) -> str:
+    """Leave a cell that is as true of the new part as of the old, such as a bare value."""
+    line, part = result.line, result.fitting.part
+    old_number = line.built.part.mpn
+    if old_number and old_number.casefold() in cell.casefold():
+        return re.sub(re.escape(old_number), lambda _: part.mpn, cell, flags=re.IGNORECASE)
+    if not line.family.interchangeable:
+        return cell
+    said = design.registry.recognise(PartText(value=cell), line.family.name)
+    holds = (
+        all(rating == part.ratings.get(name) for name, rating in said.ratings.items())
+        and said.technology in ("", part.technology)
+        and said.package in ("", part.package)
+        and said.tolerance_pct in (None, part.tolerance_pct)
+    )
+    if holds:
+        return cell
+    if in_full or said.package or said.technology or said.tolerance_pct:
+        return description_of(line, part)
+    ratings = (rating_text(part, name) for name in said.ratings if name in part.ratings)
+    return " ".join(text.replace(" ", "") for text in (value_text(line), *ratings))
