@@ -107,3 +107,11 @@ def test_written_numbers_are_listed_and_agree_with_their_listings(written, share
         for column, name in (("watts", "power_w"), ("volts", "voltage_v")):
             if row.get(column):
                 assert float(row[column]) >= 0.98 * part.ratings[name], row["mpn"]
+
+
+def test_the_stock_types_of_a_group_are_priced_from_one_list(types, offers):
+    dates = defaultdict(set)
+    for part in types:
+        if "code" in part.parameters:
+            dates[part.group].add(offers[part.id].date)
+    assert [group for group, found in dates.items() if len(found) > 1] == []

@@ -35,6 +35,7 @@ def price_types(types: Sequence[Surveyed], listings: Iterable[Listing]) -> dict[
     levels = _levels(types, samples)
     for chain in _chains(types):
         _make_rising(chain, levels, Counter(_shape(type_) for type_, _ in samples))
+    _borrow(types, levels)
     _lift(types, levels)
     # One curve for the whole group, so that the types keep their order at every quantity.
     curve = [median(x.price(q) / x.price(100) for _, x in samples) for q in QUANTITIES]
@@ -162,6 +163,23 @@ def _make_rising(
     level = levels[ids[0]]
     for type_ in chain:
         level = levels.setdefault(type_.part.id, level)
+
+
+def _borrow(types: Sequence[Surveyed], levels: dict[str, float]) -> None:
+    """Price a case with no listings as the nearest rating of its kind.
+
+    Its class price is a dearer seller's, and would make any swap away from it look like a saving.
+    """
+    priced = [type_ for type_ in types if type_.part.id in levels]
+    for type_ in (type_ for type_ in types if type_.part.id not in levels):
+        kind = type_.part.technology, type_.part.grade, type_.draft.get("band")
+        distances = [
+            (abs(log(_rating(other)[1] / _rating(type_)[1])), levels[other.part.id])
+            for other in priced
+            if (other.part.technology, other.part.grade, other.draft.get("band")) == kind
+        ]
+        if distances:
+            levels[type_.part.id] = min(distances)[1]
 
 
 def _lift(types: Sequence[Surveyed], levels: dict[str, float]) -> None:
