@@ -8,6 +8,7 @@ from ..design.mission import states_climate
 from ..design.model import Design
 from ..plugins.equipment import MAINTENANCE_FACTOR, SHOCK_MOUNT_FACTOR
 from ..plugins.lambda_method import JOINT_FAMILY, JOINT_FIT, USUAL_STORAGE_RATIO
+from ..purchasing.remarks import order_notes, order_warnings
 from .predict import LineResult, Prediction
 from .wear import ends_within, life_text
 
@@ -43,16 +44,14 @@ def ranked_assumptions(prediction: Prediction) -> list[Assumption]:
 
 def general_notes(prediction: Prediction) -> list[str]:
     """Return what holds for the whole result."""
-    design, order = prediction.design, prediction.order
-    conditions, limits = design.conditions, design.limits
+    design = prediction.design
+    conditions = design.conditions
     parts = [part for result in prediction.lines for part in result.fitting.parts]
-    offers = [item.offer for item in order.items if item.offer]
     estimated_rates = sum(
         prediction.share(result)
         for result in prediction.lines
         if "lambda0_fit" in result.fitting.part.estimated
     )
-    estimated_cost = order.estimated_share
     uses_lambda0 = design.method.uses_ke_tables or conditions.depth == "rough"
     follows_profile = _follows_profile(design)
     notes = {
@@ -77,16 +76,6 @@ def general_notes(prediction: Prediction) -> list[str]:
         ): not prediction.structure.is_constant(),
         f"{100 * estimated_rates:.0f} % of the failure rate rests on estimated λ0.": uses_lambda0
         and estimated_rates > 0.005,
-        f"{100 * estimated_cost:.0f} % of the cost rests on estimated prices.": estimated_cost > 0,
-        "Stock is not known for some offers; they were allowed.": limits.in_stock
-        and any(o.stock is None for o in offers),
-        "The lead time is not known for some offers; they were allowed.": limits.max_lead_days
-        is not None
-        and any(offer.lead_days is None for offer in offers),
-        "Some parts as built have only an estimated price, from no allowed supplier.": bool(
-            limits.suppliers
-        )
-        and any(offer.estimated for offer in offers),
         (
             "Solder joints are counted from pins. "
             "The bare board counts only if the BOM lists it with a type."
@@ -100,9 +89,9 @@ def general_notes(prediction: Prediction) -> list[str]:
         ): uses_lambda0
         and any(part.pins for part in parts)
         and not design.catalog.series(JOINT_FAMILY),
-        CAVEAT: True,
     }
-    return [*_method_notes(design), *(text for text, holds in notes.items() if holds)]
+    holding = [text for text, holds in notes.items() if holds]
+    return [*_method_notes(design), *holding, *order_notes(design, prediction.order), CAVEAT]
 
 
 def _follows_profile(design: Design) -> bool:
@@ -170,11 +159,7 @@ def warnings_of(prediction: Prediction) -> list[str]:
     warnings = list(prediction.design.warnings)
     if prediction.unpriced:
         warnings.append(f"no price for {_some(prediction.unpriced)}: the cost is incomplete")
-    short = [
-        line.label for item in prediction.order.items if item.exceeds_stock for line in item.lines
-    ]
-    if short:
-        warnings.append(f"the order for {_some(short)} is more than is in stock; see --in-stock")
+    warnings += order_warnings(prediction.design, prediction.order)
     if prediction.is_overstressed:
         warnings.append(
             "a part is past its rating and is rated at that limit: the real P(t) is lower"

@@ -175,6 +175,11 @@ class Prediction:
         """The cost per board of all that has a price."""
         return self.order.priced_total / self.order.boards
 
+    @property
+    def one_off_cost(self) -> float:
+        """The one-off costs, spread over the boards."""
+        return self.order.one_off_cost
+
     @cached_property
     def unpriced(self) -> tuple[str, ...]:
         """The lines and bought-in blocks that have no price."""

@@ -51,7 +51,9 @@ class Figures:
 
     def error(self, name: str, problem: str, remedy: str) -> InputError:
         """Blame a figure, by the name that it has where it was written."""
-        what = name if name in self.on_line else f"param_{name} of type {self.part.id}"
+        keys = {own: key for key, own in _LINE_NAMES.items()}
+        of_type = f"param_{name} of type {self.part.id}"
+        what = keys.get(name, name) if name in self.on_line else of_type
         return InputError(f"{what} {problem}", remedy=remedy)
 
     def require(self, name: str, *others: str) -> None:

@@ -49,7 +49,7 @@ def check_rate(figures: Figures) -> None:
         for name in RATE_FIGURES:
             figures.require(name, "fit_temp_c")
     else:
-        for name in figures.on_line & RATE_FIGURES.keys():
+        for name in sorted(figures.on_line & RATE_FIGURES.keys()):
             figures.require(name, "fit")
 
 

@@ -75,7 +75,7 @@ def check_life(figures: Figures) -> None:
     figures.require("l10_temp_c", "l10_hours")
     if figures.part.max_temp_c is None:
         figures.require("endurance_hours", "endurance_temp_c")
-    for name in figures.on_line & {"endurance_temp_c", "rated_ripple_a"}:
+    for name in sorted(figures.on_line & {"endurance_temp_c", "rated_ripple_a"}):
         figures.require(name, "endurance_hours")
 
 

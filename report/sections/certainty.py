@@ -8,16 +8,11 @@ from ...plugins.makers_fit.wear import LONGEST_CAPACITOR_HOURS, Life
 from ...prediction.cross_check import CrossCheck, Opinion, Totals
 from ...prediction.predict import Prediction
 from ...prediction.wear import ends_within, life_text
-from ..figures import UNKNOWN, number, refs_text
+from ..figures import UNKNOWN, refs_text, rounded
 from .layout import Section, Table
 
 _MOST_WEARING = 5
 _REFS_WIDTH = 24
-
-
-def rounded(value: float, digits: int) -> str:
-    """Round to significant digits, those before the point too."""
-    return number(float(f"{value:.{digits}g}"), digits)
 
 
 def range_text(prediction: Prediction) -> str:
