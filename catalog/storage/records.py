@@ -64,6 +64,8 @@ RATES = Kind("rates", "exchange rate", Stored.metadata.tables["rates"])
 SETTINGS = Kind("settings", "setting", Stored.metadata.tables["settings"])
 KINDS = {kind.name: kind for kind in (SETTINGS, RATES, KP, KE, TYPES, OFFERS)}
 HISTORY = Stored.metadata.tables["history"]
+# What a sync writes. These rows are too many to be records, with an edit for each.
+SYNCED = frozenset(("listings", "makers", "replaced"))
 
 
 def label(key: Key) -> str:

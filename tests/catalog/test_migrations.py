@@ -101,16 +101,43 @@ def test_opening_a_current_file_does_not_load_alembic(db):
     subprocess.run([sys.executable, "-c", script, db], check=True)
 
 
+def restored(dumped, folder):
+    with closing(sqlite3.connect(folder / "stored.db")) as connection:
+        connection.executescript(dumped.read_text(encoding="utf-8"))
+    return folder / "stored.db"
+
+
+@pytest.mark.parametrize("protection", ["mode", "mount"])
+def test_a_read_only_format_1_catalogue_opens_whole(relopt, tmp_path, monkeypatch, protection):
+    path, connect = restored(FORMAT_1, tmp_path), sqlite3.connect
+    before = path.read_bytes()
+    if protection == "mode":
+        path.chmod(0o444)
+    else:
+        monkeypatch.setattr(
+            sqlite3, "connect", lambda name, **how: connect(name.replace("=rw", "=ro"), **how)
+        )
+
+    def catalog(*words):
+        return relopt("catalog", *words, "--catalog", path)
+
+    history = catalog("history", "--format", "json")
+    assert [entry["number"] for entry in history.json["history"]] == [4, 3, 2, 1]
+    assert (history.err, history.json["history"][0]["revision"]) == ("", "d66e33b03f10")
+    assert catalog("show", "TEST-R", "--format", "json").json["lambda0_fit"] == 3
+    assert "read-only" in catalog("undo").err
+    assert (path.read_bytes(), list(tmp_path.iterdir())) == (before, [path])
+
+
 def test_a_format_1_catalogue_still_opens(tmp_path):
-    path = tmp_path / "first.db"
-    with closing(sqlite3.connect(path)) as connection:
-        connection.executescript(FORMAT_1.read_text(encoding="utf-8"))
+    path = restored(FORMAT_1, tmp_path)
     with open_catalog(path) as catalog:
         part, (offer,) = catalog.by_mpn("test-r"), catalog.offers("TEST-R")
         assert (part.lambda0_fit, part.ratings) == (3, {"power_w": 0.125})
         assert (part.kp.at(1, 85), part.ke.ke["mobile"]) == (pytest.approx(3), 2.5)
         assert (offer.breaks, offer.pack_size, offer.price_per) == (((50, 2),), 50, "pack")
         assert catalog.exchange_rate(offer.currency) == 1.25
+        assert (catalog.revision, catalog.one_off_costs) == ("d66e33b03f10", {})
     undo(path)
     with open_catalog(path) as catalog:
         assert catalog.require("TEST-R").lambda0_fit == 2

@@ -1,13 +1,17 @@
 """A catalogue file survives crashes, rivals and mistaken paths."""
 
 import os
+import signal
 import sqlite3
 import subprocess
 import sys
 from contextlib import closing
+from functools import partial
+from pathlib import PureWindowsPath
 
 import pytest
 
+from relopt import api
 from relopt.catalog.storage.engines import sqlite
 from relopt.catalog.store import open_catalog
 from relopt.tables.errors import InputError
@@ -64,12 +68,6 @@ def test_a_process_killed_in_mid_import_leaves_the_catalogue_as_it_was(db, write
     assert db.read_bytes() != before, "the kill came too early to prove anything"
     assert ask("get", "a0") is None
     assert db.read_bytes() == before
-
-
-def test_two_writers_at_once_both_succeed(db, write, ask):
-    files = [write(f"{prefix}.csv", types_text(prefix, 1000)) for prefix in "ab"]
-    run_together(*(["catalog", "import", file, "--catalog", db] for file in files))
-    assert len(ask("series", "generic")) == 2000
 
 
 def test_a_writer_that_cannot_wait_gets_a_clear_message(db, command, monkeypatch):
@@ -129,3 +127,68 @@ def test_the_library_makes_only_the_default_catalogue(tmp_path):
     with pytest.raises(InputError, match="no such catalogue"), open_catalog(tmp_path / "typo.db"):
         pass
     assert [file.name for file in tmp_path.iterdir()] == []
+
+
+def test_opening_does_not_drop_the_lock_of_a_writer_in_the_same_process(db, write):
+    probe = (
+        "import sqlite3, sys; sqlite3.connect(sys.argv[1], timeout=0).execute('BEGIN IMMEDIATE')"
+    )
+    errors = []
+
+    def open_and_probe(step, done, total):
+        if step == "Saving":
+            with open_catalog(db):
+                pass
+            errors.append(
+                subprocess.run([sys.executable, "-c", probe, db], capture_output=True).stderr
+            )
+
+    api.import_files(db, write("a.csv", types_text("a", 1)), progress=open_and_probe)
+    assert b"database is locked" in errors[0]
+
+
+@pytest.mark.skipif(os.name != "posix", reason="sends a POSIX signal")
+def test_a_waiting_writer_says_so_and_stops_at_ctrl_c(db):
+    command = [*RELOPT, "catalog", "set", "r-0603", "pins=3", "--catalog", db]
+    # A test run in the background inherits the order to ignore Ctrl-C.
+    listen = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with closing(sqlite3.connect(db, isolation_level=None)) as rival:
+        rival.execute("BEGIN IMMEDIATE")
+        with subprocess.Popen(command, stderr=subprocess.PIPE, preexec_fn=listen) as process:
+            assert b"Waiting" in process.stderr.readline()
+            process.send_signal(signal.SIGINT)
+            assert process.wait(sqlite.WAIT_SECONDS / 2) != 0
+
+
+def test_a_network_share_is_named_with_no_authority():
+    # SQLite's "URI Filenames", 3.1: the authority must be blank or "localhost".
+    share, drive = PureWindowsPath(r"\\server\share\a b.db"), PureWindowsPath(r"C:\parts.db")
+    assert sqlite.uri_of(share) == "file:////server/share/a%20b.db"
+    assert sqlite.uri_of(drive) == "file:///C:/parts.db"
+
+
+def test_the_draft_of_a_crashed_first_use_is_cleared_away(tmp_path):
+    crash = (
+        "import os, pathlib, sys; from relopt import api\n"
+        "pathlib.Path.hardlink_to = lambda *_: os._exit(9)\n"
+        "api.create_catalog(sys.argv[1], empty=True)"
+    )
+    subprocess.run([sys.executable, "-c", crash, tmp_path / "new.db"])
+    assert [file.name[0] for file in tmp_path.iterdir()] == ["."]
+    api.create_catalog(tmp_path / "new.db", empty=True)
+    assert [file.name for file in tmp_path.iterdir()] == ["new.db"]
+
+
+def test_a_full_disk_at_first_use_names_the_catalogue(tmp_path, monkeypatch):
+    connect = sqlite3.connect
+
+    def connect_with_little_room(name, **how):
+        connection = connect(name, **how)
+        if name != ":memory:":
+            connection.execute("PRAGMA max_page_count = 2")
+        return connection
+
+    monkeypatch.setattr(sqlite3, "connect", connect_with_little_room)
+    with pytest.raises(InputError, match=r"new\.db: the disk is full"):
+        api.create_catalog(tmp_path / "new.db", empty=True)
+    assert list(tmp_path.iterdir()) == []

@@ -35,6 +35,8 @@ class Database(ABC):
     """A place for one catalogue. `place` names it in messages."""
 
     place: Place
+    # The tables whose rows need not be copied in.
+    needless: frozenset[str] = frozenset()
 
     @contextmanager
     def connect(self) -> Iterator[Connection]:
@@ -93,7 +95,7 @@ class Database(ABC):
         connection.commit()
 
     def _copy_rows(self, source: Connection, target: Connection) -> None:
-        for table in Stored.metadata.tables.values():
+        for table in (t for name, t in Stored.metadata.tables.items() if name not in self.needless):
             plain = (cast(one, Text) if isinstance(one.type, JSON) else one for one in table.c)
             rows = source.execute(select(*plain).execution_options(yield_per=_BATCH_ROWS))
             for batch in rows.partitions():

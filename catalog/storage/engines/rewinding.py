@@ -12,11 +12,9 @@ from typing import Any
 from sqlalchemy import Connection, Table, event
 
 from ..edits import unpack
-from ..records import KINDS, write
-from ..schema import Stored
+from ..records import KINDS, SYNCED, write
 
 _NEWEST = "SELECT coalesce(max(number), 0) FROM main.history"
-_LISTINGS = Stored.metadata.tables.keys() - {"history", *(k.table.name for k in KINDS.values())}
 
 
 class Rewinder:
@@ -26,6 +24,7 @@ class Rewinder:
         self._looking = False
         event.listen(connection, "before_cursor_execute", self._before)
         event.listen(connection, "after_cursor_execute", self._after)
+        event.listen(connection.engine, "handle_error", self._after, insert=True)
 
     @property
     def _file(self) -> sqlite3.Connection:
@@ -48,7 +47,7 @@ class Rewinder:
             self._looking = False
 
     def _after(self, *statement: Any) -> None:
-        if not self._looking:
+        if not self._looking and not self._connection.closed:
             self._file.commit()
 
     def _catch_up(self) -> None:
@@ -79,5 +78,5 @@ class Rewinder:
 
 def _refuse_listings(action: int, table: str | None, *details: str | None) -> int:
     """The history does not hold what a sync changed, so listings cannot be rewound."""
-    refused = action == sqlite3.SQLITE_READ and table in _LISTINGS
+    refused = action == sqlite3.SQLITE_READ and table in SYNCED
     return sqlite3.SQLITE_DENY if refused else sqlite3.SQLITE_OK

@@ -14,6 +14,7 @@ from sqlalchemy import Connection, Engine, NullPool, Table
 from sqlmodel import create_engine
 
 from ....tables.errors import InputError, Place
+from ..records import SYNCED
 from .base import DAMAGED, NOT_OURS, SILENT_WAIT_SECONDS, BusyError, Database, ReadOnlyError
 from .rewinding import Rewinder
 
@@ -44,6 +45,8 @@ class SqliteDatabase(Database):
 
     def __init__(self, path: Path | None, place: Place | None = None) -> None:
         self.path, self.place = path, place or Place(str(path or "memory"))
+        # A copy in memory is for a dry run, which has no use for a server's many listings.
+        self.needless = frozenset() if path else SYNCED
 
     def require_catalog(self, connection: Connection) -> None:
         if connection.exec_driver_sql("PRAGMA application_id").scalar() != APPLICATION_ID:
