@@ -12,11 +12,11 @@ _FORM = "postgresql://USER@HOST:PORT/DATABASE"
 _NO_FILE = re.compile(
     r"\s*(?:[a-z][\w+]+://|postgres[\w+]*:[/\\]|(?:host|hostaddr|dbname|user|password)\s*=)", re.I
 )
-_HOST = r"(?:\[[^\]@/]*\]|[^:@/?,\s]*)(?::\d*)?"
+_HOST = r"(?:\[[^\]@/]*\]|[^:@/?,=\s]*)(?::\d*)?"
 _URL = re.compile(
     r"postgres(?:ql)?(?:\+psycopg2?)?://"
     r"(?P<rest>(?:(?P<user>[^:@/?]*)(?::[^@/]*)?@)?"
-    rf"(?P<place>{_HOST}(?:,{_HOST})*(?:/[^@?=&]*)?)(?:\?.*)?)",
+    rf"(?P<place>{_HOST}(?:,{_HOST})*(?:/[^@?=&]*)?)(?:\?[^@]*)?)",
     re.I,
 )
 

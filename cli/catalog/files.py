@@ -128,6 +128,3 @@ def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
             bar.add_task(plain(step), completed=done, total=total or None)
 
         yield advance
-
-
-_progress_bar = progress_bar

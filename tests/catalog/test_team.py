@@ -188,6 +188,7 @@ def test_no_result_holds_the_password(relopt, login, write, tmp_path):
         ("postgresql://designer@PLACE?password=wrong-SECRET", "refused the login"),
         ("postgresql://designer:SECRET@PLACE-typo", "does not exist"),
         ("postgresql://designer:a@SECRET@PLACE", "%40"),
+        ("postgresql://PLACE?password=a@SECRET", "%40"),
         ("postgresql://designer:a/SECRET@PLACE", "%2F"),
         ("postgresql://designer:SECRET%zz@PLACE", "%25"),
         ("postgresql://designer:SECRET@PLACE?colour=red", "cannot be read"),
