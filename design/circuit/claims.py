@@ -10,10 +10,11 @@ from ...plugins.circuit import Circuit
 from ...tables.errors import suggest
 from ...tables.quantities import format_quantity
 from ..file.settings import SettingError
-from .names import is_named, named_voltage, own_name
+from .names import is_named, is_signal, named_voltage, own_name
 from .parts import Kind, Part
 
 USB_V = 5.0
+_GROUND_NAMES = ("ground", "lowest")
 _SAME_RAIL = 0.1
 _BY_PIN = re.compile(r"net-\((.+)-pad(.+)\)|(.+?)\.(.+)")
 
@@ -81,10 +82,17 @@ def _net_called(
 
 def named_rails(parts: Sequence[Part]) -> dict[str, Rail]:
     """Only a net's main name counts: a board does not keep the others of its schematic."""
-    steadied = {net for part in parts if part.kind is Kind.CAPACITOR for net in part.ends}
+    nets = dict.fromkeys(pin.net for part in parts for pin in part.pins)
+    called = ({net for net in nets if is_named([own_name(net)], key)} for key in _GROUND_NAMES)
+    grounds = next(filter(None, called), set[str]())
+    capacitors = (part for part in parts if part.kind is Kind.CAPACITOR)
+    steadied = {net for part in capacitors for net in part.ends if part.other(net) in grounds}
     rails = {net: Rail(net, USB_V, RailSource.NAMED, "USB's supply") for net in _usb_nets(parts)}
-    for net in dict.fromkeys(pin.net for part in parts for pin in part.pins):
-        volts = named_voltage(own_name(net), has_capacitor=net in steadied)
+    for net in nets:
+        name = own_name(net)
+        volts = named_voltage(name, has_capacitor=net in steadied)
+        if net in grounds and not is_signal(name):
+            volts = 0.0
         if volts is not None:
             rails[net] = Rail(net, volts, RailSource.NAMED, "its name")
     return rails

@@ -33,10 +33,8 @@ def is_signal(name: str) -> bool:
 
 
 def named_voltage(name: str, *, has_capacitor: bool) -> float | None:
-    """Return the voltage that a name states. One with unknown words needs a capacitor too."""
+    """Return the voltage that a name states. One with unknown words needs a capacitor to ground."""
     name = name.casefold()
-    if is_named([name], "ground") and not is_signal(name):
-        return 0.0
     found = list(_VOLTAGE.finditer(name))
     if len(found) != 1:
         return None

@@ -8,7 +8,7 @@ from .claims import Rail, RailSource
 from .facts import facts
 from .names import is_signal
 from .parts import Kind, Part
-from .regulators import divider_at, is_regulator, passes_supply, regulated
+from .regulators import divider_at, is_regulator, passing_gain, regulated
 from .supplies import Supplies
 
 # Up to this, a resistor before a capacitor filters a supply and drops little of it.
@@ -65,7 +65,8 @@ def _behind_diodes_and_switches(supplies: Supplies) -> Iterator[Rail]:
     board = supplies.board
     for node in _unknown(supplies):
         parts = board.on(node)
-        leads_on = len(parts) == 2 and any(map(_is_filter, parts))
+        onward = (part.other(node) for part in parts if _is_filter(part))
+        leads_on = len(parts) == 2 and any(map(supplies.is_decoupled, onward))
         if not (leads_on or supplies.capacitance_f(node) >= _SUPPLY_F):
             continue
         feeds = [(volts, part.ref) for part in parts if (volts := _passed(part, node, supplies))]
@@ -79,8 +80,7 @@ def _passed(part: Part, node: str, supplies: Supplies) -> float | None:
     if part.kind is Kind.IC:
         outputs = part.nets_of("output")
         is_output = node in outputs if outputs else supplies.capacitance_f(node) >= _BULK_F
-        is_passed = is_output and passes_supply(part)
-        return max(supplies.voltages(part), default=None) if is_passed else None
+        return passing_gain(part) * max(supplies.voltages(part), default=0.0) if is_output else None
     source = part.other(node)
     if node not in part.ends or not supplies.is_live(source):
         return None
@@ -105,7 +105,7 @@ def _passed(part: Part, node: str, supplies: Supplies) -> float | None:
 def _has_other_source(node: str, supplies: Supplies) -> bool:
     """Tell whether something of unknown voltage may feed a node too, or pull it down."""
     board = supplies.board
-    if any(node in ic.nets_of("output") for ic in board.on(node, Kind.IC) if passes_supply(ic)):
+    if any(node in ic.nets_of("output") for ic in board.on(node, Kind.IC) if passing_gain(ic)):
         return False
     if board.on(node, Kind.CONNECTOR) and supplies.is_called(node, "input"):
         return True
@@ -157,34 +157,32 @@ def undeclared(supplies: Supplies) -> list[str]:
 
 def _looks_like_supply(node: str, supplies: Supplies) -> bool:
     board, farads = supplies.board, supplies.capacitance_f(node)
-    names, ics = board.names[node], board.on(node, Kind.IC)
-    is_moving = any(map(is_signal, names)) or supplies.is_switched(node)
-    if is_moving or divider_at(node, supplies) or not board.on(node):
+    is_moving = any(map(is_signal, board.names[node])) or supplies.is_switched(node)
+    if is_moving or divider_at(node, supplies):
         return False
-    # A regulator inside an IC stays within that IC's supply. A converter's output may not.
+    ics, is_outer = board.on(node, Kind.IC), bool(board.on(node, Kind.CONNECTOR))
+    is_supply_pin = any(node in ic.nets_of("supply") for ic in ics)
+    is_called_so = supplies.is_called(node, "supply")
     if len(ics) == 1 and board.has_only(node, Kind.IC, Kind.CAPACITOR, Kind.RESISTOR):
-        known = supplies.voltages(ics[0]) | {
-            supplies[n] for n in supplies.converted(ics[0]) if n in supplies
-        }
-        if len(known - {0.0}) > bool(supplies.converted(ics[0])):
+        if _has_own_supply(ics[0], supplies):
+            # It is then the output of a regulator inside the IC, and stays below that supply.
             return farads >= _BULK_F and supplies.is_called(node, "input")
+        return farads >= (_SUPPLY_F if is_supply_pin or is_called_so else _BULK_F)
+    if is_called_so and (farads or is_outer):
+        return True
+    is_converted = any(map(supplies.is_switched, board.beyond(node, Kind.DIODE, Kind.INDUCTOR)))
+    if is_supply_pin or is_converted:
         return farads >= _SUPPLY_F
-    is_outer = bool(board.on(node, Kind.CONNECTOR))
-    if supplies.is_called(node, "supply") and (farads or is_outer):
-        return True
-    if farads < _SUPPLY_F:
-        return False
-    if any(supplies.is_switched(far) for far in board.beyond(node, Kind.DIODE, Kind.INDUCTOR)):
-        return True
-    if any(node in ic.nets_of("supply") for ic in ics):
-        return True
-    is_pulled = any(
-        supplies.is_live(far) for far in board.beyond(node, Kind.RESISTOR, Kind.VARIABLE)
-    )
-    is_fed = (
-        is_outer or len(ics) > 1 or board.on(node, Kind.DIODE, Kind.ARRAY) or board.channels(node)
-    )
-    return farads >= _BULK_F and bool(is_fed) and not is_pulled
+    is_pulled = any(map(supplies.is_live, board.beyond(node, Kind.RESISTOR, Kind.VARIABLE)))
+    feeders = board.on(node, Kind.DIODE, Kind.ARRAY) or board.channels(node)
+    return farads >= _BULK_F and not is_pulled and bool(is_outer or ics[1:] or feeders)
+
+
+def _has_own_supply(ic: Part, supplies: Supplies) -> bool:
+    """A converter has two, one on each side."""
+    converted = supplies.converted(ic)
+    known = {supplies[node] for node in (*ic.ends, *converted) if supplies.is_live(node)}
+    return len(known) > bool(converted)
 
 
 def listed(supplies: Supplies, claims: Mapping[str, Rail]) -> list[Rail]:

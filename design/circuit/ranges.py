@@ -10,6 +10,7 @@ from .supplies import LOGIC_V, Supplies
 
 _CONDUCTING = tuple(set(Kind) - {Kind.CAPACITOR, Kind.IC, Kind.CONNECTOR, Kind.CRYSTAL})
 _PASSIVE = (Kind.RESISTOR, Kind.VARIABLE, Kind.INDUCTOR, Kind.OTHER, Kind.LED, *DIODES)
+_PUMPS_UP_TO_V = 16.0
 
 
 class Range(NamedTuple):
@@ -115,10 +116,10 @@ class Ranges:
         return is_cut_off and not board.on(node, Kind.IC, Kind.ARRAY, *DIODES)
 
     def _is_pumped(self, node: str) -> bool:
-        """Tell whether a node may be the output of a charge pump, outside its IC's supplies."""
-        board = self._board
-        if not (self._supplies.is_decoupled(node) and self.is_private(node)):
+        """Tell whether a node may belong to a charge pump that doubles or inverts a low supply."""
+        if not self.is_private(node) or self.driven(node).width > _PUMPS_UP_TO_V:
             return False
+        board = self._board
         own = {end for end in board.on(node, Kind.IC)[0].ends if self.is_private(end)}
         return any(far in own for end in own for far in board.beyond(end, Kind.CAPACITOR))
 

@@ -33,12 +33,14 @@ def _number(number: str) -> re.Pattern[str]:
     return re.compile(rf"(?<![a-z0-9])(?:{number})", re.IGNORECASE | re.VERBOSE)
 
 
-def passes_supply(part: Part) -> bool:
-    return _entries(part.text)[0] == "passing"
+def passing_gain(part: Part) -> float:
+    """Return 1 for a load switch, -1 for an inverting charge pump, and 0 for any other part."""
+    section, matches = _entries(part.text)
+    return matches[0][0].get("gain", 1.0) if section == "passing" else 0.0
 
 
 def is_regulator(part: Part, supplies: Supplies) -> bool:
-    if part.kind is not Kind.IC or passes_supply(part):
+    if part.kind is not Kind.IC or passing_gain(part) > 0:
         return False
     is_known = part.technology == "regulator" or _entries(part.text)[0]
     return bool(is_known or supplies.converted(part))

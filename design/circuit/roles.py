@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from .parts import TRANSISTORS, Kind, Part
 from .ranges import Ranges
 from .regulators import divider_at, is_regulator
-from .supplies import Supplies
+from .supplies import POWER_INDUCTOR_H, Supplies
 
 GATE = "a gate resistor"
 SNUBBER = "part of a snubber"
@@ -18,7 +18,6 @@ _HAZARDOUS_V = 120.0
 _GATE_OHMS, _SNUBBER_OHMS, _MATCHING_OHMS = 1000.0, 1000.0, 200.0
 _TUNING_F, _TIMING_F, _BULK_F = 1.1e-9, 9e-8, 9e-7
 _RESERVOIR_F, _MOST_SMALL = 4e-6, 3
-_TUNING_H = 4.5e-7
 _PASSIVES = (Kind.RESISTOR, Kind.SHUNT, Kind.CAPACITOR, Kind.INDUCTOR)
 
 Found = Iterator[tuple[Part, str]]
@@ -110,7 +109,9 @@ def _tuned(supplies: Supplies, _: Ranges) -> Found:
         if node in supplies:
             continue
         ports = board.on(node, Kind.CONNECTOR, Kind.TRANSFORMER, Kind.OTHER)
-        coils = [part for part in board.on(node, Kind.INDUCTOR) if (part.value or 1) < _TUNING_H]
+        coils = [
+            part for part in board.on(node, Kind.INDUCTOR) if (part.value or 1) < POWER_INDUCTOR_H
+        ]
         is_port = any(part.technology == "coaxial" or part.says("radio") for part in ports)
         if is_port or supplies.is_called(node, "radio") or (coils and not board.channels(node)):
             for part in board.on(node, *_PASSIVES):

@@ -9,6 +9,9 @@ from .parts import Kind, Part
 
 # The highest supply of ordinary logic.
 LOGIC_V = 5.6
+# Below this an inductor tunes or biases a radio stage, and stores no energy for a converter.
+POWER_INDUCTOR_H = 4.5e-7
+_USUAL_F = 1e-7
 
 
 class Supplies:
@@ -23,7 +26,8 @@ class Supplies:
         for part in board.of(Kind.CAPACITOR):
             for end in part.ends:
                 if part.other(end) in self.grounds:
-                    self._capacitance_f[end] = self.capacitance_f(end) + (part.value or 1e-7)
+                    farads = _USUAL_F if part.value is None else part.value
+                    self._capacitance_f[end] = self.capacitance_f(end) + farads
 
     def __contains__(self, node: str) -> bool:
         return node in self.rails
@@ -57,12 +61,10 @@ class Supplies:
         far = {part.other(node) for part in board.channels(node)}
         if (len(far) > 1 and any(end in self.rails for end in far)) or (coils and far):
             return True
-        stores = any(self.is_power_inductor(coil) for coil in coils)
+        stores = any(
+            one.kind is Kind.INDUCTOR and (one.value or 1) >= POWER_INDUCTOR_H for one in coils
+        )
         return stores and bool(board.on(node, Kind.IC, Kind.DIODE))
-
-    def is_power_inductor(self, part: Part) -> bool:
-        """Tell a converter's inductor from one that tunes or biases a radio stage."""
-        return part.kind is Kind.INDUCTOR and (part.value is None or part.value >= 4.5e-7)
 
     def converted(self, part: Part) -> list[str]:
         """Return the nodes beyond the inductors that an IC switches."""
