@@ -12,10 +12,13 @@ from ...tables.errors import InputError, Place
 from ..bom.designators import compress_designators, looks_like_designator, prefix_of
 from ..bom.reader import bom_from_table, read_bom
 from ..bom.values import Bom, BomLine
+from ..file.layers import StressSource
 from ..file.reading import DesignFile, no_design_in
 from ..file.settings import SettingError
 from ..model import Line
+from ..stress import Finding
 from .parts import Identity, Kind, Part, part_of
+from .spice.simulation import Simulation, is_spice, simulate
 from .survey import Survey, survey
 
 _MOST_LISTED = 8
@@ -25,25 +28,35 @@ _MOST_LISTED = 8
 class Inputs:
     bom: Bom | None
     circuit: Circuit | None
+    simulation: Simulation | None
 
     @property
     def files(self) -> list[Path]:
-        read = [path for one in (self.circuit,) if one for path in one.files]
+        read = [path for one in (self.circuit, self.simulation) if one for path in one.files]
         return [*([self.bom.path] if self.bom else []), *read]
 
     @property
     def warnings(self) -> list[str]:
-        sources = (self.circuit,)
+        sources = (self.circuit, self.simulation)
         return [warning for one in sources if one for warning in one.warnings]
 
 
 def read_inputs(file: DesignFile, registry: Registry) -> Inputs:
     """A parts list that has connections, or is a SPICE netlist, serves as that too."""
-    path = file.bom_path
+    header, path = file.header, file.bom_path
     own = _circuit(path, registry) if path else None
-    listed = own
+    spice = file.beside(header.spice) if header.spice else None
+    is_simulated = bool(path and not own and is_spice(path))
+    simulation = None
+    if run := spice or (path if is_simulated else None):
+        netlist = path if is_simulated and spice else None
+        simulation = simulate(run, window=header.spice_window, netlist=netlist)
+    elif header.spice_window:
+        remedy = "Give the simulation with --spice."
+        raise InputError("there is no simulation for the window to apply to", remedy=remedy)
+    listed = simulation.circuit if simulation and is_simulated else own
     bom = _bom(path, listed, file, registry) if path else None
-    return Inputs(bom, _connections(file, registry) or own)
+    return Inputs(bom, _connections(file, registry) or own, simulation)
 
 
 def _circuit(path: Path, registry: Registry) -> Circuit | None:
@@ -98,7 +111,8 @@ def surveyed(
     inputs: Inputs, file: DesignFile, lines: Sequence[Line], registry: Registry
 ) -> Survey | None:
     """Return what the connections and the simulation show, by the BOM's designators."""
-    connections = circuit = inputs.circuit
+    circuit, simulation = inputs.circuit, inputs.simulation
+    connections = circuit or (simulation and simulation.circuit)
     with file.reading("rails"):
         voltages = file.rails_v
         if not connections:
@@ -117,7 +131,14 @@ def surveyed(
     if circuit:
         warnings = [*_unshared(circuit, parts, by_ref, left_out), *_undeclared(found)]
         found = replace(found, warnings=(*warnings, *found.warnings))
-    return found
+    else:
+        # A netlist's sources are not among its components, so its supplies cannot be followed.
+        roles = {
+            ref: Finding(StressSource.ASSUMED, "the simulation does not tell", role=one.role)
+            for ref, one in found.findings.items()
+        }
+        found = Survey(findings=roles)
+    return _with_simulation(found, simulation, by_ref, left_out) if simulation else found
 
 
 _ByRef = Mapping[str, tuple[str, Line]]
@@ -178,6 +199,22 @@ def _undeclared(found: Survey) -> Iterator[str]:
             f"{_some(nets)} {looks} of unknown voltage, so no bound is safe; "
             f"declare {'each' if nets[1:] else 'it'}, as in --rail {nets[0]}=VOLTS"
         )
+
+
+def _with_simulation(
+    found: Survey, simulation: Simulation, by_ref: _ByRef, left_out: Mapping[str, str]
+) -> Survey:
+    findings, strays = dict(found.findings), list[str]()
+    for name, stresses in simulation.stresses.items():
+        key = name.casefold()
+        ref = by_ref[key][0] if key in by_ref else name
+        if key not in by_ref and key not in left_out:
+            strays.append(name)
+        if stresses:
+            role = findings[ref].role if ref in findings else ""
+            findings[ref] = Finding(StressSource.SIMULATED, "simulated", stresses, role)
+    warnings = [f"simulated but not in the BOM, so not counted: {_some(strays)}"] * bool(strays)
+    return replace(found, findings=findings, warnings=(*found.warnings, *warnings))
 
 
 def _some(names: Sequence[str]) -> str:
