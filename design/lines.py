@@ -165,7 +165,7 @@ class LineMaker:
         guessed = guessed_ratings(part, match, family, declared)
         if is_described(family, match.by):
             series = self.catalog.series(family.name)
-            part, raised = next_in_series(part, guessed, given.known, value, series)
+            part, raised = next_in_series(part, guessed, given.known, match, series)
         else:
             part, raised = with_room(part, guessed, given.known)
         loading = with_assumptions(given, part, family, value, temp_c, conditions.supply_v)

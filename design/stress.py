@@ -198,7 +198,7 @@ def next_in_series(
     part: PartType,
     guessed: frozenset[str],
     known: Mapping[str, float],
-    value: float | None,
+    match: Match,
     series: Sequence[PartType],
 ) -> tuple[PartType, list[str]]:
     """Put a type that bears the known stress in place of a guess that does not."""
@@ -210,13 +210,15 @@ def next_in_series(
         other
         for other in series
         if _make(other) == _make(part)
-        and (value is None or other.covers(value))
+        and (other.package == part.package or match.package_guessed)
+        and (match.value is None or other.covers(match.value))
         and (other.tolerance_pct or 0.0) <= (part.tolerance_pct or 100.0) * ROUNDING
         and all(other.ratings.get(name, 0.0) >= rating for name, rating in part.ratings.items())
         and all(other.ratings[name] * _USUAL_SHARE * ROUNDING >= known[name] for name in wrong)
     ]
     if bearing:
-        raised = min(bearing, key=lambda one: (one.ratings[main], -(one.tolerance_pct or 0.0)))
+        own = [other for other in bearing if other.package == part.package]
+        raised = min(own or bearing, key=lambda one: (one.ratings[main], -(one.tolerance_pct or 0)))
     else:
         raised = rerated(part, {name: known[name] / _USUAL_SHARE for name in wrong})
     rating = format_quantity(raised.ratings[main], stress_unit(main))
@@ -228,7 +230,7 @@ def next_in_series(
 
 
 def _make(part: PartType) -> tuple[str, ...]:
-    return part.group, part.technology, part.package, part.grade
+    return part.group, part.technology, part.grade
 
 
 def least_ratings(

@@ -7,7 +7,7 @@ from ..design.circuit.claims import Rail
 from ..design.circuit.survey import Survey
 from ..design.file.layers import StressSource
 from ..design.model import Design, Line
-from ..design.stress import Finding
+from ..design.stress import Finding, is_described
 from .derating import Violation
 from .predict import LineResult, predict
 
@@ -92,7 +92,7 @@ def _part(ref: str, result: LineResult, found: Finding) -> PartStress:
     # Parts that share a load each take less than the line does.
     share = {name: use.stresses[name] / x for name, x in line.stresses.items() if x}
     # The typical rating of a class of semiconductors says nothing of this one.
-    unchecked = () if line.family.interchangeable else line.guessed_ratings
+    unchecked = () if is_described(line.family, line.matched_by) else line.guessed_ratings
     loads = [
         (amount * share.get(name, 1.0) / rating, name, rating)
         for name, amount in stresses.items()

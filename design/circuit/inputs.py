@@ -162,18 +162,22 @@ def _parts(
             # Of two components with one designator, the first stands for it.
             part = part_of(replace(component, ref=ref + "'" * (key in seen)), identity)
             seen.add(key)
-        elif component.fitted and (left_out.get(key) != "dnp" or not component.in_bom):
-            spec = registry.recognise(
-                PartText(ref=component.ref, value=component.value, package=component.package)
-            )
-            part = part_of(component, Identity(spec.family, spec.technology, spec.value, ""))
-            # Copper is on the board, whatever the BOM says. Other parts off the BOM are not.
-            is_copper = part and (part.says("tie") or part.kind is Kind.CONNECTOR)
-            part = part if is_copper or key not in left_out else None
         else:
-            part = None
+            text = PartText(ref=component.ref, value=component.value, package=component.package)
+            spec = registry.recognise(text)
+            part = part_of(component, Identity(spec.family, spec.technology, spec.value, ""))
+            if part and not _is_there(part, component, left_out.get(key)):
+                continue
         if part:
             yield part
+
+
+def _is_there(part: Part, component: Component, left_out: str | None) -> bool:
+    """Tell whether a component that the BOM does not count still acts in the circuit."""
+    if part.kind is Kind.CONNECTOR:
+        return True  # Wires are soldered to its pads, or it is fitted by hand.
+    is_fitted = component.fitted and (left_out != "dnp" or not component.in_bom)
+    return is_fitted and (not left_out or part.says("tie") or part.kind is Kind.IC)
 
 
 def _unshared(
@@ -186,8 +190,10 @@ def _unshared(
         raise InputError(problem, Place(str(circuit.files[0])), "Give the files of one board.")
     if missing := [ref for key, (ref, _) in by_ref.items() if key not in drawn]:
         yield f"in the BOM but not in {name}, so no stress is found: {_some(missing)}"
-    listed = by_ref.keys() | left_out.keys()
-    extra = [part.ref for part in parts if part.ref.casefold().rstrip("'") not in listed]
+    unbought = (one.ref.casefold() for one in circuit.components if not (one.fitted and one.in_bom))
+    listed = {*by_ref, *left_out, *unbought}
+    bought = (part.ref for part in parts if not part.says("tie"))
+    extra = [ref for ref in bought if ref.casefold().rstrip("'") not in listed]
     if extra:
         yield f"in {name} but not in the BOM, so not counted: {_some(extra)}"
 

@@ -179,10 +179,10 @@ def _looks_like_supply(node: str, supplies: Supplies) -> bool:
 
 
 def _has_own_supply(ic: Part, supplies: Supplies) -> bool:
-    """A converter has two, one on each side."""
-    converted = supplies.converted(ic)
-    known = {supplies[node] for node in (*ic.ends, *converted) if supplies.is_live(node)}
-    return len(known) > bool(converted)
+    """A regulator has two, one on each side."""
+    nodes = (*ic.ends, *supplies.converted(ic))
+    known = {abs(supplies[node]) for node in nodes if supplies.is_live(node)}
+    return len(known) > is_regulator(ic, supplies)
 
 
 def listed(supplies: Supplies, claims: Mapping[str, Rail]) -> list[Rail]:
