@@ -9,7 +9,7 @@ from sqlalchemy import ColumnElement, Connection, and_, or_, select
 
 from ...plugins.supply import Listing, number_key
 from ..storage.records import chunks
-from .rows import LISTINGS, MAKERS, listing_of, value_key
+from .rows import LISTINGS, MAKERS, is_text, listing_of, value_key
 
 Found = tuple[Listing, ...]
 Value = tuple[str, float]
@@ -44,9 +44,10 @@ class Listings:
         asked = list(numbers)
         unread = set(asked) - self._numbers.keys()
         made, sold = defaultdict[str, list[Listing]](list), defaultdict[str, list[Listing]](list)
-        for row in self._rows_in(_COLUMN.mpn_key, set(map(number_key, unread))):
+        texts = list(filter(is_text, unread))
+        for row in self._rows_in(_COLUMN.mpn_key, set(map(number_key, texts))):
             made[row.mpn_key].append(listing_of(row))
-        for row in self._rows_in(_COLUMN.sku, {sku for text in unread for sku in _skus(text)}):
+        for row in self._rows_in(_COLUMN.sku, {sku for text in texts for sku in _skus(text)}):
             sold[row.sku].append(listing_of(row))
         for text in unread:
             by_sku = (one for sku in _skus(text) for one in sold[sku])
@@ -84,7 +85,7 @@ class Listings:
         asked = {text: number_key(text) for text in prefixes}
         unread = set(asked.values()) - self._prefixes.keys()
         found = defaultdict[str, list[Listing]](list)
-        for some in chunks(sorted(unread - {""}), _PREFIXES_A_QUERY):
+        for some in chunks(sorted(filter(is_text, unread - {""})), _PREFIXES_A_QUERY):
             ranges = (
                 and_(_COLUMN.mpn_key >= key, _COLUMN.mpn_key < key + _LAST_CHARACTER)
                 for key in some

@@ -23,6 +23,11 @@ def value_key(value: float) -> float:
     return float(f"{value:.6g}")
 
 
+def is_text(text: str) -> bool:
+    """Tell whether both databases can hold this."""
+    return "\0" not in text and (text.isascii() or text == text.encode(errors="replace").decode())
+
+
 def row_of(one: Listing) -> Row:
     """Return a listing's row, but for the last two columns, which tell of its sync."""
     return (

@@ -6,11 +6,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from hashlib import blake2b
 from itertools import islice
-from math import inf
+from math import inf, isfinite
 
 from ...plugins.supply import Listing
 from ...tables.errors import InputError
-from .rows import Row, row_of
+from .rows import Row, is_text, row_of
 
 _BATCH_ROWS = 10_000
 _MOST_PIECES = 10**15
@@ -40,21 +40,23 @@ class Staged:
         return blake2b(self._digest.digest() + str(entry).encode(), digest_size=16).digest()
 
     def _rows(self, listings: Iterable[Listing]) -> Iterator[Row]:
-        for one in map(_checked, listings):
+        for one in listings:
+            if fault := fault_of(one):
+                raise InputError(fault, remedy="Nothing was changed. Tell the source's author.")
             if one.sku not in (skus := self.skus[one.seller]):
                 skus.add(one.sku)
                 self.date = max(self.date, one.date)
                 yield row_of(one)
 
 
-def _checked(one: Listing) -> Listing:
-    """Refuse what would give a wrong cost, or what one of the two databases cannot hold."""
+def fault_of(one: Listing) -> str:
+    """Say what would give a wrong cost, or what one of the two databases cannot hold."""
     problem, before = "", 0
     for quantity, price in one.breaks:
         if not (isinstance(quantity, int) and quantity > before and 0 < price < inf):
             problem = "its price breaks must rise in quantity, each with a price above zero"
         before = quantity
-    if not (one.seller and one.sku) or not _is_text(one.sku + one.mpn + one.manufacturer):
+    if not (one.seller and one.sku) or not is_text(one.sku + one.mpn + one.manufacturer):
         problem = "it needs a seller and a sku, and its names must be text"
     elif one.breaks and not one.currency:
         problem = "its prices have no currency"
@@ -62,13 +64,6 @@ def _checked(one: Listing) -> Listing:
         problem = "its minimum and multiple must be 1 or more"
     elif not (0 <= one.fee < inf and 0 <= (one.stock or 0) <= _MOST_PIECES):
         problem = "its fee or stock is out of range"
-    if problem:
-        raise InputError(
-            f"the listing {one.sku!r} of {one.seller!r} cannot be stored: {problem}",
-            remedy="Nothing was changed. Report this to the author of the source.",
-        )
-    return one
-
-
-def _is_text(text: str) -> bool:
-    return "\0" not in text and (text.isascii() or text == text.encode(errors="replace").decode())
+    elif not isfinite(sum(one.ratings.values(), one.value or 0.0)):
+        problem = "its value and ratings must be finite"
+    return problem and f"the listing {one.sku!r} of {one.seller!r} cannot be stored: {problem}"

@@ -8,6 +8,8 @@ from ...tables.errors import InputError
 from ..lookup import Catalog
 from ..storage.address import Address
 from ..storage.records import TYPES, read
+from ..storage.transaction import transaction
+from .staging import fault_of
 from .storing import Tally, store_list, store_refresh
 
 Number = tuple[str, str]
@@ -37,6 +39,9 @@ class SyncResult:
 
 
 def sync(address: Address, source: Source, request: SyncRequest, reason: str = "") -> SyncResult:
+    # A catalogue that cannot be changed should say so before a day's quota is spent.
+    with transaction(address):
+        pass
     warnings: list[str] = []
     request = replace(request, warn=warnings.append)
     run = _refresh if source.by_number else _take_list
@@ -87,12 +92,15 @@ def _refresh(address: Address, source: Source, request: SyncRequest, reason: str
     stopped = next_number = ""
     try:
         for listing in source.fetch(request):
-            came.append(listing)
+            if fault := fault_of(listing):
+                request.warn(fault)
+            else:
+                came.append(listing)
     except SyncStoppedError as error:
-        if not came:
-            raise
         stopped, next_number = str(error), error.next_number
         asked = asked[: asked.index(next_number)] if next_number in asked else []
+        if not came and not asked:
+            raise
     found = _keys(came)
     priced = _keys([one for one in came if one.breaks])
     unmatched = tuple(mpn for mpn in asked if number_key(mpn) not in found)

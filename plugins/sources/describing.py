@@ -17,6 +17,7 @@ _THROUGH_HOLE = re.compile(r"插件|through.?hole|plugin|radial|axial", re.IGNOR
 _BODY = re.compile(r"\bD(\d+(?:\.\d+)?)xL(\d+(?:\.\d+)?)mm|Dia \((\d+(?:\.\d+)?)mm\)")
 _NO_NAME = re.compile(r"(SMD|插件|Plugin|Radial|Axial|Nonstandard)(, Can.*)?", re.IGNORECASE)
 _CANS = ("aluminium", "polymer", "bipolar")
+# The grammar of numbers files the rarer dielectrics under these, so only these can be compared.
 _DIELECTRICS = {"c0g", "x7r", "x5r", "tantalum", "aluminium", "polymer"}
 _ROUNDING = 0.005
 _TCR = re.compile(r"(\d+(?:\.\d+)?) ?ppm")
@@ -30,6 +31,8 @@ def describe(category: str, mpn: str, facts: Facts) -> dict[str, Any]:
         return part
     if _contradicts(number.spec, part):
         return _as_listed(_NO_KIND, mpn, facts)
+    if part["tolerance_pct"] and number.spec.tolerance_pct:
+        part["tolerance_pct"] = max(part["tolerance_pct"], number.spec.tolerance_pct)
     if part["family"] == "capacitor" and VOLTAGE in part["ratings"].keys() & number.spec.ratings:
         part["ratings"][VOLTAGE] = min(part["ratings"][VOLTAGE], number.spec.ratings[VOLTAGE])
     return part

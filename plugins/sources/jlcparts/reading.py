@@ -6,6 +6,7 @@ import re
 import zlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
+from dataclasses import replace
 from datetime import datetime
 from typing import Any
 
@@ -28,6 +29,7 @@ _MOST_NAMED = 3
 
 
 def fetch(request: SyncRequest) -> Iterator[Listing]:
+    request = replace(request, origin=request.origin.removesuffix(_MANIFEST) or request.origin)
     with closing(open_files(request)) as files:
         if (manifest := files.index(_MANIFEST)) is not None:
             yield from _read_shards(files, manifest, request)
@@ -175,7 +177,7 @@ def _listing(
     category: str,
     date: str,
 ) -> Listing:
-    facts, mpn = gathered(stated), (row[column["mfr"]] or "").strip()
+    facts, mpn = gathered(stated), str(row[column["mfr"]] or "").strip()
     part = describe(category, mpn, facts)
     if not part["pins"] and (joints := row[column["joints"]]) and joints != _UNKNOWN_JOINTS:
         part["pins"] = int(joints)
