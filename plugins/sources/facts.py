@@ -60,7 +60,8 @@ def _least(unit: str, text: str) -> float:
 
 
 def _rating(unit: str, text: str) -> float:
-    if rating := _least(unit, text):
+    # A mains rating is an RMS figure, and the stress that it would be held against is a peak.
+    if "AC" not in text.upper() and (rating := _least(unit, text)):
         return rating
     raise ValueError(text)
 

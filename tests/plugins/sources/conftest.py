@@ -73,7 +73,9 @@ def waits(monkeypatch, tmp_path):
     monkeypatch.setattr("platformdirs.user_cache_path", lambda *_, **__: tmp_path / "cache")
     asked = []
     for module in (web, services):
-        monkeypatch.setattr(module, "time", SimpleNamespace(sleep=asked.append, monotonic=time.monotonic))
+        monkeypatch.setattr(
+            module, "time", SimpleNamespace(sleep=asked.append, monotonic=time.monotonic)
+        )
     return asked
 
 

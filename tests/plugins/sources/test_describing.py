@@ -82,7 +82,12 @@ def test_packages(category, attributes, package):
         ("Film Capacitors", "Allowable voltage=275VAC", "X", {}),
         ("MOSFETs", "Drain to source voltage=-30V;20V", "X", {"voltage_v": 20}),
         ("MOSFETs", "Continuous drain current (id)=9A (Ta), 40A (Tc)", "X", {"current_a": 9}),
-        ("MOSFETs", "Drain to source voltage=60V|Drain source voltage (vdss)=50", "X", {"voltage_v": 50}),
+        (
+            "MOSFETs",
+            "Drain to source voltage=60V|Drain source voltage (vdss)=50",
+            "X",
+            {"voltage_v": 50},
+        ),
     ],
 )
 def test_ratings(category, attributes, mpn, ratings):

@@ -61,7 +61,12 @@ def test_recorded_details(digikey, recorded, listed):
     }
     bjt, capacitor, resistor = (listed(mpn)[0] for mpn in numbers)
     assert bjt.parameters["marketplace"] == "Rochester Electronics, LLC"
-    assert (bjt.family, bjt.package, bjt.lead_days, bjt.max_temp_c) == ("transistor", "SOT-23", 70, 150)
+    assert (bjt.family, bjt.package, bjt.lead_days, bjt.max_temp_c) == (
+        "transistor",
+        "SOT-23",
+        70,
+        150,
+    )
     assert bjt.ratings == {"voltage_v": 45, "current_a": 0.1, "power_w": 0.3}
     assert (capacitor.technology, capacitor.value, capacitor.package) == ("x7r", 1e-7, "0805")
     assert (capacitor.ratings, capacitor.grade) == ({"voltage_v": 50}, "")
@@ -84,7 +89,9 @@ def test_the_request_and_the_currency_of_the_reply(digikey, server, listed, monk
     token, search = server.requests
     assert b"grant_type=client_credentials" in token.body
     assert search.path == "/products/v4/search/LT1%2FA%23PBF/productdetails"
-    sent = [search.headers[f"X-DIGIKEY-{n}"] for n in ("Client-Id", "Account-Id", "Locale-Currency")]
+    sent = [
+        search.headers[f"X-DIGIKEY-{n}"] for n in ("Client-Id", "Account-Id", "Locale-Currency")
+    ]
     assert sent == ["made-up-id", "42", "USD"]
     assert listed("LT1/A#PBF")[0].currency == "EUR"
 
@@ -122,7 +129,9 @@ def test_refusals(digikey):
 
 def test_a_number_of_several_makers_is_searched_page_by_page(digikey, server, listed):
     first = [product("SS34", "A"), *(product(f"SS34-{n}X") for n in range(49))]
-    pages = [LOCALE | {"Products": page, "ProductsCount": 51} for page in (first, [product("SS34", "B")])]
+    pages = [
+        LOCALE | {"Products": page, "ProductsCount": 51} for page in (first, [product("SS34", "B")])
+    ]
     assert "2 listings added" in digikey(["SS34"], NOT_FOUND, *pages).out
     assert [one.manufacturer for one in listed("SS34")] == ["A", "B"]
     assert [one.json["Offset"] for one in server.requests[2:]] == [0, 50]
@@ -158,7 +167,12 @@ def test_limits(digikey, waits):
         LOCALE | {"Product": product("AB1", Manufacturer=None)},
         {"Product": product("AB1"), "SearchLocaleUsed": {"Currency": "??"}},
         LOCALE | {"Product": product("AB1", "nul\0")},
-        LOCALE | {"Product": product("AB1", ProductVariations=[{"DigiKeyProductNumber": "X", "DigiReelFee": -1}])},
+        LOCALE
+        | {
+            "Product": product(
+                "AB1", ProductVariations=[{"DigiKeyProductNumber": "X", "DigiReelFee": -1}]
+            )
+        },
     ],
 )
 def test_a_malformed_reply_costs_only_its_own_number(reply, digikey):

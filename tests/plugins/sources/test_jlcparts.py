@@ -168,7 +168,9 @@ def test_real_shards_agree_with_an_independent_extract(shared, tmp_path):
             (tmp_path / path.name).write_bytes(path.read_bytes())
     found = {one.sku: one for one in reading.fetch(SyncRequest(origin=str(tmp_path)))}
     assert len(found) == 2633 + 6045
-    with gzip.open(shared / "parts/jlcpcb-2026-05/capacitors.csv.gz", "rt", encoding="utf-8") as file:
+    with gzip.open(
+        shared / "parts/jlcpcb-2026-05/capacitors.csv.gz", "rt", encoding="utf-8"
+    ) as file:
         rows = [row for row in csv.DictReader(file) if row["lcsc"] in found]
     described = 0
     for row in rows:

@@ -86,7 +86,12 @@ def test_prices_in_any_locale(text, currency, amount):
 
 
 def test_terms(mouser, listed):
-    terms = {"Min": "3000", "Mult": "1500", "Availability": "9,000 On Order", "LeadTime": "12 Wochen"}
+    terms = {
+        "Min": "3000",
+        "Mult": "1500",
+        "Availability": "9,000 On Order",
+        "LeadTime": "12 Wochen",
+    }
     breaks = [{"Quantity": 3000, "Price": "¥0.52", "Currency": "RMB"}]
     state = {"LifecycleStatus": "End of Life", "Description": "Thick film AEC-Q200"}
     mouser(["AB1"], found(part("AB1", **terms, **state, PriceBreaks=breaks), part("AB1X")))
@@ -138,7 +143,14 @@ def test_a_missing_key(sync, server, monkeypatch):
 
 @pytest.mark.parametrize(
     "reply",
-    [b"<html>", [1], {"Errors": "x"}, {"SearchResults": None}, found(3), (302, b"", {"Location": "/"})],
+    [
+        b"<html>",
+        [1],
+        {"Errors": "x"},
+        {"SearchResults": None},
+        found(3),
+        (302, b"", {"Location": "/"}),
+    ],
 )
 def test_a_malformed_reply_costs_only_its_own_numbers(reply, mouser):
     run = mouser(NUMBERS, reply)
@@ -157,7 +169,20 @@ def test_no_price_never_replaces_a_good_one(price, mouser, listed):
 def test_a_service_that_goes_silent(mouser, monkeypatch):
     monkeypatch.setattr(web, "TIMEOUT_SECONDS", 0.3)
     monkeypatch.setattr(web, "PAUSES_SECONDS", (0,))
-    run = mouser(NUMBERS, "cut", None, then=lambda r: all_found(r) if "AB00" in asked(r) else "hang")
+    run = mouser(
+        NUMBERS, "cut", None, then=lambda r: all_found(r) if "AB00" in asked(r) else "hang"
+    )
     assert "no answer came" in run.err
     assert "--start-at AB10" in run.err
     assert "10 listings added" in run.out
+
+
+def test_a_design_is_asked_for_first_and_then_its_replacements(mouser, server, write, db, relopt):
+    assert relopt("catalog", "update", "--catalog", db).code == 0
+    bom = write("bom.csv", "Reference,Value,Footprint,MPN\nR1,10k,0603,RC0603FR-0710KL\n")
+    mouser([], flags=[bom])
+    assert [asked(one) for one in server.requests] == [["RC0603FR-0710KL"]]
+    mouser([], flags=[bom, "--replacements"])
+    numbers = [mpn for one in server.requests[1:] for mpn in asked(one)]
+    assert numbers[0] == "RC0603FR-0710KL"
+    assert "AC0603FR-0710KL" in numbers
