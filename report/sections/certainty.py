@@ -31,10 +31,11 @@ def wear_section(prediction: Prediction) -> Section:
 
 
 def _wear_text(line: Line, life: Life) -> str:
-    capped = " (the most that makers promise)" if life.hours == LONGEST_CAPACITOR_HOURS else ""
+    is_capped = life.hours == LONGEST_CAPACITOR_HOURS
+    span = "15 years, the most that makers promise" if is_capped else life_text(life)
     guess = "; that figure is a guess" if life.is_guess else ""
     refs = refs_text(line.refs, _REFS_WIDTH)
-    return f"{refs}: {life_text(life)}{capped}, from {life.basis}{guess}."
+    return f"{refs}: {span}, from {life.basis}{guess}."
 
 
 def cross_check_section(check: CrossCheck) -> Section:
@@ -50,7 +51,8 @@ def cross_check_section(check: CrossCheck) -> Section:
     own = check.opinions[0].method.name
     doubted = [ref for line in check.unconfirmed for ref in line.refs]
     verdict = f"! Only by {own} does the change help at {refs_text(doubted)}." if doubted else ""
-    return Section("Under each method", [totals, *problems, _changes_table(check), verdict])
+    changes = ["What each change does to the rate of its own line:", _changes_table(check), verdict]
+    return Section("Under each method", [totals, *problems, *changes])
 
 
 def _totals_row(opinion: Opinion) -> list[str]:
@@ -80,7 +82,7 @@ def _changes_table(check: CrossCheck) -> Table:
         ]
         for line in sorted(check.changed, key=lambda line: not check.is_unconfirmed(line))
     ]
-    return Table(["Change in rate", *(f">{opinion.method.name}" for opinion in opinions)], rows)
+    return Table(["Parts", *(f">{opinion.method.name}" for opinion in opinions)], rows)
 
 
 def _change_text(gain: float | None) -> str:
