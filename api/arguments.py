@@ -1,13 +1,9 @@
 """Take arguments in the forms that callers naturally give them."""
 
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from os import PathLike
-from pathlib import Path
 from typing import Any
 
-from ..catalog.store import Catalog
-from ..catalog.store import open_catalog as open_stored
 from ..tables.quantities import parse_hours
 
 FilePath = str | PathLike[str]
@@ -28,12 +24,3 @@ def hours(time: Time) -> float:
 def text(value: object) -> str:
     """Write a value as a cell or an option holds it."""
     return "" if value is None else ";".join(map(str, listed(value)))
-
-
-@contextmanager
-def opened(catalog: Catalog | FilePath) -> Iterator[Catalog]:
-    if isinstance(catalog, Catalog):
-        yield catalog
-    else:
-        with open_stored(Path(catalog)) as own:
-            yield own

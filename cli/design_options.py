@@ -42,7 +42,9 @@ DESIGN = _group(
                 help="A BOM, a CAD file, a relopt.toml, or a folder with one. Default: this folder.",
             ),
         ],
-        "example": _option(str, "--example", "NAME", "strain-gauge, amplifier or flip-flop."),
+        "example": _option(
+            str, "--example", "NAME", "strain-gauge, sensor-node, amplifier or flip-flop."
+        ),
         "bom": _option(Path, "--bom", "FILE", "Use this BOM with the design file."),
     },
 )

@@ -22,6 +22,7 @@ from .commands import (
     init,
     plugins,
     predict,
+    stress,
 )
 from .help import GroupedHelp
 
@@ -51,6 +52,7 @@ def relopt(
 
 app.command(cls=GroupedHelp)(choose.choose)
 app.command(cls=GroupedHelp)(predict.predict)
+app.command(cls=GroupedHelp)(stress.stress)
 app.command(cls=GroupedHelp)(frontier.frontier)
 app.command(cls=GroupedHelp)(compare.compare)
 app.command(cls=GroupedHelp)(init.init)

@@ -10,6 +10,7 @@ from ..design.matching.grades import PLAIN_GRADES, plain
 from ..design.model import Design, Line
 from ..plugins.numbers.makers import is_established, maker_name
 from ..plugins.numbers.reading import read_number
+from ..plugins.numbers.writing import features_of as series_features
 from ..plugins.numbers.writing import write_number
 from ..plugins.parts import ROUNDING, PartType
 from ..plugins.supply import Listing
@@ -29,7 +30,7 @@ def features_of(part: PartType) -> frozenset[str]:
     """Return what sets the part apart from the plain series, such as a soft termination."""
     if number := part.mpn and read_number(part.mpn):
         return number.features
-    return frozenset(filter(None, part.parameters.get("features", "").split(";")))
+    return series_features(part)
 
 
 def tcr_ppm_of(part: PartType) -> float | None:
@@ -139,6 +140,8 @@ class Namer:
             ) not in self._shelf(key[0]):
                 continue
             number = read_number(listing.mpn)
+            if number and number.is_looser:
+                continue
             if (
                 number
                 and number.spec.value is not None

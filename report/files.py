@@ -12,23 +12,28 @@ from ..prediction.analog import Analogy
 from ..prediction.comparison import Comparison
 from ..prediction.indicators import Indicators, indicators
 from ..prediction.predict import Prediction
+from ..prediction.stress import StressReport
 from ..tables.errors import InputError, Place, suggest
 from ..tables.writing import csv_text
 from . import allocation, documents, sheets
 from .new_bom import new_bom
+from .stress import stress_csv, stress_document
 
 # Life data need SciPy, which is slow to load, so a study is the case that is left over.
 if TYPE_CHECKING:
     from ..lifedata.saving import Saved
     from ..lifedata.study import Study
 
-DesignResult = Prediction | Choice | Frontier | Comparison | Allocation | Analogy | Indicators
+DesignResult = (
+    Prediction | Choice | Frontier | Comparison | Allocation | Analogy | Indicators | StressReport
+)
 Result: TypeAlias = "DesignResult | Study"
 ENDINGS = (".html", ".xlsx", ".csv", ".json")
 STUDY_ENDINGS = (".html", ".csv", ".json")
 _FEWER_ENDINGS = {
     Allocation: (".csv", ".json"),
     Analogy: (".csv", ".json"),
+    StressReport: (".csv", ".json"),
     Indicators: (".json",),
 }
 # It tells Excel that a CSV file is UTF-8.
@@ -88,7 +93,7 @@ def inputs_of(result: Result) -> tuple[Path, ...]:
             return result.as_built.design.inputs
         case Indicators():
             return ()
-        case Comparison() | Allocation() | Analogy():
+        case Comparison() | Allocation() | Analogy() | StressReport():
             return result.inputs
         case _:
             return (Path(result.file),) if result.file else ()
@@ -108,6 +113,8 @@ def document_of(result: Result, extras: Extras) -> documents.Document:
             return allocation.allocation_document(result)
         case Analogy():
             return allocation.analogy_document(result)
+        case StressReport():
+            return stress_document(result)
         case Indicators():
             return documents.indicators_document(result)
         case _:
@@ -133,6 +140,8 @@ def csv_of(result: Result, extras: Extras) -> str:
             return allocation.allocation_csv(result)
         case Analogy():
             return allocation.analogy_csv(result)
+        case StressReport():
+            return stress_csv(result)
         case _:
             from .fit import fit_csv
 

@@ -6,7 +6,8 @@ from math import isclose
 
 from ...catalog.store import Catalog
 from ...plugins.numbers.makers import maker_name
-from ...plugins.reading import PartSpec
+from ...plugins.reading import PartSpec, PartText
+from ...plugins.registry import Registry
 from ...plugins.supply import Listing
 from ...tables.quantities import format_quantity
 from ..file.layers import stress_unit
@@ -35,7 +36,7 @@ def contradiction(spec: PartSpec, listing: Listing, unit: str) -> str:
     return ""
 
 
-def with_listed(spec: PartSpec, listings: Sequence[Listing]) -> PartSpec:
+def with_listed(spec: PartSpec, listings: Sequence[Listing], registry: Registry) -> PartSpec:
     """Fill in what the row leaves unsaid. Of two ratings, the lower is the one to rely on."""
     described = [one for one in listings if one.family and spec.family in ("", one.family)]
     if not described:
@@ -49,10 +50,12 @@ def with_listed(spec: PartSpec, listings: Sequence[Listing]) -> PartSpec:
                 f"The row says {said} but its number is listed at {real}, which is used."
             )
             ratings[name] = listed
+    # The recogniser knows which series stands for a rarer dielectric.
+    named = registry.recognise(PartText(description=first.technology), first.family)
     return replace(
         spec,
         family=first.family,
-        technology=spec.technology or first.technology,
+        technology=spec.technology or named.technology or first.technology,
         value=first.value if spec.value is None else spec.value,
         ratings=ratings,
         tolerance_pct=spec.tolerance_pct or first.tolerance_pct,

@@ -88,7 +88,7 @@ class Matcher:
         if found := self._looked_up(text):
             return found, ""
         spec = self._registry.recognise(text)
-        spec = with_listed(spec, self._listings(text, spec)[0])
+        spec = with_listed(spec, self._listings(text, spec)[0], self._registry)
         shelf = self._shelf(spec.family or _UNRECOGNISED)
         value = spec.value if shelf.family.value_unit else None
         try:

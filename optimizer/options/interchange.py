@@ -6,6 +6,7 @@ from functools import cache
 from ...design.file.layers import short_name, stress_unit
 from ...design.matching.grades import PLAIN_GRADES
 from ...design.model import Design, Line
+from ...plugins.numbers.reading import read_number
 from ...plugins.parts import ROUNDING, PartType
 from ...plugins.reading import PartText
 from ...plugins.recognise.expectations import size_is_critical
@@ -17,6 +18,7 @@ from ...tables.quantities import format_quantity
 MOST_GROWTH = 4.1
 # One size down. A part far larger than its steady load needs was chosen for pulses.
 LEAST_GROWTH = 0.45
+_LOW_ESR = "low-esr"
 
 
 @dataclass(frozen=True)
@@ -42,9 +44,7 @@ class Interchange:
         """
         free = part.id in line.rules.alternates
         fresh = free or line.is_open
-        cautious = not (free or line.rules.groups) and (
-            line.matched_by.is_inferred or bool(line.built.part.mpn)
-        )
+        cautious = not free and is_cautious(line)
         method, built = self._design.method, line.built.part
         checks = (
             lambda: self._value(line, part),
@@ -72,6 +72,10 @@ class Interchange:
             return f"it is {line.role}, so it keeps its case and kind"
         if lost := features_of(built) - features_of(part):
             return f"the part as built is {' and '.join(sorted(lost))}, and this one is not"
+        old, new = read_number(built.mpn), read_number(part.mpn)
+        top_c = (new and new.max_temp_c) or part.max_temp_c
+        if old and old.max_temp_c and top_c and top_c < old.max_temp_c:
+            return f"rated to {top_c:g} °C, not {old.max_temp_c:g} °C"
         before, after = tcr_ppm_of(built), tcr_ppm_of(part)
         if before and after and after > before:
             return f"drifts {after:g} ppm/K, not {before:g}"
@@ -136,6 +140,10 @@ class Interchange:
             return f"{part.package or 'it'} is much larger than {built.package or 'the part'}"
         if changes_footprint(line, part) and size_is_critical(line.family.name, line.value):
             return "another size has other strays, and this value may tune the circuit"
+        if growth > ROUNDING and changes_footprint(line, part) and not _load_is_known(line):
+            return "a larger case needs a new layout, and the stress is only a guess"
+        if _LOW_ESR in features_of(part) - features_of(built) and self._design.survey is None:
+            return "it has less ESR, and without the circuit a regulator may be relying on that"
         if part.grade in PLAIN_GRADES and line.spec.grade not in PLAIN_GRADES:
             return f"the row asks for the {line.spec.grade} grade"
         if built.max_temp_c and part.max_temp_c and part.max_temp_c < built.max_temp_c:
@@ -161,6 +169,16 @@ class Interchange:
                 return f"has {part.pins} pins, not {line.built.part.pins}"
             return f"footprint {part.package or 'not stated'} is not {line.package or 'the same'}"
         return None
+
+
+def is_cautious(line: Line) -> bool:
+    """Tell whether the designer named a real part, and not the catalogue's type or group."""
+    return not line.rules.groups and (line.matched_by.is_inferred or bool(line.built.part.mpn))
+
+
+def _load_is_known(line: Line) -> bool:
+    sources = (line.stress_sources.get(name) for name in line.family.stresses[:1])
+    return all(source and source.is_known for source in sources)
 
 
 def name_of(part: PartType) -> str:

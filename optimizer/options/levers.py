@@ -14,11 +14,14 @@ from ...prediction.predict import Predictor
 from ...prediction.rating import Duty, Relief, UnitRate
 from ...purchasing.lots import Sourcing
 from ...purchasing.naming import is_coded
+from ...purchasing.one_off import changes_footprint
 from ...tables.errors import InputError
 from .candidates import Candidates
-from .interchange import Miss, name_of
+from .interchange import Miss, is_cautious, name_of
 
 MOST_OPTIONS = 100_000
+# A larger case is for a part that works hard, and need not take it far below that.
+_HARD_LOAD, _LEAST_NEW_LOAD = 0.4, 0.15
 _NO_PRICE = "has no price"
 _ELSEWHERE = "not sold by an allowed supplier"
 _SUPPLY_STAGE, _STRESS_STAGE = 20, 30
@@ -241,7 +244,32 @@ class Levers:
                 options.miss(part, rate.violations[0].message, _STRESS_STAGE)
             else:
                 rates.append(rate)
-        return rates
+        return self._without_oversized(line, rates, relief, options) if is_cautious(line) else rates
+
+    def _without_oversized(
+        self, line: Line, rates: list[UnitRate], relief: Relief, options: LineOptions
+    ) -> list[UnitRate]:
+        """Drop larger cases that the load does not call for, though a handbook always rewards them."""
+        built = line.built.part
+        larger = [
+            rate
+            for rate in rates
+            if changes_footprint(line, rate.use.part)
+            and (rate.use.part.area_mm2 or 0.0) > (built.area_mm2 or inf)
+        ]
+        if not larger:
+            return rates
+        now = rate_fitting(self._rater, line, line.built, relief).units[0]
+        needed = [rate for rate in larger if (rate.use.load or 0.0) >= _LEAST_NEW_LOAD]
+        if now.violations:
+            needed = needed or larger
+        elif (now.use.load or 0.0) < _HARD_LOAD:
+            needed = []
+        dropped = set(map(id, larger)) - set(map(id, needed))
+        for rate in larger:
+            if id(rate) in dropped:
+                options.miss(rate.use.part, "larger than its load calls for", _STRESS_STAGE - 1)
+        return [rate for rate in rates if id(rate) not in dropped]
 
     def _grouped(
         self,

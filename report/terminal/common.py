@@ -66,12 +66,8 @@ def show_assumptions(prediction: Prediction, *, everything: bool) -> None:
     say_folded(ranked, shown, "assumption")
     for text in general_notes(prediction):
         say(f"- {text}")
-    if (
-        design.bom
-        and design.files[0] == design.bom.path
-        and any(line.assumed for line in design.lines)
-    ):
-        say("Real stresses give a better answer: `relopt init BOM` makes a place for them.")
+    if design.survey is None and design.bom and any(line.assumed for line in design.lines):
+        say("Real stresses give a better answer: name the board's CAD file, or give --circuit.")
     if design.excluded:
         say()
     for text in excluded_texts(prediction):

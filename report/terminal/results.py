@@ -7,6 +7,7 @@ from ...prediction.analog import Analogy
 from ...prediction.comparison import Comparison
 from ...prediction.indicators import indicators
 from ...prediction.predict import Prediction
+from ...prediction.stress import StressReport
 from ..documents import json_text
 from ..files import DesignResult, Extras, Result, csv_of, document_of
 from ..sections.order import order_sections
@@ -18,6 +19,7 @@ from .formats import Format
 from .frontier import show_frontier
 from .prediction import show_prediction
 from .sections import show_sections
+from .stress import show_stress
 
 
 def show_result(result: Result, output_format: Format, extras: Extras) -> None:
@@ -45,6 +47,8 @@ def _show_screen(result: Result, extras: Extras) -> None:
             show_allocation(result)
         case Analogy():
             show_analogy(result)
+        case StressReport():
+            show_stress(result, everything=everything)
         case _:
             from .fit import show_study
 
