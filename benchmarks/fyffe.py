@@ -39,7 +39,7 @@ def reliability(data: dict[str, Any], weight_limit: int, *, mixing: bool) -> flo
             cost=np.zeros(len(counts)),
             usage=counts @ np.array([[float(part["weight"])] for part in parts]),
             changed=np.zeros(len(counts), dtype=np.int64),
-            pools=np.where(counts > 0, len(tariffs) + np.arange(kinds), -1),
+            lots=np.where(counts > 0, len(tariffs) + np.arange(kinds), -1),
             pieces=counts,
         )
         slots.append(slot)

@@ -55,7 +55,7 @@ def synthetic(lines: int, seed: int, boards: int = BOARDS) -> tuple[Problem, Goa
     slots, tariffs = [], []
     while len(slots) < lines:
         rates, offers = families[rng.integers(FAMILIES)]
-        pools = len(tariffs) + np.arange(options)[:, None]
+        lots = len(tariffs) + np.arange(options)[:, None]
         tariffs += offers
         for _ in range(min(rng.zipf(2.5), 30, lines - len(slots))):
             parts = min(rng.zipf(2.0), 40)
@@ -66,7 +66,7 @@ def synthetic(lines: int, seed: int, boards: int = BOARDS) -> tuple[Problem, Goa
                 cost=np.full(options, 0.01 * parts * boards),
                 usage=np.zeros((options, 0)),
                 changed=(np.arange(options) > 0).astype(np.int64),
-                pools=pools,
+                lots=lots,
                 pieces=np.full((options, 1), parts * boards),
             )
             slots.append(slot)

@@ -25,10 +25,10 @@ class TimeLimitError(ReloptError):
 class Slot:
     """One line and its options. Every array has a row per option.
 
-    cost: what the option costs beside its pooled purchases.
+    cost: what the option costs beside its purchases from lots.
     usage: what it takes of each of the problem's caps.
     changed: 1 where it differs from the line as built. Ties go to fewer changes.
-    pools, pieces: the tariffs that it buys from (−1 for none) and how many pieces of each. There
+    lots, pieces: the tariffs that it buys from (−1 for none) and how many pieces of each. There
         is more than one column only where unlike types are mixed.
     needs: by switch, the state that the option needs, or −1 if any will do.
     bundle: the bundle that its hazard belongs to, if any.
@@ -39,10 +39,16 @@ class Slot:
     cost: Floats
     usage: Floats
     changed: Ints
-    pools: Ints
+    lots: Ints = None
+    pools: Ints = None
     pieces: Ints
     needs: Mapping[int, Ints] = field(default_factory=dict[int, Ints])
     bundle: int | None = None
+
+    def __post_init__(self) -> None:
+        lots = self.pools if self.lots is None else self.lots
+        object.__setattr__(self, "lots", lots)
+        object.__setattr__(self, "pools", lots)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -71,7 +77,7 @@ class Bundle:
     parent: int | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Problem:
     """All the options, with the caps on their summed usage."""
 

@@ -6,8 +6,8 @@ from itertools import count
 from math import inf, log, sqrt
 
 from ..problem import Effort, Goal, Problem, Solution
-from .aim import ROUNDING, SAME_COST, aim_of
-from .solve import prepared, search, solution_of, start_clock
+from .core.criteria import ROUNDING, SAME_COST, criteria_of
+from .solve import search, solution_of, start_clock
 
 # Limits this far under a design's hazard or cost shut it out, rounding allowance and all.
 _JUST_SAFER = 1 - 3 * ROUNDING
@@ -36,12 +36,12 @@ def front(problem: Problem, effort: Effort, points: int) -> list[Solution]:
     The list is empty if no design is within the caps. If the time runs out, the points found so
     far are returned, none marked optimal.
     """
-    clock, ready = start_clock(effort), prepared(problem, effort, points)
+    clock = start_clock(effort)
 
     def best(goal: Goal, *, needed: bool = False) -> Solution | None:
-        aim = aim_of(problem, goal, on_front=True)
-        outcome = search(ready, aim, clock)
-        point = solution_of(problem, aim, outcome) if needed or outcome.design else None
+        criteria = criteria_of(problem, goal, on_front=True)
+        outcome = search(problem, criteria, clock)
+        point = solution_of(problem, criteria, outcome) if needed or outcome.design else None
         if point and goal.minimise == "hazard":
             # Every point's bound is on its cost.
             return replace(point, bound=point.cost if point.optimal else 0.0)

@@ -17,10 +17,11 @@ import pulp
 from ...tables.errors import InputError, Place, ReloptError
 from ...tables.writing import atomic_write
 from ..problem import Floats, Goal, Problem
-from .aim import Clock, aim_of
-from .model import Model, Row, Terms, model_of
-from .reach import reach_of, trimmed
-from .table import table_of
+from .core.clock import Clock
+from .core.criteria import criteria_of
+from .core.table import table_of
+from .mip.formulation import Model, Row, Terms, model_of
+from .presolve.activity import activity_of, propagated
 
 _PROGRESS_EVERY_S = 2.0
 _GRACE_S = 0.3
@@ -73,18 +74,18 @@ def write_model(problem: Problem, goal: Goal, path: Path) -> None:
 
 
 def _whole_model(problem: Problem, goal: Goal) -> Model:
-    aim, table = aim_of(problem, goal), table_of(problem)
-    kept = trimmed(table, aim) if table.slots else (table, reach_of(table, aim))
+    criteria, table = criteria_of(problem, goal), table_of(problem)
+    kept = propagated(table, criteria) if table.slots else (table, activity_of(table, criteria))
     model, floor = Model(), 0.0
     if kept:
-        model = model_of(*kept, aim, [set() for _ in problem.bundles])
-        model.objective = model.form(aim.ranks[0], 1.0)
-        floor = float(aim.ranks[0] @ kept[1].floor)
+        model = model_of(*kept, criteria, [set() for _ in problem.bundles])
+        model.objective = model.form(criteria.ranks[0], 1.0)
+        floor = float(criteria.ranks[0] @ kept[1].floor)
     # Readers disagree on the sign of a constant in the objective, so a variable carries it.
     one = model.variable("constant")
     model.objective.append((one, floor))
     model.rows.append(Row("constant_is_one", [(one, 1.0)], 1, True))
-    if not kept or (aim.rows @ kept[1].floor > aim.limits).any():
+    if not kept or (criteria.rows @ kept[1].floor > criteria.limits).any():
         model.rows.append(Row("no_design_is_within_the_limits", [(one, 1.0)], 0))
     return model
 

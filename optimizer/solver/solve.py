@@ -1,16 +1,16 @@
 """Find the best design for a goal."""
 
-from dataclasses import replace
+from functools import lru_cache
 
 from ...tables.errors import InputError, suggest
 from ..problem import Effort, Goal, Problem, Solution, TimeLimitError
-from .aim import Aim, Clock, Outcome, aim_of
-from .evaluate import COST, HAZARD, evaluate
-from .guess import first_guess
-from .merging import Merged, merged
-from .plain import solve_plain
-from .presolve import presolve
-from .table import table_of
+from .core.clock import Clock
+from .core.criteria import Criteria, Outcome, criteria_of
+from .core.evaluate import COST, HAZARD, evaluate
+from .core.table import table_of
+from .master.search import Decomposition
+from .mip.cuts import solve_mip
+from .presolve.start import starting_design
 
 SOLVERS = ("highs", "cbc")
 
@@ -21,8 +21,8 @@ def solve(problem: Problem, goal: Goal, effort: Effort) -> Solution | None:
     Raises TimeLimitError if the time runs out before any design is found.
     """
     clock = start_clock(effort)
-    aim = aim_of(problem, goal)
-    return solution_of(problem, aim, search(prepared(problem, effort), aim, clock))
+    criteria = criteria_of(problem, goal)
+    return solution_of(problem, criteria, search(problem, criteria, clock))
 
 
 def start_clock(effort: Effort) -> Clock:
@@ -38,22 +38,24 @@ def start_clock(effort: Effort) -> Clock:
     return Clock(effort)
 
 
-def prepared(problem: Problem, effort: Effort, goals: int = 1) -> Merged:
-    return merged(problem, goals) if effort.presolve else Merged(problem, table_of(problem), [])
-
-
-def search(ready: Merged, aim: Aim, clock: Clock) -> Outcome:
-    table = ready.table
+def search(problem: Problem, criteria: Criteria, clock: Clock) -> Outcome:
+    decomposition = _decomposition(problem)
+    table = decomposition.table
     if not table.slots or not table.viable:
-        only = aim.better(None, evaluate(table.problem, ())) if table.viable else None
-        return Outcome(only, aim.value(only), True)
-    if not clock.effort.presolve:
-        return solve_plain(table, aim, clock, first_guess(table, aim))
-    outcome = presolve(table, aim, clock)
-    return replace(outcome, design=ready.restored(outcome.design))
+        only = criteria.better(None, evaluate(problem, ())) if table.viable else None
+        return Outcome(only, criteria.value(only), True)
+    if clock.effort.presolve:
+        return decomposition.solve(criteria, clock)
+    return solve_mip(table, criteria, clock, starting_design(table, criteria))
 
 
-def solution_of(problem: Problem, aim: Aim, outcome: Outcome) -> Solution | None:
+@lru_cache(maxsize=1)
+def _decomposition(problem: Problem) -> Decomposition:
+    """Goals come in runs on one problem: the answer, the next step, the points of a front."""
+    return Decomposition(table_of(problem))
+
+
+def solution_of(problem: Problem, criteria: Criteria, outcome: Outcome) -> Solution | None:
     design = outcome.design
     if design is None:
         if outcome.proven:
@@ -61,7 +63,7 @@ def solution_of(problem: Problem, aim: Aim, outcome: Outcome) -> Solution | None
         raise TimeLimitError(
             "the time ran out before any design within the limits was found. Raise --time-limit."
         )
-    value = aim.value(design)
+    value = criteria.value(design)
     return Solution(
         options=design.picks[: len(problem.slots)],
         states=design.picks[len(problem.slots) :],

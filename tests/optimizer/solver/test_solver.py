@@ -22,7 +22,7 @@ from relopt.tables.errors import InputError
 both_ways = pytest.mark.parametrize("effort", [Effort(), Effort(presolve=False)])
 
 
-def slot(costs, hazards, *, pools=None, pieces=1, built=0, usage=None, needs=None):
+def slot(costs, hazards, *, lots=None, pieces=1, built=0, usage=None, needs=None):
     count = len(costs)
     return Slot(
         name="",
@@ -30,7 +30,7 @@ def slot(costs, hazards, *, pools=None, pieces=1, built=0, usage=None, needs=Non
         cost=np.array(costs, dtype=float),
         usage=np.array(usage, dtype=float).reshape(count, -1) if usage else np.zeros((count, 0)),
         changed=(np.arange(count) != built).astype(np.int64),
-        pools=np.array(pools or [-1] * count).reshape(count, 1),
+        lots=np.array(lots or [-1] * count).reshape(count, 1),
         pieces=np.full((count, 1), pieces),
         needs=needs or {},
     )
@@ -52,7 +52,7 @@ def subset_sum(lines, rows):
 @both_ways
 def test_lines_pool_to_reach_a_break_and_overbuy(effort):
     tariffs = (Tariff((Tier(1.0), Tier(0.5, least=10))), Tariff((Tier(0.7),)))
-    line = slot([0, 0], [0, 0], pools=[0, 1], pieces=4, built=1)
+    line = slot([0, 0], [0, 0], lots=[0, 1], pieces=4, built=1)
     alone = solve(Problem(slots=(line,), tariffs=tariffs), Goal(), effort)
     pair = solve(Problem(slots=(line, line), tariffs=tariffs), Goal(), effort)
     assert (alone.options, alone.cost) == ((1,), pytest.approx(2.8))
@@ -62,17 +62,17 @@ def test_lines_pool_to_reach_a_break_and_overbuy(effort):
 @both_ways
 def test_a_dearer_pool_stays_where_a_merged_order_would_miss_a_reel(effort):
     reel = Tariff((Tier(1.0), Tier(0.1, least=100, step=100)))
-    lines = tuple(slot([0, 0], [0, 0], pools=[0, 1], pieces=n, built=2) for n in (100, 8, 2))
+    lines = tuple(slot([0, 0], [0, 0], lots=[0, 1], pieces=n, built=2) for n in (100, 8, 2))
     small = Tariff((Tier(1.0), Tier(0.5, least=10)))
     # A reel and ten loose pieces cost 10 + 5; two reels cost 20.
     assert solve(Problem(slots=lines, tariffs=(reel, small)), Goal(), effort).cost == 15
-    # With two equal pools, one sells a reel and the other 8 pieces.
+    # With two equal lots, one sells a reel and the other 8 pieces.
     assert solve(Problem(slots=lines[:2], tariffs=(reel, reel)), Goal(), effort).cost == 18
 
 
 @both_ways
 def test_stock_is_shared_between_lines(effort):
-    line = slot([0, 9], [0, 0], pools=[0, -1], pieces=4)
+    line = slot([0, 9], [0, 0], lots=[0, -1], pieces=4)
     problem = Problem(slots=(line,) * 3, tariffs=(Tariff((Tier(1.0, most=10),)),))
     assert solve(problem, Goal(), effort).cost == 8 + 9
 
@@ -101,9 +101,9 @@ def test_equal_costs_go_to_fewer_changes(effort):
 
 
 @both_ways
-def test_hundreds_of_equal_lines_split_between_two_pools(effort):
+def test_hundreds_of_equal_lines_split_between_two_lots(effort):
     tariffs = tuple(Tariff((Tier(p), Tier(p / 2, least=100))) for p in (1.0, 3.0))
-    problem = Problem(slots=(slot([0, 0], [2e-6, 1e-6], pools=[0, 1]),) * 300, tariffs=tariffs)
+    problem = Problem(slots=(slot([0, 0], [2e-6, 1e-6], lots=[0, 1]),) * 300, tariffs=tariffs)
     # 70 upgrades would do, but 100 pieces cost less than 70, and using them all saves cheap ones.
     solution = solve(problem, Goal(max_hazard=530e-6), effort)
     assert (sum(solution.options), solution.cost) == (100, 100 * 1.5 + 200 * 0.5)
@@ -114,7 +114,7 @@ def test_nothing_to_choose_and_nothing_to_choose_from(effort):
     empty = Problem(slots=(), fixed_hazard=0.5, fixed_cost=2)
     assert solve(empty, Goal(max_hazard=0.5), effort).cost == 2
     assert solve(empty, Goal(max_hazard=0.4), effort) is None
-    unsold = Problem(slots=(slot([0], [0], pools=[0]),), tariffs=(Tariff(()),))
+    unsold = Problem(slots=(slot([0], [0], lots=[0]),), tariffs=(Tariff(()),))
     assert solve(unsold, Goal(), effort) is None
     assert front(unsold, effort, 5) == []
 
@@ -220,8 +220,8 @@ def test_fyffe_optima(shared, instance, way):
         failures = np.prod([1 - part["reliability"] for part in parts] ** counts, axis=1)
         weights = (counts @ [part["weight"] for part in parts]).tolist()
         line = slot([0] * len(counts), -np.log1p(-failures), usage=weights)
-        pools = np.where(counts > 0, len(tariffs) + np.arange(len(parts)), -1)
-        slots.append(replace(line, pools=pools, pieces=counts))
+        lots = np.where(counts > 0, len(tariffs) + np.arange(len(parts)), -1)
+        slots.append(replace(line, lots=lots, pieces=counts))
         tariffs += [Tariff((Tier(part["cost"]),)) for part in parts]
     case = data["instances"][instance]
     caps = {"cap_names": ("mass",), "caps": (case["weight_limit"],)}

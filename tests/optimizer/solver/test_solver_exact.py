@@ -11,19 +11,21 @@ import numpy as np
 import pytest
 
 from relopt.optimizer.problem import Bundle, Effort, Goal, Problem, Slot, Switch, TimeLimitError
-from relopt.optimizer.solver import aim, knapsack, lister, merging, pooling, settle, stubborn
+from relopt.optimizer.solver.core import clock
 from relopt.optimizer.solver.front import front
+from relopt.optimizer.solver.master import branching, generation, knapsack
+from relopt.optimizer.solver.pricing import labelling, subgradient
 from relopt.optimizer.solver.solve import solve
 from relopt.purchasing.tariff import Tariff, Tier
 
 EXACT = 1 + 1e-14
-POOLED = ("pools", "stock", "twins", "mixing", "series", "fees")
-FEATURES = (*POOLED, "caps", "switches", "bundles", "wide", "ties", "respin")
+SHARED = ("lots", "stock", "twins", "mixing", "series", "fees")
+FEATURES = (*SHARED, "caps", "switches", "bundles", "wide", "ties", "respin")
 
 
 @pytest.fixture(autouse=True)
 def compare_even_few_states(monkeypatch):
-    monkeypatch.setattr(pooling, "_FEW_STATES", 0)
+    monkeypatch.setattr(labelling, "FEW_LABELS", 0)
 
 
 def hot(copies):
@@ -63,11 +65,11 @@ def random_breaks(rng, features, boards):
     return Tariff((*tiers, Tier(price * 0.2, 30 * boards, 30 * boards))[: rng.randint(2, 4)])
 
 
-def random_problem(rng, features, size=(3, 5), pools=5):
+def random_problem(rng, features, size=(3, 5), lots=5):
     boards, scale = rng.choice([1, 10, 1000]), 10 ** rng.uniform(-10, -4) * 1000
     caps = rng.randint(1, 2) if "caps" in features else 0
-    pooled = features & set(POOLED)
-    tariffs = tuple(random_tariff(rng, features, boards) for _ in range(pools if pooled else 0))
+    shared = features & set(SHARED)
+    tariffs = tuple(random_tariff(rng, features, boards) for _ in range(lots if shared else 0))
 
     def draw(count, one):
         return np.array([one() for _ in range(count)])
@@ -100,7 +102,7 @@ def random_problem(rng, features, size=(3, 5), pools=5):
             slots.append(slots[-1])
             continue
         count, width = rng.randint(1, 4), rng.randint(1, 2) if "mixing" in features else 1
-        pools = draw(count * width, lambda: rng.randint(-1, len(tariffs) - 1))
+        lots = draw(count * width, lambda: rng.randint(-1, len(tariffs) - 1))
         pieces = draw(count * width, lambda: boards * rng.randint(1, 3))
         needs = {
             switch: np.array([rng.randrange(-1, most) for _ in range(count)])
@@ -110,19 +112,19 @@ def random_problem(rng, features, size=(3, 5), pools=5):
         slot = Slot(
             **common(count),
             hazard=draw(count, hazard),
-            pools=pools.reshape(count, width),
+            lots=lots.reshape(count, width),
             pieces=pieces.reshape(count, width),
             needs=needs,
             bundle=rng.choice([None, *range(len(bundles))]),
         )
         if "series" in features:
-            # Every line may buy from the first few pools, and ranks their hazards alike.
+            # Every line may buy from the first few lots, and ranks their hazards alike.
             slot = replace(
                 slot,
                 cost=np.zeros(count),
                 usage=np.sort(slot.usage, axis=0),
                 hazard=np.sort(slot.hazard),
-                pools=np.arange(count)[:, None] % len(tariffs),
+                lots=np.arange(count)[:, None] % len(tariffs),
                 pieces=np.full((count, 1), pieces[0]),
             )
         slots.append(slot)
@@ -156,10 +158,10 @@ def every_design(problem):
             continue
         need = Counter()
         for slot, option in lines:
-            for pool, pieces in zip(slot.pools[option], slot.pieces[option], strict=True):
-                need[int(pool)] += int(pieces)
+            for lot, pieces in zip(slot.lots[option], slot.pieces[option], strict=True):
+                need[int(lot)] += int(pieces)
         cost = problem.fixed_cost + sum(item.cost[pick] for item, pick in chosen)
-        cost += sum(problem.tariffs[pool].total(n) for pool, n in need.items() if pool >= 0)
+        cost += sum(problem.tariffs[lot].total(n) for lot, n in need.items() if lot >= 0)
         if cost < math.inf:
             hazard = problem.fixed_hazard + hazard_within(None, problem, lines, states)
             designs[options, states] = (cost, hazard, sum(i.changed[p] for i, p in chosen))
@@ -238,7 +240,8 @@ def case(seed):
 @pytest.mark.parametrize("seed", range(140))
 def test_presolve_equals_brute_force(seed, monkeypatch):
     if seed % 20 < 10:
-        monkeypatch.setattr(merging, "_MOST_ROWS", 0)
+        monkeypatch.setattr(generation, "SMALL_BITS", 0)
+        monkeypatch.setattr(subgradient, "EASY_BITS", 0)
     problem, designs, goals = case(seed)
     for goal in goals:
         check(problem, goal, Effort(), designs)
@@ -266,12 +269,10 @@ def test_the_front_equals_brute_force(seed):
 
 
 def starve(monkeypatch):
-    """Make small problems take the paths of hard ones: shares, splits, beams and PuLP."""
-    for module in (lister, settle, stubborn):
-        monkeypatch.setattr(module, "EFFORTS", (1, 1, 2, 12))
-    monkeypatch.setattr(merging, "_EFFORT", 8)
-    monkeypatch.setattr(settle, "_LARGE_CLUSTER", 2)
-    monkeypatch.setattr("relopt.optimizer.solver.pooling._MANY_STAGES", 3)
+    """Make small problems take the paths of hard ones: branching, beams and PuLP."""
+    monkeypatch.setattr(generation, "WIDTHS", (1, 2, 4))
+    monkeypatch.setattr(generation, "SMALL_BITS", 0)
+    monkeypatch.setattr(branching, "MOST_NODES", 2)
     monkeypatch.setattr(knapsack, "_FEWEST_MOVES", 4)
     monkeypatch.setattr(knapsack, "_WIDTHS_UNDER_CAPS", (4,))
     monkeypatch.setattr(knapsack, "_FIRST_WIDTH", 1)
@@ -289,8 +290,8 @@ def test_presolve_is_exact_when_its_effort_runs_out(seed, monkeypatch):
 @pytest.mark.parametrize("seed", range(10))
 def test_presolve_equals_the_plain_program_on_larger_problems(seed):
     rng = random.Random(seed)
-    features = {"pools", FEATURES[seed % len(FEATURES)], rng.choice(("twins", "ties", "mixing"))}
-    problem = random_problem(rng, features, size=(12, 24), pools=rng.choice([4, 12, 30]))
+    features = {"lots", FEATURES[seed % len(FEATURES)], rng.choice(("twins", "ties", "mixing"))}
+    problem = random_problem(rng, features, size=(12, 24), lots=rng.choice([4, 12, 30]))
     ends = [solve(problem, Goal(minimise=what), Effort()) for what in ("cost", "hazard")]
     cost, hazard = (ends[0].cost, ends[1].hazard) if all(ends) else (1.0, 1.0)
     goals = [
@@ -315,7 +316,7 @@ def test_a_time_limit_never_overstates_the_bound(seed, monkeypatch):
     costs = [cost for cost, hazard, _ in designs.values() if hazard <= limit * (1 + 1e-12)]
     timed = [Effort(time_limit_s=readings) for readings in (1, 3, 6, 12, 24)]
     for effort in [*timed, *(Effort(most_states=states) for states in (0, 30, 300))]:
-        monkeypatch.setattr(aim, "monotonic", itertools.count().__next__)
+        monkeypatch.setattr(clock, "monotonic", itertools.count().__next__)
         with suppress(TimeLimitError):
             solution = solve(problem, goals[0], effort)
             assert (solution is None) == (not costs)

@@ -5,13 +5,14 @@ from math import inf
 
 import numpy as np
 
-from ..problem import Floats, Ints
-from .aim import Aim, Clock, Outcome, tie_share
-from .arrays import argmin_by
-from .evaluate import CHANGED, COST, HAZARD, Design
-from .model import Model, exclude, model_of
-from .reach import Reach, trimmed
-from .table import Table
+from ...problem import Floats, Ints
+from ..core.arrays import argmin_by
+from ..core.clock import Clock
+from ..core.criteria import Criteria, Outcome, tie_share
+from ..core.evaluate import CHANGED, COST, HAZARD, Design
+from ..core.table import Table
+from ..presolve.activity import Activity, propagated
+from .formulation import Model, exclude, model_of
 
 # What the objective's span, from its floor to the best design known, is scaled to.
 _SPAN = 1e6
@@ -22,16 +23,16 @@ _CUTS_BEFORE_SPLIT = 6
 _STATES_PER_ROW = 1_000
 
 
-def solve_plain(table: Table, aim: Aim, clock: Clock, best: Design | None) -> Outcome:
+def solve_mip(table: Table, criteria: Criteria, clock: Clock, best: Design | None) -> Outcome:
     """Minimise rank after rank, down to the number of changes. `best` is a design to beat."""
-    first = minimise(table, aim, clock, best)
-    design, stage = first.design, aim
+    first = minimise(table, criteria, clock, best)
+    design, stage = first.design, criteria
     while first.proven and design and not stage.ranks[0][CHANGED]:
         stage = stage.among_ties(stage.value(design))
         if stage.ranks[0][CHANGED]:
             # Usually no tie has fewer changes, which is proven sooner with the first rank as guide.
             fewer = stage.limited(stage.ranks[0], stage.value(design) - 1)
-            tie = minimise(table, replace(fewer, ranks=aim.ranks), clock, None).design
+            tie = minimise(table, replace(fewer, ranks=criteria.ranks), clock, None).design
             if tie is None:
                 break
             design = tie
@@ -39,38 +40,40 @@ def solve_plain(table: Table, aim: Aim, clock: Clock, best: Design | None) -> Ou
     return replace(first, design=design)
 
 
-def minimise(table: Table, aim: Aim, clock: Clock, best: Design | None) -> Outcome:
+def minimise(table: Table, criteria: Criteria, clock: Clock, best: Design | None) -> Outcome:
     """Minimise the first rank alone."""
     # Imported here because PuLP is slow to load, and presolve settles most problems without it.
-    from .program import run
+    from ..program import run
 
-    aim = replace(aim, ranks=aim.ranks[:1])
-    rank, bound = aim.ranks[0], -inf
+    criteria = replace(criteria, ranks=criteria.ranks[:1])
+    rank, bound = criteria.ranks[0], -inf
     knots: list[set[float]] = [
         set(best.inner[n : n + 1]) if best else set() for n in _bundles(table)
     ]
     refused: list[Design] = []
-    while kept := trimmed(table, aim.limited(rank, aim.value(best)) if best else aim):
-        table, reach = kept
-        floor = float(rank @ reach.floor)
+    while kept := propagated(
+        table, criteria.limited(rank, criteria.value(best)) if best else criteria
+    ):
+        table, activity = kept
+        floor = float(rank @ activity.floor)
         bound = max(bound, floor)
         if len(table.slot) == table.slots:
-            best = aim.better(best, table.design(table.starts))
+            best = criteria.better(best, table.design(table.starts))
             break
-        if _closed(aim, best, bound):
+        if _closed(criteria, best, bound):
             break
         clock.spend(_STATES_PER_ROW * len(table.slot))
         if clock.expired:
             return Outcome(best, bound, False)
         if len(refused) > _CUTS_BEFORE_SPLIT:
-            return _split(table, reach, aim, clock, best, refused[-1], bound)
+            return _split(table, activity, criteria, clock, best, refused[-1], bound)
         clock.tell(f"solving for {len(table.slot):,} options")
-        model = model_of(table, reach, aim, knots)
-        span = aim.value(best) - floor if best else _widest(model, rank)
+        model = model_of(table, activity, criteria, knots)
+        span = criteria.value(best) - floor if best else _widest(model, rank)
         model.objective = model.form(rank, _SPAN / span, 1e3 * _SPAN)
-        model.cutoff = (_ceiling(aim, best) - floor) * (1 + 1e-7) * _SPAN / span + 1e-3
+        model.cutoff = (_ceiling(criteria, best) - floor) * (1 + 1e-7) * _SPAN / span + 1e-3
         for design in refused:
-            _refuse(model, table, reach, aim, design)
+            _refuse(model, table, activity, criteria, design)
         answer = run(model, clock)
         if answer.values is None:
             if answer.finished:
@@ -79,36 +82,40 @@ def minimise(table: Table, aim: Aim, clock: Clock, best: Design | None) -> Outco
         design = table.design(
             argmin_by(table.slot, table.starts, -answer.values[: len(table.slot)])
         )
-        best = aim.better(best, design)
+        best = criteria.better(best, design)
         if not answer.finished:
             return Outcome(best, max(bound, floor + answer.bound * span / _SPAN), False)
-        if (aim.value(best) - floor) * _RESCALE < span:
+        if (criteria.value(best) - floor) * _RESCALE < span:
             continue
         claimed = sum(answer.values[index] * value for index, value in model.objective)
         bound = max(bound, floor + claimed * span / _SPAN)
-        if _closed(aim, best, bound):
+        if _closed(criteria, best, bound):
             break
         if any(inner not in known for inner, known in zip(design.inner, knots, strict=True)):
             knots = [known | {inner} for inner, known in zip(design.inner, knots, strict=True)]
-        elif _closed(aim, best, bound + 1e-7 * span):
+        elif _closed(criteria, best, bound + 1e-7 * span):
             break  # What is left is the solver's own tolerance.
         else:
             refused.append(design)
-    return Outcome(best, aim.value(best), True)
+    return Outcome(best, criteria.value(best), True)
 
 
 def _bundles(table: Table) -> range:
     return range(len(table.problem.bundles))
 
 
-def _ceiling(aim: Aim, best: Design | None) -> float:
+def _ceiling(criteria: Criteria, best: Design | None) -> float:
     """Return the most that the objective may be, by the best design or by a limit on it."""
-    return float(aim.limits[(aim.rows == aim.ranks[0]).all(axis=1)].min(initial=aim.value(best)))
+    return float(
+        criteria.limits[(criteria.rows == criteria.ranks[0]).all(axis=1)].min(
+            initial=criteria.value(best)
+        )
+    )
 
 
-def _closed(aim: Aim, best: Design | None, bound: float) -> bool:
-    value = aim.value(best)
-    return best is not None and value - bound <= tie_share(aim.ranks[0]) * abs(value)
+def _closed(criteria: Criteria, best: Design | None, bound: float) -> bool:
+    value = criteria.value(best)
+    return best is not None and value - bound <= tie_share(criteria.ranks[0]) * abs(value)
 
 
 def _widest(model: Model, rank: Floats) -> float:
@@ -119,29 +126,31 @@ def _chosen(table: Table, design: Design) -> Ints:
     return np.flatnonzero(table.option == np.array(design.picks)[table.slot])
 
 
-def _broken_row(aim: Aim, design: Design) -> Floats:
+def _broken_row(criteria: Criteria, design: Design) -> Floats:
     """Return the limit that the design breaks, or the objective if it breaks none."""
-    broken = aim.rows[aim.rows @ np.nan_to_num(design.totals) > aim.limits]
-    return broken[0] if len(broken) else aim.ranks[0]
+    broken = criteria.rows[criteria.rows @ np.nan_to_num(design.totals) > criteria.limits]
+    return broken[0] if len(broken) else criteria.ranks[0]
 
 
-def _refuse(model: Model, table: Table, reach: Reach, aim: Aim, design: Design) -> None:
+def _refuse(
+    model: Model, table: Table, activity: Activity, criteria: Criteria, design: Design
+) -> None:
     """Cut off a design that the solver's tolerances let through, and where possible its like."""
     chosen = _chosen(table, design)
     if len(chosen) < table.slots:
         return
-    row = _broken_row(aim, design)
-    additive = not (row[COST] and len(table.purchases[0])) and not (row[HAZARD] and reach.spans)
+    row = _broken_row(criteria, design)
+    additive = not (row[COST] and len(table.purchases[0])) and not (row[HAZARD] and activity.spans)
     if additive and np.isfinite(design.totals).all():
-        exclude(model, reach.extra @ row, chosen)
+        exclude(model, activity.extra @ row, chosen)
     else:
         exclude(model, np.isin(np.arange(len(table.slot)), chosen).astype(float), chosen)
 
 
 def _split(
     table: Table,
-    reach: Reach,
-    aim: Aim,
+    activity: Activity,
+    criteria: Criteria,
     clock: Clock,
     best: Design | None,
     design: Design,
@@ -151,8 +160,8 @@ def _split(
 
     Once that option is fixed it leaves the row, whose small terms then get a scale of their own.
     """
-    row = _broken_row(aim, design)
-    weights = reach.extra @ row + row[COST] * table.least_purchase
+    row = _broken_row(criteria, design)
+    weights = activity.extra @ row + row[COST] * table.least_purchase
     weights[table.slot >= len(table.problem.slots)] = inf
     chosen = np.isin(np.arange(len(weights)), _chosen(table, design))
     free = np.bincount(table.slot)[table.slot] > 1
@@ -160,7 +169,7 @@ def _split(
     is_pivot = np.arange(len(weights)) == pivot
     outcomes = []
     for keep in (is_pivot | (table.slot != table.slot[pivot]), ~is_pivot):
-        outcomes.append(minimise(table.take(keep).folded(), aim, clock, best))
+        outcomes.append(minimise(table.take(keep).folded(), criteria, clock, best))
         best = outcomes[-1].design
     least = max(bound, min(outcome.bound for outcome in outcomes))
     return Outcome(best, least, all(outcome.proven for outcome in outcomes))

@@ -1,15 +1,15 @@
-"""What the totals can reach, and the rows that break a limit whatever the other slots do."""
+"""What the totals can activity, and the rows that break a limit whatever the other slots do."""
 
 from dataclasses import dataclass
 from math import fsum, inf
 
 import numpy as np
 
-from ..problem import Floats
-from .aim import Aim
-from .curves import Curve, inverse
-from .evaluate import COST, HAZARD, innermost_first
-from .table import Table
+from ...problem import Floats
+from ..core.criteria import Criteria
+from ..core.curves import Curve, inverse
+from ..core.evaluate import COST, HAZARD, innermost_first
+from ..core.table import Table
 
 # Limits are widened by this share here, so that rounding never drops a row that fits.
 _MARGIN = 1e-14
@@ -26,7 +26,7 @@ class Span:
 
 
 @dataclass(frozen=True)
-class Reach:
+class Activity:
     """`floor` is under every design's totals; `extra` is each row's values above its slot's least.
 
     `fits` marks the rows that may be part of a design within the limits.
@@ -38,8 +38,8 @@ class Reach:
     fits: np.ndarray
 
 
-def reach_of(table: Table, aim: Aim) -> Reach:
-    """Measure a table in which every slot has an option. Pooled purchases are left out."""
+def activity_of(table: Table, criteria: Criteria) -> Activity:
+    """Measure a table in which every slot has an option. Shared purchases are left out."""
     problem = table.problem
     least = np.minimum.reduceat(table.values, table.starts)
     extra = table.values - least[table.slot]
@@ -48,8 +48,8 @@ def reach_of(table: Table, aim: Aim) -> Reach:
     curves = [_curves(table, index) for index in range(len(problem.bundles))]
     low = _nested(table, least[:, HAZARD], [lambda x, c=c: _lowest(c, x) for c in curves])
     floor[HAZARD] = low[-1]
-    room = aim.limits + _MARGIN * np.abs(aim.limits) - aim.rows @ floor
-    weights = aim.rows[:, HAZARD]
+    room = criteria.limits + _MARGIN * np.abs(criteria.limits) - criteria.rows @ floor
+    weights = criteria.rows[:, HAZARD]
     ceiling = low[-1] + min(room[weights > 0] / weights[weights > 0], default=inf)
     spans = _spans(table, curves, low, ceiling)
     direct = extra.copy() if spans else extra
@@ -61,18 +61,18 @@ def reach_of(table: Table, aim: Aim) -> Reach:
         fits[inside] = extra[inside, HAZARD] <= top - span.low
         if (switch := problem.bundles[index].switch) is not None:
             fits &= np.isin(table.needs[:, switch], [-1, *span.high])
-    for row, spare in zip(aim.rows, room, strict=True):
+    for row, spare in zip(criteria.rows, room, strict=True):
         fits &= direct @ row <= spare
-    return Reach(floor, extra, spans, fits)
+    return Activity(floor, extra, spans, fits)
 
 
-def trimmed(table: Table, aim: Aim) -> tuple[Table, Reach] | None:
+def propagated(table: Table, criteria: Criteria) -> tuple[Table, Activity] | None:
     """Drop the rows that cannot be within the limits. Return None if a slot is left with none."""
     while table.viable:
-        reach = reach_of(table, aim)
-        if reach.fits.all():
-            return table, reach
-        table = table.take(reach.fits)
+        activity = activity_of(table, criteria)
+        if activity.fits.all():
+            return table, activity
+        table = table.take(activity.fits)
     return None
 
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from itertools import islice, product
 
-from .aim import Aim
-from .arrays import argmin_by
-from .evaluate import CHANGED, COST, HAZARD, Design
-from .table import Table
+from ..core.arrays import argmin_by
+from ..core.criteria import Criteria
+from ..core.evaluate import CHANGED, COST, HAZARD, Design
+from ..core.table import Table
 
 _MOST_SETTINGS = 16
 
@@ -16,7 +16,7 @@ def settings(table: Table) -> Iterator[tuple[int, ...]]:
     return product(*(range(len(switch.cost)) for switch in table.problem.switches))
 
 
-def first_guess(table: Table, aim: Aim) -> Design | None:
+def starting_design(table: Table, criteria: Criteria) -> Design | None:
     """Return the best of the designs that are as built, or least in one total, if any fits."""
     last = tuple(len(switch.cost) - 1 for switch in table.problem.switches)
     best = None
@@ -26,7 +26,7 @@ def first_guess(table: Table, aim: Aim) -> Design | None:
             continue
         values = part.values.copy()
         values[:, COST] += part.least_purchase
-        for column in sorted({COST, HAZARD, CHANGED, *aim.rows.argmax(axis=1).tolist()}):
+        for column in sorted({COST, HAZARD, CHANGED, *criteria.rows.argmax(axis=1).tolist()}):
             rows = argmin_by(part.slot, part.starts, values[:, column])
-            best = aim.better(best, part.design(rows))
+            best = criteria.better(best, part.design(rows))
     return best

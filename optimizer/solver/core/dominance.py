@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..problem import Floats, Ints
+from ...problem import Floats, Ints
 from .arrays import Mask, label_rows
 from .evaluate import CHANGED, COST, HAZARD
 

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ..problem import Floats, Ints
+from ...problem import Floats, Ints
 
 Mask = NDArray[np.bool_]
 
@@ -51,3 +51,10 @@ def label_rows(matrix: NDArray[np.float64 | np.int64]) -> Ints:
     labels = np.zeros(len(order), dtype=np.int64)
     labels[order[1:]] = np.cumsum((ordered[1:] != ordered[:-1]).any(axis=1))
     return labels
+
+
+def sum_by(labels: Ints, vectors: Floats, count: int) -> Floats:
+    """Return the sum of the vectors under each label."""
+    width = vectors.shape[1]
+    cells = (labels[:, None] * width + np.arange(width)).ravel()
+    return np.bincount(cells, vectors.ravel(), count * width).astype(float).reshape(count, width)

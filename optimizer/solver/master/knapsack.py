@@ -5,9 +5,10 @@ from math import inf
 
 import numpy as np
 
-from ..problem import Floats, Ints
-from .aim import Clock, tie_share
-from .arrays import argmin_by, firsts, spread
+from ...problem import Floats, Ints
+from ..core.arrays import argmin_by, firsts, spread
+from ..core.clock import Clock
+from ..core.criteria import tie_share
 from .relaxation import Bounds, Space
 
 # The first passes only seek a good design: they free few items and keep few states.
@@ -67,7 +68,7 @@ class Knapsack:
                 value, self._core(live, core) if core else live, width, clock
             )
             if found:
-                best, value = found, min(value, float(self.space.aim.ranks[0] @ found.totals))
+                best, value = found, min(value, float(self.space.criteria.ranks[0] @ found.totals))
             if complete and not core:
                 return best, True
             if clock.expired and best:
@@ -75,7 +76,7 @@ class Knapsack:
         return best, False
 
     def _tied(self, value: float) -> float:
-        return value + tie_share(self.space.aim.ranks[0]) * abs(value)
+        return value + tie_share(self.space.criteria.ranks[0]) * abs(value)
 
     def _core(self, live: Ints, count: int) -> Ints:
         """Return the base and the items of least reduced cost, outright or for their size."""
@@ -139,9 +140,9 @@ class Knapsack:
         starts = np.flatnonzero(firsts(self.groups[live]))
         ends = np.append(starts[1:], len(live))
         objective = self.vectors[live] @ self.bounds.objective
-        reach = np.maximum.reduceat(objective, starts) - np.minimum.reduceat(objective, starts)
+        ranges = np.maximum.reduceat(objective, starts) - np.minimum.reduceat(objective, starts)
         free = np.flatnonzero(ends - starts > 1)
-        free = free[np.argsort(-reach[free], kind="stable")]
+        free = free[np.argsort(-ranges[free], kind="stable")]
         return live[starts[ends - starts == 1]], [live[starts[n] : ends[n]] for n in free]
 
     def _tests(self, stages: list[Ints], value: float) -> tuple[Floats, Floats]:
@@ -165,12 +166,12 @@ class Knapsack:
         return np.vstack([forms[:1], forms]), np.hstack([first, ceilings])
 
     def _best(self, totals: Floats, value: float) -> int | None:
-        aim = self.space.aim
-        fits = (totals @ aim.rows.T <= aim.limits).all(axis=1)
-        rows = np.flatnonzero(fits & (totals @ aim.ranks[0] <= self._tied(value)))
+        criteria = self.space.criteria
+        fits = (totals @ criteria.rows.T <= criteria.limits).all(axis=1)
+        rows = np.flatnonzero(fits & (totals @ criteria.ranks[0] <= self._tied(value)))
         if not len(rows):
             return None
-        for rank in aim.ranks:
+        for rank in criteria.ranks:
             values = totals[rows] @ rank
             rows = rows[values <= values.min() + tie_share(rank) * abs(values.min())]
         return int(rows[0])

@@ -9,15 +9,15 @@ from functools import cached_property
 
 import numpy as np
 
-from ..problem import Floats, Ints
-from .aim import Aim
-from .arrays import firsts
-from .curves import slope_at
-from .dominance import Dominance
-from .evaluate import CAPS, CHANGED, COST, HAZARD, innermost_first, system_hazard
+from ...problem import Floats, Ints
+from ..core.arrays import firsts
+from ..core.criteria import Criteria
+from ..core.curves import slope_at
+from ..core.dominance import Dominance
+from ..core.evaluate import CAPS, CHANGED, COST, HAZARD, innermost_first, system_hazard
+from ..core.table import Table
+from ..presolve.activity import Span
 from .multipliers import price_limits
-from .reach import Span
-from .table import Table
 
 # A partial design is bounded best by other multipliers than the whole, so try these multiples.
 _STEPS = np.array([1.004, 1.015, 1.05, 1.12, 1.25, 1.5, 2, 3, 5, 12, 50, 1000])
@@ -28,10 +28,10 @@ _TANGENT_ROUNDS = 6
 
 @dataclass(frozen=True)
 class Space:
-    """A table whose switches each have one state left, under an aim."""
+    """A table whose switches each have one state left, under an criteria."""
 
     table: Table
-    aim: Aim
+    criteria: Criteria
     spans: list[Span]
 
     @property
@@ -53,7 +53,7 @@ class Space:
         return vectors
 
     def dominance(self, typical: Floats) -> Dominance:
-        capped = np.flatnonzero(self.aim.rows.any(axis=0)).tolist()
+        capped = np.flatnonzero(self.criteria.rows.any(axis=0)).tolist()
         others = [column for column in capped if column >= CAPS or column == CHANGED]
         others += range(self.totals_width, len(typical))
         cost = abs(typical[COST]) + abs(self.table.problem.fixed_cost)
@@ -94,8 +94,8 @@ class Space:
             matrix[HAZARD, width + index] = outer * slope * (1 - 1e-8)
             height = curve(point) * (1 - 1e-8) - slope * (point * (1 + 1e-8) - bundle.fixed_hazard)
             offset[HAZARD] += outer * height
-        weights = np.vstack([self.aim.ranks[0], self.aim.rows])
-        return weights @ matrix, weights @ offset - np.append(0.0, self.aim.limits)
+        weights = np.vstack([self.criteria.ranks[0], self.criteria.rows])
+        return weights @ matrix, weights @ offset - np.append(0.0, self.criteria.limits)
 
 
 @dataclass(frozen=True)
@@ -103,8 +103,9 @@ class Bounds:
     """Any design within the limits has an objective ≥ each of `weights` · vector + `constants`.
 
     The first is the Lagrangian at the best multipliers. The design also keeps each of
-    `rows` · vector ≤ `limits`. `typical` is the relaxed optimum, mixed from `designs`; `mixture`
-    has their vectors by group, the largest share first. `objective` has no multipliers.
+    `rows` · vector ≤ `limits`. `typical` is the relaxed optimum, and `value` its objective.
+    `objective` has no multipliers. If nothing fits, `value` is infinite, and the only weights are
+    a certificate of that: they give 0 or less for any design within the limits.
     """
 
     weights: Floats
@@ -112,26 +113,12 @@ class Bounds:
     rows: Floats
     limits: Floats
     typical: Floats
-    designs: list[Ints]
-    mixture: list[Floats]
+    value: float
     objective: Floats
 
     @property
-    def limit_weights(self) -> Floats:
-        """The part of the Lagrangian that prices the limits."""
-        return self.weights[0] - self.objective
-
-    @property
-    def mixed_levels(self) -> Floats:
-        """By design of the mixture and by group, the priced use of the limits."""
-        return np.array([vectors @ self.limit_weights for vectors in self.mixture])
-
-    @property
-    def far_weights(self) -> Floats:
-        """The weights at multipliers well above and below the best."""
-        return self.weights[: len(_FACTORS)][
-            np.isin(_FACTORS, (3, 1 / 3, 1000))[: len(self.weights)]
-        ]
+    def feasible(self) -> bool:
+        return self.value < np.inf
 
     @property
     def rounding(self) -> Floats:
@@ -139,25 +126,27 @@ class Bounds:
         return 1e-13 * (self.weights @ np.abs(self.typical) + np.abs(self.constants))
 
 
-def bounds_of(space: Space, groups: Ints, vectors: Floats) -> Bounds | None:
-    """Bound the choice of one vector from each group. None means that no choice fits."""
+def bounds_of(space: Space, groups: Ints, vectors: Floats) -> Bounds:
+    """Bound the choice of one vector from each group."""
     starts = np.flatnonzero(firsts(groups))
     points = np.array([(span.low + max(span.high.values())) / 2 for span in space.spans])
     tries = []
     for turn in range(_TANGENT_ROUNDS if space.spans else 1):
         forms, constants = space.linear(points)
         values = forms @ vectors.T
-        pricing = price_limits(groups, starts, values[0], values[1:], -constants[1:])
-        if pricing is None:
-            return None
-        typical = pricing.shares @ [vectors[design].sum(axis=0) for design in pricing.designs]
-        tries.append((pricing.bound + constants[0], points, pricing, typical))
+        duals = price_limits(groups, starts, values[0], values[1:], -constants[1:])
+        if not duals.designs:
+            ray, some = duals.multipliers[None], vectors[starts].sum(axis=0)
+            rows, limits = forms[1:], -constants[1:]
+            return Bounds(ray @ rows, -ray @ limits, rows, limits, some, np.inf, forms[0])
+        typical = duals.shares @ [vectors[design].sum(axis=0) for design in duals.designs]
+        tries.append((duals.bound + constants[0], points, duals, typical))
         reached = space.inner(typical)
         if (np.abs(reached - points) <= 0.005 * points).all():
             break
         points = np.sqrt(points * reached) if turn else reached
-    _, points, pricing, typical = max(tries, key=lambda tried: tried[0])
-    mixes = _multiplier_grid(pricing.multipliers, pricing.units)
+    value, points, duals, typical = max(tries, key=lambda tried: tried[0])
+    mixes = _multiplier_grid(duals.multipliers, duals.units)
     lines = [space.linear(points * share) for share in _TANGENTS[: None if space.spans else 1]]
     return Bounds(
         weights=np.vstack([mixes @ forms for forms, _ in lines]),
@@ -165,8 +154,7 @@ def bounds_of(space: Space, groups: Ints, vectors: Floats) -> Bounds | None:
         rows=np.vstack([forms[1:] for forms, _ in lines]),
         limits=-np.concatenate([constants[1:] for _, constants in lines]),
         typical=typical,
-        designs=pricing.designs,
-        mixture=[vectors[pricing.designs[n]] for n in np.argsort(-pricing.shares, kind="stable")],
+        value=float(value),
         objective=lines[0][0][0],
     )
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..problem import Floats, Ints
-from .arrays import argmin_by
+from ...problem import Floats, Ints
+from ..core.arrays import argmin_by
 
 # The price of breaking a limit by all its room, in units of the objective's whole range.
 _PENALTY = 1e7
@@ -13,8 +13,10 @@ _MOST_PIVOTS = 120
 
 
 @dataclass(frozen=True)
-class Pricing:
+class Duals:
     """Multipliers for the rows, and the designs whose mixture `shares` is the relaxed optimum.
+
+    With no designs nothing fits: weighted by the multipliers, the rows exceed their limits.
 
     `units` are multipliers of a natural size, for rows whose own are zero.
     """
@@ -28,8 +30,8 @@ class Pricing:
 
 def price_limits(
     groups: Ints, starts: Ints, objective: Floats, rows: Floats, limits: Floats
-) -> Pricing | None:
-    """Solve the linear relaxation of picking one item per group. None means that nothing fits.
+) -> Duals:
+    """Solve the linear relaxation of picking one item per group.
 
     This is the simplex method with whole designs as columns, so the basis is only one larger than
     the number of limits. Any multipliers give a valid bound: stopping early loses only speed.
@@ -39,7 +41,7 @@ def price_limits(
     least = np.minimum.reduceat(rows, starts, axis=1)
     room = limits - least.sum(axis=1) + 1e-14 * (np.abs(limits) + np.abs(least).sum(axis=1))
     if (room < 0).any():
-        return None
+        return _infeasible((room == room.min()).astype(float))
     room = np.maximum(room, 1e-200)
     rows = np.minimum((rows - least[:, groups]) / room[:, None], 1e9)
     scale = float(np.maximum.reduceat(objective, starts).sum()) or 1.0
@@ -56,12 +58,16 @@ def price_limits(
             if (dual := priced[design].sum() - prices.sum()) > bound:
                 best, bound = prices, dual
             if bound > 1.001 * scale:
-                return None  # Above the dearest design: there is no design.
+                return _infeasible(best / room)  # Above the dearest design.
             moved = value - bound > 1e-7 * value and simplex.enter(design)
         if not moved:
             break
     units = np.where(best > 0, best, 0.05 * (bound or 1e-3 * scale))
-    return Pricing(best / room, units / room, float(floor.sum() + bound), *simplex.mixture())
+    return Duals(best / room, units / room, float(floor.sum() + bound), *simplex.mixture())
+
+
+def _infeasible(multipliers: Floats) -> Duals:
+    return Duals(multipliers, multipliers, np.inf, [], np.zeros(0))
 
 
 class _Simplex:

@@ -7,7 +7,7 @@ from math import fsum
 
 import numpy as np
 
-from ..problem import Floats, Problem
+from ...problem import Floats, Problem
 
 # The columns of every vector of totals. The caps follow, in the problem's order.
 COST, HAZARD, CHANGED, CAPS = range(4)
@@ -33,13 +33,13 @@ def evaluate(problem: Problem, picks: Sequence[int]) -> Design:
     hazards: list[list[float]] = [[] for _ in range(len(problem.bundles) + 1)]
     for slot, pick in zip(problem.slots, picks, strict=False):
         hazards[-1 if slot.bundle is None else slot.bundle].append(slot.hazard[pick])
-        for pool, pieces in zip(slot.pools[pick].tolist(), slot.pieces[pick].tolist(), strict=True):
-            demand[pool] += pieces
+        for lot, pieces in zip(slot.lots[pick].tolist(), slot.pieces[pick].tolist(), strict=True):
+            demand[lot] += pieces
         if any(needs[pick] not in (-1, states[switch]) for switch, needs in slot.needs.items()):
             costs.append(np.inf)
     chosen = list(zip((*problem.slots, *problem.switches), picks, strict=True))
     costs += [item.cost[pick] for item, pick in chosen]
-    costs += [problem.tariffs[pool].total(pieces) for pool, pieces in demand.items() if pool >= 0]
+    costs += [problem.tariffs[lot].total(pieces) for lot, pieces in demand.items() if lot >= 0]
     hazard, inner = system_hazard(problem, states, [fsum(part) for part in hazards])
     changed = sum(int(item.changed[pick]) for item, pick in chosen)
     caps = range(len(problem.caps))

@@ -7,15 +7,15 @@ from math import inf
 
 import numpy as np
 
-from ...purchasing.tariff import Tariff
-from ..problem import Floats, Ints
+from ....purchasing.tariff import Tariff
+from ...problem import Floats, Ints
 
 
 @dataclass(frozen=True)
 class Prices:
-    """A row per tier and a column per pool. `least` is a multiple of `step`.
+    """A row per tier and a column per lot. `least` is a multiple of `step`.
 
-    A pool with fewer tiers than others is padded with tiers that sell nothing.
+    A lot with fewer tiers than others is padded with tiers that sell nothing.
     """
 
     unit: Floats
@@ -30,23 +30,23 @@ class Prices:
 
     @cached_property
     def linear_from(self) -> Floats:
-        """By pool, the need from which every piece has the lowest price; infinite if none."""
+        """By lot, the need from which every piece has the lowest price; infinite if none."""
         lowest = (self.unit == self.unit.min(axis=0)) & (self.step == 1) & np.isinf(self.most)
         lowest &= self.fee == self.fee.min(axis=0)
         return np.where(lowest, self.least, inf).min(axis=0)
 
-    def total(self, pools: Ints, needed: Floats) -> Floats:
+    def total(self, lots: Ints, needed: Floats) -> Floats:
         """Return `Tariff.total` of each order."""
-        return self.above_rate(pools, needed, 0.0, 0.0)
+        return self.above_rate(lots, needed, 0.0, 0.0)
 
-    def best_rate(self, pools: Ints, most_needed: Floats) -> Floats:
+    def best_rate(self, lots: Ints, most_needed: Floats) -> Floats:
         """Return a price per needed piece that no order of up to `most_needed` pieces beats."""
-        least = self.least[:, pools]
-        rates = self.unit[:, pools] * (least / np.clip(most_needed, 1, least))
-        return np.where(least <= self.most[:, pools], rates, inf).min(axis=0)
+        least = self.least[:, lots]
+        rates = self.unit[:, lots] * (least / np.clip(most_needed, 1, least))
+        return np.where(least <= self.most[:, lots], rates, inf).min(axis=0)
 
     def above_rate(
-        self, pools: Ints, needed: Floats, rate: Floats | float, to_come: Floats | float
+        self, lots: Ints, needed: Floats, rate: Floats | float, to_come: Floats | float
     ) -> Floats:
         """Return the least that an order can cost above `rate` for each needed piece.
 
@@ -57,42 +57,42 @@ class Prices:
         for unit, least, step, most, fee in zip(
             self.unit, self.least, self.step, self.most, self.fee, strict=True
         ):
-            steps = step[pools]
-            bought = np.maximum(np.ceil(needed / steps) * steps, least[pools])
-            above = unit[pools] * bought - rate * np.minimum(bought, needed + to_come)
-            above += fee[pools]
-            np.minimum(best, above, out=best, where=bought <= most[pools])
+            steps = step[lots]
+            bought = np.maximum(np.ceil(needed / steps) * steps, least[lots])
+            above = unit[lots] * bought - rate * np.minimum(bought, needed + to_come)
+            above += fee[lots]
+            np.minimum(best, above, out=best, where=bought <= most[lots])
         return np.where(needed > 0, best, 0.0)
 
-    def least_added(self, pools: Ints, needed: Floats, fewest: Floats, most: Floats) -> Floats:
+    def least_added(self, lots: Ints, needed: Floats, fewest: Floats, most: Floats) -> Floats:
         """Return a floor under what `needed` pieces add to an order of none, or `fewest` to `most`.
 
         Whichever tier sells the larger order, any one tier could have sold the smaller.
         """
         unit, least, step, stock = (
-            part[:, pools] for part in (self.unit, self.least, self.step, self.most)
+            part[:, lots] for part in (self.unit, self.least, self.step, self.most)
         )
         added = np.full((len(unit), *unit.shape), inf)
         # The difference is piecewise linear, so it is least at an end or where a minimum is met.
         for other in (fewest, most, np.clip(least - needed, fewest, most)[:, None]):
             larger = unit[:, None] * np.maximum(least[:, None], needed + other)
             np.minimum(added, larger - unit * np.maximum(least, other + step - 1), out=added)
-        added += self.fee[:, None, pools] - self.fee[:, pools]
+        added += self.fee[:, None, lots] - self.fee[:, lots]
         in_stock = np.maximum(least, most + step - 1) <= stock
         by_tier = np.where(in_stock, added, 0.0).max(axis=1).clip(min=0)
-        floor = np.where(self.sells[:, pools], by_tier, inf).min(axis=0)
-        return np.minimum(floor, self.total(pools, needed))
+        floor = np.where(self.sells[:, lots], by_tier, inf).min(axis=0)
+        return np.minimum(floor, self.total(lots, needed))
 
-    def at_lowest_price(self, pools: Ints, needed: Floats) -> np.ndarray:
-        """Mark the needs that get the pool's lowest price, alone or added to others like them."""
-        tier = self.unit.argmin(axis=0)[pools]
-        unlimited = np.isinf(self.most[tier, pools]) & (self.fee[tier, pools] == 0)
-        multiples = needed / self.step[tier, pools]
-        return unlimited & (needed >= self.least[tier, pools]) & (multiples == np.floor(multiples))
+    def at_lowest_price(self, lots: Ints, needed: Floats) -> np.ndarray:
+        """Mark the needs that get the lot's lowest price, alone or added to others like them."""
+        tier = self.unit.argmin(axis=0)[lots]
+        unlimited = np.isinf(self.most[tier, lots]) & (self.fee[tier, lots] == 0)
+        multiples = needed / self.step[tier, lots]
+        return unlimited & (needed >= self.least[tier, lots]) & (multiples == np.floor(multiples))
 
 
 def prices_of(tariffs: Sequence[Tariff]) -> Prices:
-    # Many pools share one tariff: a series has the same prices at every value.
+    # Many lots share one tariff: a series has the same prices at every value.
     distinct = {id(tariff): tariff for tariff in tariffs}
     column = {key: index for index, key in enumerate(distinct)}
     depth = max([1, *(len(tariff.tiers) for tariff in distinct.values())])

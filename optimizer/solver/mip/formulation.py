@@ -6,13 +6,13 @@ from math import inf
 
 import numpy as np
 
-from ..problem import Floats, Ints
-from .aim import Aim
-from .arrays import firsts
-from .curves import pieces_under
-from .evaluate import CAPS, COST, HAZARD, innermost_first
-from .reach import Reach
-from .table import Table
+from ...problem import Floats, Ints
+from ..core.arrays import firsts
+from ..core.criteria import Criteria
+from ..core.curves import pieces_under
+from ..core.evaluate import CAPS, COST, HAZARD, innermost_first
+from ..core.table import Table
+from ..presolve.activity import Activity
 
 Terms = list[tuple[int, float]]
 
@@ -66,20 +66,24 @@ class Model:
         return [(index, min(value, most)) for index, value in merged.items()]
 
 
-def model_of(table: Table, reach: Reach, aim: Aim, knots: Sequence[set[float]]) -> Model:
+def model_of(
+    table: Table, activity: Activity, criteria: Criteria, knots: Sequence[set[float]]
+) -> Model:
     """Build the program, all but its objective. It is exact for a bundle at each of its knots."""
     model = Model()
     _define_choices(model, table)
     outside = table.bundle[table.slot] < 0
-    for column, extra in enumerate(reach.extra.T):
+    for column, extra in enumerate(activity.extra.T):
         model.totals.append(_terms(extra * outside if column == HAZARD else extra))
     _define_switches(model, table)
-    _define_pools(model, table)
-    _define_bundles(model, table, reach, knots)
-    for index, (weights, limit) in enumerate(zip(aim.rows, aim.limits.tolist(), strict=True)):
+    _define_lots(model, table)
+    _define_bundles(model, table, activity, knots)
+    for index, (weights, limit) in enumerate(
+        zip(criteria.rows, criteria.limits.tolist(), strict=True)
+    ):
         column = int(weights.argmax())
         name = ("cost", "hazard", "changes")[column] if column < CAPS else "cap"
-        room = max(limit - float(weights @ reach.floor), 0.0) + 1e-14 * abs(limit)
+        room = max(limit - float(weights @ activity.floor), 0.0) + 1e-14 * abs(limit)
         # A purchase far past the limit stays past it when clipped, and solvers refuse huge terms.
         terms = model.form(weights, _ROOM / room if room else 1.0, 1e3 * _ROOM)
         model.rows.append(Row(f"max_{name}_{index}", terms, _ROOM * (1 + _EASE) if room else 0.0))
@@ -135,39 +139,41 @@ def _define_switches(model: Model, table: Table) -> None:
             model.rows.append(Row(f"needs_{slot}_{switch}_{state}", terms + allowed, 0))
 
 
-def _define_pools(model: Model, table: Table) -> None:
+def _define_lots(model: Model, table: Table) -> None:
     """Σ pieces·x ≤ the pieces bought, all at one tier and within that tier's range."""
-    rows, pools, pieces = table.purchases
-    order = np.argsort(pools, kind="stable")
+    rows, lots, pieces = table.purchases
+    order = np.argsort(lots, kind="stable")
     prices = table.prices
-    for members in np.split(order, np.flatnonzero(firsts(pools[order])))[1:]:
-        pool = int(pools[members[0]])
+    for members in np.split(order, np.flatnonzero(firsts(lots[order])))[1:]:
+        lot = int(lots[members[0]])
         cover = list(zip(rows[members].tolist(), pieces[members].tolist(), strict=True))
         tiers: Terms = []
-        columns = (part[:, pool].tolist() for part in (prices.unit, prices.least, prices.step))
+        columns = (part[:, lot].tolist() for part in (prices.unit, prices.least, prices.step))
         for tier, (unit, least, step) in enumerate(zip(*columns, strict=True)):
-            enough = max(-(-table.most_needed[pool] // step), least / step)
-            steps = float(min(enough, np.floor(prices.most[tier, pool] / step))) - least / step
+            enough = max(-(-table.most_needed[lot] // step), least / step)
+            steps = float(min(enough, np.floor(prices.most[tier, lot] / step))) - least / step
             if steps < 0:
                 continue
-            used = model.variable(f"tier{pool}_{tier}")
+            used = model.variable(f"tier{lot}_{tier}")
             tiers.append((used, 1.0))
             cover.append((used, -least))
-            model.totals[COST].append((used, unit * least + float(prices.fee[tier, pool])))
+            model.totals[COST].append((used, unit * least + float(prices.fee[tier, lot])))
             if steps:
-                more = model.variable(f"more{pool}_{tier}", steps, integer=step > 1)
-                model.rows.append(Row(f"range_{pool}_{tier}", [(more, 1.0), (used, -steps)], 0))
+                more = model.variable(f"more{lot}_{tier}", steps, integer=step > 1)
+                model.rows.append(Row(f"range_{lot}_{tier}", [(more, 1.0), (used, -steps)], 0))
                 cover.append((more, -step))
                 model.totals[COST].append((more, unit * step))
-        model.rows += [Row(f"one_tier_{pool}", tiers, 1), Row(f"cover_{pool}", cover, 0)]
+        model.rows += [Row(f"one_tier_{lot}", tiers, 1), Row(f"cover_{lot}", cover, 0)]
 
 
-def _define_bundles(model: Model, table: Table, reach: Reach, knots: Sequence[set[float]]) -> None:
+def _define_bundles(
+    model: Model, table: Table, activity: Activity, knots: Sequence[set[float]]
+) -> None:
     """One piece of one curve is in use: it covers a copy's hazard, and gives the bundle's."""
     owner = table.bundle[table.slot]
-    inner = [_terms(reach.extra[:, HAZARD] * (owner == n)) for n in range(len(reach.spans))]
+    inner = [_terms(activity.extra[:, HAZARD] * (owner == n)) for n in range(len(activity.spans))]
     for index in innermost_first(table.problem):
-        bundle, span = table.problem.bundles[index], reach.spans[index]
+        bundle, span = table.problem.bundles[index], activity.spans[index]
         outer = model.totals[HAZARD] if bundle.parent is None else inner[bundle.parent]
         for state, high in span.high.items():
             curve, choice = span.curves[state], []
