@@ -1,6 +1,10 @@
-"""Look at a file without reading it through. Whoever reads it next says what is wrong with it."""
+"""Opening design files, and looking at any other file without using it up."""
 
 from pathlib import Path
+
+from ...tables.limits import MARKUP_BYTES
+from ...tables.text import read_text
+from . import limits
 
 
 def is_file(path: Path) -> bool:
@@ -11,6 +15,12 @@ def is_file(path: Path) -> bool:
         return False
 
 
+def read_lines(path: Path) -> list[str]:
+    text = read_text(path, MARKUP_BYTES)
+    limits.check(text.count("\n"), limits.LINES, "lines", path)
+    return text.split("\n")
+
+
 def start_of(path: Path, size_bytes: int = 4096) -> bytes:
     """Return a file's first bytes, less those of a wide encoding. A pipe is left unread."""
     if not is_file(path):
@@ -19,5 +29,5 @@ def start_of(path: Path, size_bytes: int = 4096) -> bytes:
         with path.open("rb") as file:
             start = file.read(size_bytes)
     except OSError:
-        return b""
+        return b""  # Whoever reads the file next says what is wrong with it.
     return start.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")

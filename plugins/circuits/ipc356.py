@@ -5,11 +5,9 @@ from collections import defaultdict
 from pathlib import Path
 
 from ...tables.errors import InputError, Place
-from ...tables.limits import MARKUP_BYTES
-from ...tables.text import read_text
 from ..circuit import Circuit, Component, Pin
-from . import limits
 from .assembly import assemble, listed
+from .files import read_lines
 
 _PADS = ("317", "327")  # through a hole, and on the surface
 _NET, _REF, _PIN = slice(3, 17), slice(20, 26), slice(27, 31)
@@ -17,8 +15,7 @@ _LONG_NAME = re.compile(r"P\s+NNAME(\S+)\s+(\S.*)")
 
 
 def read(path: Path) -> Circuit:
-    lines = read_text(path, MARKUP_BYTES).split("\n")
-    limits.check(len(lines), limits.LINES, "lines", path)
+    lines = read_lines(path)
     if not any(line.startswith("999") for line in lines):
         raise InputError(
             "the file lacks its last record, 999", Place(str(path)), "Export it again."

@@ -7,8 +7,9 @@ from ...tables.limits import BOM_ROWS, MIB
 
 COMPONENTS = BOM_ROWS
 PINS = 500_000
-TOKENS = 4_000_000  # words and brackets of one KiCad file, drawings and tracks aside
-LINES = 2_000_000  # of a PADS or IPC-D-356 netlist
+TOKENS = 2_000_000  # words and brackets of one KiCad file, drawings and tracks aside
+TAGS = 1_000_000  # of an XML netlist
+LINES = 1_000_000  # of a netlist that is read line by line
 SHEET_USES = 2_000
 SHEET_ITEMS = 2_000_000  # pins, wires, labels and bus members, over every use of every sheet
 BUS_MEMBERS = 1_024

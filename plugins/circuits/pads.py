@@ -6,11 +6,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ...tables.errors import InputError, Place
-from ...tables.limits import MARKUP_BYTES
-from ...tables.text import read_text
 from ..circuit import Circuit, Component, Pin
 from . import limits
 from .assembly import assemble, listed
+from .files import read_lines
 
 _SECTION = re.compile(r"\*([A-Z_]+)\*\s*(\S*)")
 _ATTRIBUTE = re.compile(r'(?:"([^"]*)"|(\S+))\s*(.*)')
@@ -21,12 +20,16 @@ def read(path: Path) -> Circuit:
     parts: list[tuple[int, str, str]] = []
     pins: dict[str, list[Pin]] = defaultdict(list)
     misc: list[str] = []
+    count = 0
     for number, section, net, line in _lines(path):
         if section == "PART":
             ref, *kind = line.split(None, 1)
             parts.append((number, ref, "".join(kind)))
         elif section in ("SIGNAL", "SIG"):
-            for item in line.split():
+            items = line.split()
+            count += len(items)
+            limits.check(count, 2 * limits.PINS, "pins on its nets", path)  # Each may stand twice.
+            for item in items:
                 ref, _, pin = item.rpartition(".")
                 if not ref or not pin:
                     raise InputError(
@@ -49,9 +52,7 @@ def read(path: Path) -> Circuit:
 def _lines(path: Path) -> Iterator[tuple[int, str, str, str]]:
     """Yield each line of data with its number, its section and the word after that."""
     section = name = ""
-    lines = read_text(path, MARKUP_BYTES).split("\n")
-    limits.check(len(lines), limits.LINES, "lines", path)
-    for number, line in enumerate(map(str.strip, lines), 1):
+    for number, line in enumerate(map(str.strip, read_lines(path)), 1):
         heading = _SECTION.match(line)
         if not heading:
             if line:

@@ -4,6 +4,7 @@ import ast
 import math
 import operator
 import re
+import warnings
 from collections.abc import Mapping
 
 _SCALES = {
@@ -34,7 +35,8 @@ def evaluate(text: str, parameters: Mapping[str, float | None]) -> float | None:
     plain = without_codes(re.sub(r"[{}'\s]", "", text).lower().replace("^", "**"))
     plain = _NUMBER.sub(lambda found: repr(float(found[1]) * _SCALES[found[2]]), plain)
     try:
-        value = _value(ast.parse(plain, mode="eval").body, parameters)
+        with warnings.catch_warnings(action="ignore"):  # Python's own, on words such as 1if2.
+            value = _value(ast.parse(plain, mode="eval").body, parameters)
     except (SyntaxError, ValueError, ArithmeticError):
         return None
     return value if math.isfinite(value) else None

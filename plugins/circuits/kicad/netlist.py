@@ -48,6 +48,7 @@ def read(path: Path) -> Circuit:
 
 def _tree(text: str, place: Place) -> Node:
     is_xml = text.lstrip().startswith("<")
+    limits.check(text.count("<"), limits.TAGS, "tags", place.file)
     root = _node(parse_xml(text, place), _XML_DEPTH) if is_xml else parse_sexpr(text, place)
     if root.tag != "export":
         raise InputError("this is not a KiCad netlist", place)

@@ -5,11 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from ....tables.errors import InputError, Place
-from ....tables.limits import MARKUP_BYTES
-from ....tables.text import read_text
 from ...circuit import Circuit, Component, Pin
 from .. import limits
 from ..assembly import assemble
+from ..files import read_lines
 
 _PIN = re.compile(r"\(\s*+(\S++)\s++(\S.*)\)")
 # ( /stamp footprint designator value {Lib=symbol}
@@ -19,7 +18,7 @@ _PART = re.compile(r"\(\s*+\S++\s++(\S++)\s++(\S++)\s*+([^{]*+)(?:\{Lib=([^}]*+)
 def read(path: Path) -> Circuit:
     parts: list[tuple[Component, list[Pin]]] = []
     in_part = False
-    for number, line in enumerate(map(str.strip, read_text(path, MARKUP_BYTES).split("\n")), 1):
+    for number, line in enumerate(map(str.strip, read_lines(path)), 1):
         if line == ")" and not in_part:
             return assemble([replace(one, pins=tuple(pins)) for one, pins in parts], [path])
         if line == ")":
