@@ -24,7 +24,7 @@ def read(path: Path) -> Circuit | None:
     if streams is None:
         return None
     try:
-        components = _components(*streams, path)
+        components = _components(streams, path)
     except (struct.error, LookupError, ValueError):
         problem = "this Altium board is damaged, or of a version that is not known"
         raise InputError(problem, Place(str(path)), "Export an IPC-D-356 netlist.") from None
@@ -45,7 +45,7 @@ def _streams(path: Path) -> list[bytes] | None:
             if not all(map(container.exists, _STREAMS)):
                 return None
             # A damaged size would have a looped chain of sectors read without end.
-            sizes = [container.root.size, *map(container.get_size, _STREAMS)]
+            sizes = [getattr(container.root, "size", 0), *map(container.get_size, _STREAMS)]
             if max(sizes) > len(content):
                 raise OSError("a stream is longer than its file")
             return [container.openstream(name).read() for name in _STREAMS]
@@ -53,9 +53,8 @@ def _streams(path: Path) -> list[bytes] | None:
         raise InputError("this Altium board is damaged", Place(str(path)), _INSTEAD) from None
 
 
-def _components(
-    nets: bytes, parts: bytes, pads: bytes, texts: bytes, path: Path
-) -> list[Component]:
+def _components(streams: list[bytes], path: Path) -> list[Component]:
+    nets, parts, pads, texts = streams
     names = {at: one["NAME"] for at, one in enumerate(_properties(nets, path))} | {_NONE: ""}
     pins: dict[int, list[Pin]] = defaultdict(list)
     for name, *_, body, _ in _records(pads, 6, _PAD, path):

@@ -127,7 +127,7 @@ def test_real_ltspice_files(shared):
     ],
 )  # fmt: skip
 def test_numbers(text, value):
-    assert evaluate(text, {"r": 10.0}) == approx(value, rel=1e-9, abs=0)
+    assert evaluate(text, {"r": 10.0}) == (value and approx(value, rel=1e-9, abs=0))
 
 
 def test_only_circuit_cards_reach_ngspice(write):
