@@ -34,6 +34,7 @@ class PartSpec:
 
     `special` says what sets the part apart from the ordinary series, which cannot replace it.
     `basis` names the evidence for the family; `warnings` name contradictions and unread text.
+    `series` is the maker's, where the part number shows it.
     """
 
     family: str = ""
@@ -48,6 +49,7 @@ class PartSpec:
     special: str = ""
     basis: str = ""
     warnings: tuple[str, ...] = ()
+    series: str = ""
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from math import inf, isclose, log
 
 from ...plugins.parts import POWER, PartType
 from ...plugins.reading import PartSpec
-from ...plugins.recognise.expectations import Expectation
+from ...plugins.recognise.expectations import Expectation, expect
 
 # Makers round 1/16 W to 0.062 W or 0.063 W.
 SAME_RATING = 0.02
@@ -81,7 +81,7 @@ def as_stated(part: PartType, spec: PartSpec, ratings: Mapping[str, float]) -> P
         tolerance_pct=spec.tolerance_pct or part.tolerance_pct,
         package=spec.package or part.package,
         mounting=spec.mounting or part.mounting,
-        pins=spec.pins or part.pins,
+        pins=spec.pins or expect(spec).pins or part.pins,
     )
 
 

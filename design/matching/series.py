@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from ...plugins.parts import ROUNDING, PartType
+from ...plugins.parts import POWER, ROUNDING, PartType
 from ...plugins.reading import PartSpec
 from ...plugins.recognise.expectations import Expectation, expect
 from ...plugins.rules import Family
@@ -13,7 +13,9 @@ from .nearness import as_stated, best_shape, distance, least, unlikeness, usual
 
 _CLASS_SUFFIX = "-other"
 # A row asks for a speciality series when it states at least this share of its rating.
-_ASKS_FOR = 0.7
+_ASKS_FOR = 0.9
+# The one `series` that a row asks for by its rating. The others are makers', told by part number.
+_BY_RATING = "high-power"
 
 _Types = Sequence[PartType]
 
@@ -38,8 +40,8 @@ class Shelf:
         self.family = family
         self._classes = {part.id: part for part in types if part.id.endswith(_CLASS_SUFFIX)}
         self._series = [part for part in types if part.id not in self._classes]
-        plain = [part for part in self._series if part.grade in PLAIN_GRADES]
-        self._plain = plain or self._series
+        common = [part for part in self._series if not _makers_series(part)] or self._series
+        self._plain = [part for part in common if part.grade in PLAIN_GRADES] or common
 
     def describe(self, spec: PartSpec, *, has_footprint: bool) -> Fit:
         """Return the type that `spec` describes, or raise NoFit."""
@@ -53,7 +55,7 @@ class Shelf:
             options = least(options, lambda part, n=name, r=rating: distance(part, n, r))
         # A guessed dielectric leaves the others possible, and they may be made for more volts.
         rivals = options if ratings else [p for p in pool if p.package == options[0].package]
-        part = self._graded(usual(options, rivals, wanted, spec), spec.grade)
+        part = self._graded(usual(options, rivals, wanted, spec), spec)
         says_nothing = not (part.technology or part.package or part.id == self.family.name)
         if says_nothing and not self.family.interchangeable:
             raise NoFit("only its family is known")
@@ -85,6 +87,7 @@ class Shelf:
         # Any bought-in module is "generic", so one of them says nothing of an unknown part.
         rest = (self._plain or list(self._classes.values())) if spec.family else []
         part = min(alike or classes[:1] or rest, key=lambda p: unlikeness(p, spec), default=None)
+        part = part and (self._graded(part, spec) if alike else part)
         return part and as_stated(part, spec, self._own_ratings(spec, [part]))
 
     def _check_known(self, spec: PartSpec) -> None:
@@ -146,17 +149,35 @@ class Shelf:
             if name in self.family.stresses or any(name in part.ratings for part in types)
         }
 
-    def _graded(self, part: PartType, grade: str) -> PartType:
-        """Return the same series in the stated grade, where the catalogue has it."""
-        shape = _shape(part)
-        same = (other for other in self._series if other.grade == grade and _shape(other) == shape)
-        return next(same, part) if grade else part
+    def _graded(self, part: PartType, spec: PartSpec) -> PartType:
+        """Return the nearest type of the row's own series or grade, where the catalogue has one."""
+        if not (spec.grade or spec.series):
+            return part
+        alike = [
+            other
+            for other in self._series
+            if _shape(other) == _shape(part) and (spec.value is None or other.covers(spec.value))
+        ]
+        own = [other for other in alike if _makers_series(other) == spec.series != ""]
+        graded = [other for other in alike if other.grade == spec.grade != ""]
+        series = part.parameters.get("series")
+        options = own or [one for one in graded if one.parameters.get("series") == series] or graded
+        ratings = {**part.ratings, **self._own_ratings(spec, [part])}
+
+        def unlike(other: PartType) -> tuple[float, ...]:
+            apart = sum(distance(other, name, rating)[0] for name, rating in ratings.items())
+            is_looser = (other.tolerance_pct or 0) > (part.tolerance_pct or 0)
+            return is_looser, other.tolerance_pct != part.tolerance_pct, apart
+
+        return min(options, key=unlike, default=part)
 
     def _assumptions(
         self, part: PartType, spec: PartSpec, wanted: Expectation, floors: Mapping[str, float]
     ) -> Iterator[str]:
         if part.package and not spec.package:
             yield f"Package not stated: taken as {part.package}."
+        if wanted.pins:
+            yield f"Pins not stated: taken as {wanted.pins}."
         if part.technology and spec.technology not in (part.technology, *wanted.technologies):
             by_package = spec.package and self.family.interchangeable
             if wanted.noun and (len(wanted.technologies) > 1 or not by_package):
@@ -167,8 +188,10 @@ class Shelf:
         if wanted.tolerance_pct and part.tolerance_pct and spec.tolerance_pct is None:
             yield f"Tolerance not stated: taken as {part.tolerance_pct:g} %."
         if not self.family.interchangeable:
-            if floors:
-                yield "Ratings not stated: taken as typical of its class."
+            # Its package settles the power, as it does for the type.
+            guessed = [name for name in floors if name != POWER or not spec.package]
+            if names := " and ".join(name.rpartition("_")[0] for name in guessed):
+                yield f"Rated {names} not known: taken as typical, so the stress is not checked."
             return
         for name, highest in floors.items():
             # Where the package is made in one rating only, that is no guess.
@@ -193,4 +216,9 @@ def _rating_text(part: PartType, name: str) -> str:
 
 
 def _shape(part: PartType) -> tuple[object, ...]:
-    return part.group, part.technology, part.package, part.ratings, part.tolerance_pct
+    return part.group, part.technology, part.package
+
+
+def _makers_series(part: PartType) -> str:
+    series = part.parameters.get("series", "")
+    return "" if series == _BY_RATING else series

@@ -1,11 +1,12 @@
 """The cells of a row, each with the weight that its words carry."""
 
 import re
-from functools import cache
 from typing import NamedTuple
 
 from ..reading import PartText
-from .knowledge import latin, load
+from .knowledge import latin
+from .numbers import series_of
+from .words import in_english
 
 VALUE, DESCRIPTION, FOOTPRINT, SYMBOL, REMARK = (
     "value",
@@ -22,6 +23,8 @@ _OTHER_PART = re.compile(
     re.IGNORECASE | re.DOTALL,
 )
 _LIBRARY_SYMBOL = re.compile(r"\w+:[^\s:]+")
+_ONE_NUMBER = re.compile(r"(?=.*\d)(?=.*[^\W\d])[\w./#,+-]{4,}")
+_SELLERS_CODE = re.compile(r"\S+-ND")
 _PREFIX = re.compile(r"\d*([A-Z]+)")
 # S_Y1 is Y1 of block S, but R_FB1 is a resistor with a role.
 _AFTER_BLOCK = re.compile(r"(?![RCLDUQJ]_)\w+_([RCLDUQJYFKT]|FB|SW|IC|LED|CON)\d+")
@@ -36,27 +39,26 @@ class Cell(NamedTuple):
 def cells_of(text: PartText) -> list[Cell]:
     """Return the cells that say something, the most telling first."""
     cells = [
-        Cell(VALUE, text.value),
-        Cell(MPN, text.mpn),
+        Cell(SKU if _SELLERS_CODE.fullmatch(text.value) else VALUE, text.value),
+        Cell(SKU if _SELLERS_CODE.fullmatch(text.mpn) else MPN, text.mpn),
         Cell(DESCRIPTION, text.description),
         Cell(FOOTPRINT, text.package),
         Cell(SKU, text.sku),
         *(Cell(SYMBOL if _LIBRARY_SYMBOL.fullmatch(r) else REMARK, r) for r in text.remarks),
     ]
     own = ((role, _OTHER_PART.sub("", said[:_LONGEST_CELL]).strip(" ~?")) for role, said in cells)
-    return [Cell(role, _in_english(said)) for role, said in own if said]
+    return _with_sole_number([Cell(role, in_english(said)) for role, said in own if said])
 
 
-def _in_english(text: str) -> str:
-    """Chinese has no spaces to find its words by, so those that matter are replaced."""
-    if text.isascii():
-        return text
-    return _chinese().sub(lambda found: f" {load('words')['chinese'][found[0]]} ", text).strip()
-
-
-@cache
-def _chinese() -> re.Pattern[str]:
-    return re.compile("|".join(sorted(load("words")["chinese"], key=len, reverse=True)))
+def _with_sole_number(cells: list[Cell]) -> list[Cell]:
+    """Where the value is only "Diode", a symbol or field named BZT52C5V1 is the part's number."""
+    if any(role == MPN or (role == VALUE and re.search(r"\d", said)) for role, said in cells):
+        return cells
+    for role, said in cells:
+        name = said.rpartition(":")[2].upper()
+        if role in (SYMBOL, REMARK) and _ONE_NUMBER.fullmatch(name) and series_of(name, "kinds"):
+            return [*cells, Cell(MPN, name)]
+    return cells
 
 
 def prefix_of(ref: str) -> str:

@@ -5,12 +5,14 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from ..numbers.reading import read_number
 from .cells import DESCRIPTION, FOOTPRINT, MPN, REMARK, SKU, SYMBOL, VALUE, Cell
-from .codes import decode
-from .figures import BARE, SCALED, figures_in
+from .facts import semiconductor
+from .figures import BARE, SCALED, figures_in, without_model_codes
 from .knowledge import Kind
 from .numbers import numbers_in, series_of
-from .words import precedence, prefixes, words_in
+from .packages import semiconductor_pins
+from .words import Word, precedence, prefixes, words_in
 
 PREFIX = "designator"
 
@@ -20,7 +22,7 @@ _DECODED = 12.0
 _SERIES = {
     MPN: 6.0,
     VALUE: 6.0,
-    SKU: 5.0,
+    SKU: 3.0,
     DESCRIPTION: 5.0,
     SYMBOL: 2.0,
     FOOTPRINT: 2.0,
@@ -39,8 +41,16 @@ _UNITS = {
     "Ω": {"resistor": 2.0},
     "Hz": {"crystal": 2.0},
 }
+# "CAP" and "0.1UF" in one description bear each other out.
+_AGREEMENT, _UNIT_FAMILIES = 4.0, {"F": "capacitor", "H": "inductor", "Ω": "resistor"}
+# What is left of a clue that the rest of the row speaks against.
+_DISCOUNT = 0.1
+_NEVER_IN_A_CHIP_BODY = frozenset(
+    ("connector", "switch", "capacitor", "inductor", "fuse", "generic")
+)
 _SMALL_MULTIPLIERS = frozenset("pnuµμпн")
 _EAGLE_HEADER = re.compile(r"[12]X\d\d(?:/90)?", re.IGNORECASE)
+_PURPOSE = re.compile(r"\s(?:for|from|with|für|zum?|mit|pour|para|для|под)\s", re.IGNORECASE)
 _TRANSISTOR_CASE = re.compile(r"(?<![A-Z])(?:SOT|TO)-?\d|D2?PAK", re.IGNORECASE)
 
 # Evidence of the broader family, where it names no technology, counts for the narrower one too.
@@ -58,13 +68,76 @@ class Clue(NamedTuple):
 
 def gather(cells: Sequence[Cell], prefix: str) -> list[Clue]:
     """Return the clues of a row."""
-    own = _has_own_value(prefix, cells)
+    is_type = _value_is_a_type(cells)
+    own = "" if is_type else _has_own_value(prefix, cells)
     if own and not _is_passive(prefix):
         prefix = prefix[0]
     clues = [clue for cell in cells for clue in _of_cell(cell, prefix)]
     if own and own != BARE and len(prefixes()[prefix]) == 1:
         clues.append(Clue(Kind(prefixes()[prefix][0].family), _OWN_VALUE, "unit"))
-    return clues + list(_of_prefix(prefix, cells))
+    if is_type:
+        clues = [clue for clue in clues if clue.source != "unit"]
+        clues += _of_numbers(next(cell for cell in cells if cell.role == VALUE), "")
+    clues += _of_prefix(prefix, cells)
+    pins = max((semiconductor_pins(text) for role, text in cells if role == FOOTPRINT), default=0)
+    return _in_semiconductor_body(clues, cells, pins) if pins else _labelled(clues, cells, prefix)
+
+
+def families_of_prefix(prefix: str) -> frozenset[str]:
+    """Return the broad families that a designator's letters may stand for; none if unknown."""
+    return frozenset(_BROADER.get(kind.family, kind.family) for kind in prefixes().get(prefix, ()))
+
+
+def _value_is_a_type(cells: Sequence[Cell]) -> bool:
+    """Tell a value such as 78M05 or 4N35, which the row's other words show to be no quantity."""
+    value = next((text.upper() for role, text in cells if role == VALUE), "")
+    if not value[:1].isdigit() or not (name := series_of(value, "kinds")):
+        return False
+    family = Kind.parse(name).family
+    return family not in _UNIT_FAMILIES.values() and any(
+        (role == FOOTPRINT and semiconductor_pins(text))
+        or any(word.kind.family == family and not word.weak for word in words_in(text))
+        for role, text in cells
+        if role not in (VALUE, REMARK)
+    )
+
+
+def _in_semiconductor_body(clues: list[Clue], cells: Sequence[Cell], pins: int) -> list[Clue]:
+    """A "switch" in SOT-23-6 is an IC, as is a "USB1" in QFN-28. A socket may be for either."""
+    units = {figure.unit for role, text in cells if role == VALUE for figure in figures_in(text)}
+    proven = {_UNIT_FAMILIES.get(unit) for unit in units} | {
+        kind.family
+        for kind, weight, source in clues
+        if source == MPN
+        or kind.technology in ("socket", "dip")
+        or (source == FOOTPRINT and weight > _PREFIX)
+    }
+    unlikely = {clue.kind.family for clue in clues} & _NEVER_IN_A_CHIP_BODY - proven
+    kept = [_discounted(clue) if clue.kind.family in unlikely else clue for clue in clues]
+    chip = Clue(Kind("ic"), _WORDS[FOOTPRINT] * _WEAK_WORD, FOOTPRINT)
+    return [*kept, chip] if unlikely or pins > 3 else kept
+
+
+def _labelled(clues: list[Clue], cells: Sequence[Cell], prefix: str) -> list[Clue]:
+    """A connector's row tells what plugs into it: J3 "Stepper motor", JP1 "ARDUINO_POWER"."""
+    meanings = [kind.family for kind in prefixes().get(prefix, ())]
+    if meanings[:1] != ["connector"] or "crystal" in meanings:
+        return clues
+    said = dict(reversed(cells))
+    is_bought = MPN in said or SKU in said
+
+    def is_label(clue: Clue) -> bool:
+        if clue.kind.family in meanings or clue.source == "unit":
+            return False
+        if clue.source in (FOOTPRINT, SYMBOL):
+            return clue.kind.technology == "module" or said[clue.source] == said.get(VALUE)
+        return not (is_bought and clue.source in (MPN, DESCRIPTION) and clue.weight > _PREFIX)
+
+    return [_discounted(clue) if is_label(clue) else clue for clue in clues]
+
+
+def _discounted(clue: Clue) -> Clue:
+    return clue._replace(weight=clue.weight * _DISCOUNT)
 
 
 def choose_family(clues: Sequence[Clue]) -> tuple[str, str]:
@@ -112,8 +185,8 @@ def part_numbers(cell: Cell, prefix: str) -> list[str]:
     wanted = prefixes()[prefix][0]
 
     def fits(number: str) -> bool:
-        if decoded := decode(number):
-            return wanted == Kind(decoded.family)
+        if decoded := read_number(number):
+            return wanted == Kind(decoded.spec.family)
         return Kind.parse(series_of(number, "kinds")) == wanted
 
     return [number for number in numbers if fits(number)] or numbers
@@ -156,7 +229,7 @@ def _of_cell(cell: Cell, prefix: str) -> Iterator[Clue]:
     if cell.role in _WORDS:
         # A lone letter names a part only in a library's names, as in "R_0603" or "Device:C".
         shortest = 1 if cell.role in (FOOTPRINT, SYMBOL) else 2
-        words = (w for w in words_in(cell.text) if w.section == "kinds" and len(w.text) >= shortest)
+        words = (word for word in _naming_words(cell, prefix) if len(word.text) >= shortest)
         first = _FIRST_WORD
         # A connector's or switch's value is its label: "FAN", "Battery".
         labelled = _only_family(prefix) in ("connector", "switch") and cell.role == VALUE
@@ -175,6 +248,24 @@ def _of_cell(cell: Cell, prefix: str) -> Iterator[Clue]:
         yield Clue(Kind("connector", "header"), _WORDS[FOOTPRINT] * _WEAK_WORD, FOOTPRINT)
 
 
+def _naming_words(cell: Cell, prefix: str) -> Iterator[Word]:
+    """Weigh words by their place: the last noun names the part, and a purpose does not."""
+    own, *purpose = _PURPOSE.split(cell.text, maxsplit=1)
+    words = [word for word in words_in(own) if word.section == "kinds"]
+    last = words_in(own.rpartition(" ")[2]) if " " in own and cell.role == DESCRIPTION else ()
+    is_connector = any(word.kind.family == "connector" and not word.weak for word in words)
+    may_be_ic = families_of_prefix(prefix) <= {"ic", "switch"}
+    for word in words:
+        if word in last and word.kind.family == "ic" and word.kind.technology and may_be_ic:
+            word = word._replace(weak=False)  # "USB hub controller".
+        if is_connector and (word.kind.family == "generic" or word.kind.technology == "module"):
+            word = word._replace(weak=True)  # "Battery connector".
+        yield word
+    for word in words_in(" ".join(purpose)):
+        if word.section == "kinds":
+            yield word._replace(weak=word.weak or any(not one.weak for one in words))
+
+
 def _of_numbers(cell: Cell, prefix: str) -> Iterator[Clue]:
     numbers = part_numbers(cell, prefix)
     if cell.role == VALUE:
@@ -182,26 +273,43 @@ def _of_numbers(cell: Cell, prefix: str) -> Iterator[Clue]:
         values = {figure.number.upper() for figure in figures_in(cell.text)}
         numbers = [n for n in numbers if n not in values or not _is_passive(prefix)]
     for number in numbers:
-        if decoded := decode(number):
-            yield Clue(Kind(decoded.family, decoded.technology), _DECODED, MPN)
+        if decoded := read_number(number):
+            yield Clue(Kind(decoded.spec.family, decoded.spec.technology), _DECODED, MPN)
         elif (len(number) > 3 or cell.role in (MPN, VALUE)) and (
-            name := series_of(number, "kinds")
-            or (_may_be_transistor(prefix) and series_of(number, "transistors"))
+            kind := _series(number, cell, prefix)
         ):
             weight = _SERIES[cell.role]
-            yield Clue(Kind.parse(name), weight, MPN if weight > _PREFIX else cell.role)
+            yield Clue(kind, weight, MPN if weight > _PREFIX else cell.role)
+
+
+def _series(number: str, cell: Cell, prefix: str) -> Kind | None:
+    if name := series_of(number, "kinds"):
+        return Kind.parse(name)
+    # Short names such as A7 or D882 are labels too, so the designator must allow for them.
+    is_discrete = families_of_prefix(prefix) & {"diode", "transistor"}
+    is_number = cell.role in (MPN, VALUE) and (is_discrete or (not prefix and len(number) > 4))
+    if is_number and (known := semiconductor(number)):
+        return Kind(known.family, known.technology)
+    name = _may_be_transistor(prefix) and series_of(number, "transistors")
+    return Kind.parse(name) if name else None
 
 
 def _of_unit(cell: Cell, prefix: str) -> Iterator[Clue]:
-    figures = figures_in(cell.text)
+    figures = figures_in(without_model_codes(cell.text))
     if not figures:
         return
     number, unit = figures[0]
     weights = _UNITS.get(unit, {})
+    is_resistance = unit == "Ω" or (unit == SCALED and not _is_small(number))
     if cell.role == DESCRIPTION:
         weights = {family: weight / 4 for family, weight in weights.items()}
+        named = next((w.kind.family for w in _naming_words(cell, prefix) if not w.weak), "")
+        if named in (_UNIT_FAMILIES.get(figure.unit) for figure in figures):
+            weights = {named: _AGREEMENT}
     elif unit in (SCALED, BARE, "Ω") and _is_passive(prefix):
         weights = {prefixes()[prefix][0].family: 4.0}
+    elif is_resistance and "resistor" in families_of_prefix(prefix):
+        weights = {"resistor": 2.0}  # P1 47K, which is then a potentiometer.
     elif unit == SCALED and cell.text.startswith(number):
         weights = {"capacitor" if _is_small(number) else "resistor": 2.0}
     elif unit == "Hz" and prefix in ("Q", "Z") and cell.text.startswith(number):

@@ -15,6 +15,7 @@ _BY_SHAPE = {
 }
 _CHIPS = ("0603", "0805", "1206", "1210", "1812", "2010", "2220", "2512")
 _SMALL_SIGNAL = ("0603", "SOD-123", "SOT-23", "DO-35", "TO-92", "LED-5MM", "DIP-4")
+_USUAL_PINS = {"BGA": 144, "QFP": 64, "TSOP": 44, "PLCC": 44, "QFN": 24}
 _USUAL_TOLERANCE_PCT = 1.0
 _WIREWOUND_FROM_W = 3.0
 _USUAL_LEADED_W = 0.25
@@ -38,6 +39,7 @@ class Expectation:
     packages: the usual ones, the likeliest first, for a row that names none.
     tolerance_pct: the tolerance to take if none is stated.
     usual_top: for ratings that the package does not settle, the most that is usual.
+    pins: the usual count, where the row names a package's shape and no count.
     could_have: ratings that it may have, though the type taken for it has less.
     """
 
@@ -47,6 +49,7 @@ class Expectation:
     packages: tuple[str, ...] = ()
     tolerance_pct: float | None = None
     usual_top: tuple[tuple[str, float], ...] = ()
+    pins: int | None = None
     could_have: tuple[tuple[str, float], ...] = ()
 
 
@@ -61,7 +64,11 @@ def expect(spec: PartSpec) -> Expectation:
     # A bare Q is as likely a FET.
     noun = "Kind" if spec.family == "transistor" else ""
     return Expectation(
-        technologies=technologies, likeliest=technology, noun=noun, packages=_SMALL_SIGNAL
+        technologies=technologies,
+        likeliest=technology,
+        noun=noun,
+        packages=_SMALL_SIGNAL,
+        pins=None if spec.pins else _USUAL_PINS.get(spec.package),
     )
 
 

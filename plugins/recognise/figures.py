@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from .knowledge import latin
+from .words import words_in
 
 PERCENT, SPREAD = "%", "±F"
 # A multiplier with no unit ("4k7", "100n"), and a number alone: the family gives them their unit.
@@ -49,6 +50,12 @@ _LIST_COMMA = re.compile(
     r"(?<!\d),|,(?!\d)|(?<=\b0\d{3}),|(?<=\b12(?:06|10)),|,(?=\d+[./]\d)|,(?=0[2468]0\d\b)"
     r"|(?<=[13-9]),(?=\d+%)|(?<=\d[02]),(?=\d+%)|(?<=\d\d\d),(?=\d\d?\s?W\b)"
 )
+# A potentiometer's law, as in B10K or 10KA.
+_TAPER = re.compile(r"^(?:[AB](\d+[KM])|(\d+[KM])[AB])(?!\S)")
+_AFTER_NAME = re.compile(r"([^\W\d]{2}\d{2,}|[^\W\d]\d{4}),(?=\d)")
+# The -100A of BUK7275-100A and the -100F of LRS-100F-24 are no figures, unlike CD54-10uH's.
+_MODEL = re.compile(r"(?<![\w.-])([A-Z][A-Z\d]*|\d[A-Z]+\d[A-Z\d]*)((?:-[A-Z\d.]+)+)(?![\w-])")
+_BARE_UNIT = re.compile(r"-\d+[AFHVW](?![A-Z\d])")
 _AFTER_FIGURE = re.compile(r"(\d(?:\.|[^\W\d])\d+),(?=\d)")
 # A Soviet type's name, which may end in a resistor's power: МЛТ-0,125 or С2-29В-0,25.
 _SOVIET_TYPE = re.compile(
@@ -72,9 +79,21 @@ def figures_in(text: str) -> tuple[Figure, ...]:
     return tuple(_figure(found) for found in _FIGURE.finditer(_prepared(text[:_LONGEST_TEXT])))
 
 
+def without_model_codes(text: str) -> str:
+    """Drop the pieces of a model's number that only look like amperes, farads, volts or watts."""
+
+    def cleaned(found: re.Match[str]) -> str:
+        is_words = any(not word.weak for word in words_in(found[0]))
+        return found[0] if is_words else found[1] + _BARE_UNIT.sub("", found[2])
+
+    return _MODEL.sub(cleaned, text)
+
+
 def _prepared(text: str) -> str:
     text = _without_soviet_type(text.replace("+/-", "±").translate(_SPELLINGS))
+    text = _TAPER.sub(r"\1\2", text)
     text = _VOLTS_AFTER_SLASH.sub(r"\1 \2V", text)
+    text = _AFTER_NAME.sub(r"\1 ; ", text)
     text = _LIST_COMMA.sub(" ; ", _AFTER_FIGURE.sub(r"\1 ; ", text))
     return _RUN_TOGETHER.sub(r"\1 ", _CONDITION.sub(" ", text))
 

@@ -10,6 +10,10 @@ _SEPARATOR = re.compile(r"[\s;:_]+|,(?!\d)|(?<!\d),")
 _MOUSER_CODE = re.compile(r"\d{2,3}-(?=\w*[A-Z])(?!.*-ND$)")
 # Lists often part Yageo's value from its series: RC0805JR-07 10K.
 _SPLIT_YAGEO = re.compile(r"(?<=R[-DE]07) (?=\d+[RKM])")
+# Some makers put letters of their own before a common number: NSVBC847, LBZT52C5V1.
+_MAKERS_PREFIX = re.compile(
+    r"(?:SZ|NSV|NRV|[SL])(?=(?:BC|BZ[TX]|BA[STVW]|BSS|MMB[TDZ]|MM[S35]Z|UDZ|1SM[AB]|2N)\d)"
+)
 _LITERAL_START = re.compile(r"\w{1,2}(?![?*{])")
 _SHORTEST, _LONGEST = 2, 48
 
@@ -25,6 +29,7 @@ def numbers_in(text: str, *, sku: bool = False) -> list[str]:
             piece[code.end() :] if (code := _MOUSER_CODE.match(piece)) else piece
             for piece in pieces
         ]
+    pieces += [piece[own.end() :] for piece in pieces if (own := _MAKERS_PREFIX.match(piece))]
     return [piece for piece in pieces if _SHORTEST <= len(piece) <= _LONGEST]
 
 

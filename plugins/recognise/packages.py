@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from .knowledge import load
+from .pins import count_pins, pins_of_shape, without_measures
 
 _IMPERIAL = {
     "0402": "01005", "0603": "0201", "1005": "0402", "1608": "0603", "2012": "0805",
@@ -24,7 +25,8 @@ _PINNED_FAMILIES = ("connector", "switch", "relay", "transformer", "ic", "crysta
 
 _SIZE = re.compile(r"(?<![\d.])(01005|\d{4})(?![\d.])( ?METRIC|M\b|X\d+N?\b)?")
 _FREE_SIZE = re.compile(
-    r"(?<![\w.])[RCL]?(01005|\d{4})(?![\w.]| ?(?:[PNUΜKM]?(?:F|H|OHM|Ω|V|В|ОМ))\b)( ?METRIC)?"
+    r"(?<![\w.])(?:[RCL]C?|RES|CAP|IND|LED|FB|SM[DT]?)?(01005|\d{4})"
+    r"(?![\w.]| ?(?:[PNUΜKM]?(?:F|H|OHM|Ω|V|В|ОМ))\b)( ?METRIC)?"
 )
 _BRACKETED = re.compile(r"\d{4}\[(\d{4})\]")
 _THROUGH_HOLE = re.compile(
@@ -33,13 +35,10 @@ _THROUGH_HOLE = re.compile(
     r"|THROUGHHOLE|ВЫВОДН|ВИВІДН"
 )
 _SURFACE = re.compile(r"\b(SM[DT]|SURFACE MOUNT|CHIP\b|ЧИП|ЧІП)")
-_GRID = re.compile(r"(?<![\d.X])(?:0?([1-4])X(\d\d?)|(\d\d?)X([12]))(?![\d.X]| ?MM)")
-_PIN_COUNT = re.compile(r"(?<![\d.])(\d{1,3})[ -]?(?:PINS?\b|POS|P\b|ПИН|ПІН|КОНТАКТ)")
 _CAN_SIZE = re.compile(r"(?<![\d.,])(4|5|6[.,]3|8|10|12[.,]5|16|18) ?[XХ×*] ?[\d.,]+ ?(?:MM|ММ)")
-_AFTER_BODY = re.compile(r"(?:[X*×][\d.]+(?:MM)?)*[A-Z]{0,2}[- ](\d{1,3})(?![\d.X])")
-_MOST_LEADS = 310
-_MOST_PINS = {"DFN": 32, "BGA": 3000, "LGA": 3000}
-_LAND_PATTERN = re.compile(r"\dP\d+X\d.*-(\d+)[NML]\b")
+_SEMICONDUCTOR = re.compile(r"(?:SOT|TO)-|D2?PAK")
+# Switches, relays, sockets and LEDs come in these too.
+_ANY_PART_SHAPES = ("DIP", "PLCC")
 
 
 class Package(NamedTuple):
@@ -48,6 +47,11 @@ class Package(NamedTuple):
     name: str = ""
     mounting: str = ""
     pins: int | None = None
+
+    def with_count(self) -> "Package":
+        """Complete a bare shape's name: QFN with 24 pins is QFN-24."""
+        is_bare = self.pins and self.name in load("packages")["counted"]
+        return self._replace(name=f"{self.name}-{self.pins}") if is_bare else self
 
 
 @lru_cache(maxsize=4096)
@@ -58,7 +62,17 @@ def read_package(text: str, family: str, technology: str, *, footprint: bool) ->
     name = whole.rpartition(":")[2] if footprint else whole
     found = _named(name, family) or _chip(name, family, technology, footprint=footprint)
     found = found or _counted(name, family) or Package()
-    return Package(found.name, found.mounting or _mounting(whole), _pins(name, family, found))
+    return Package(
+        found.name, found.mounting or _mounting(whole), _pins(name, family, technology, found)
+    )
+
+
+def semiconductor_pins(footprint: str) -> int:
+    """Return the pins of a body that only semiconductors have (4 if untold); else 0."""
+    package = read_package(footprint, "ic", "", footprint=True)
+    shape = package.name.partition("-")[0]
+    is_chip = shape in load("packages")["counted"] and shape not in _ANY_PART_SHAPES
+    return (package.pins or 4) if is_chip or _SEMICONDUCTOR.match(package.name) else 0
 
 
 def can_named(text: str, mounting: str) -> str:
@@ -88,7 +102,9 @@ def _chip(text: str, family: str, technology: str, *, footprint: bool) -> Packag
     for found in (_SIZE if footprint else _FREE_SIZE).finditer(text):
         size, suffix = found[1], found[2] or ""
         moulded = family == "capacitor" and size in ("3528", "6032", "7343")
-        if (moulded or technology in ("tantalum", "polymer")) and size in _TANTALUM_CASES:
+        if (
+            moulded or technology in ("tantalum", "polymer", "polarised")
+        ) and size in _TANTALUM_CASES:
             tall = size == "7343" and "7343-43" in text
             return Package(f"CASE-{'E' if tall else _TANTALUM_CASES[size]}", "smd", 2)
         # Land patterns such as RESC1608X55N are metric; "0603X4" is an array of four.
@@ -106,41 +122,31 @@ def _array_pins(text: str) -> int | None:
 
 
 def _counted(text: str, family: str) -> Package | None:
+    """Read a shape that is made with many counts of pins. The count may be in another cell."""
     if family in ("capacitor", "inductor", "connector", "switch"):
         return None
-    for found in _counted_pattern().finditer(text):
-        name = next(name for name in load("packages")["counted"] if found[name])
-        land = _LAND_PATTERN.search(text)
-        pins = land[1] if land else _count_in(found, name)
+    bare, shaped = without_measures(text), None
+    for found in _shapes().finditer(bare):
+        shape = found.lastgroup or ""
+        pins = pins_of_shape(shape, text, bare[: found.start()], bare[found.end() :])
+        package = Package(shape, "tht" if shape == "DIP" else "smd", pins)
         if pins:
-            return Package(f"{name}-{int(pins)}", "tht" if name == "DIP" else "smd", int(pins))
-    return None
-
-
-def _count_in(found: re.Match[str], name: str) -> str | None:
-    """Return the pins in a name. In DFN1006-2 and QFN4X4-24 the first figure is the body's size."""
-    after, rest = found["after"], found.string[found.end() :]
-    most = _MOST_PINS.get(name, _MOST_LEADS)
-    if after and (int(after) > most or re.match(r"[X*×]\d", rest)):
-        stated = _AFTER_BODY.match(rest)
-        after = stated and stated[1]
-    return after or found["before"]
+            return package.with_count()
+        shaped = shaped or (package if len(found[0]) > 2 and family == "ic" else None)
+    return shaped
 
 
 def _mounting(text: str) -> str:
     return "smd" if _SURFACE.search(text) else "tht" if _THROUGH_HOLE.search(text) else ""
 
 
-def _pins(text: str, family: str, package: Package) -> int | None:
-    if land := _LAND_PATTERN.search(text):
-        return int(land[1]) or None
+def _pins(text: str, family: str, technology: str, package: Package) -> int | None:
     # "5-Pin SOT-23" has more pins than the name alone.
-    if family not in _PINNED_FAMILIES or (package.pins and not package.name.startswith("SOT")):
-        return package.pins or None
-    if family == "connector" and (grid := _GRID.search(text)):
-        return int(grid[1] or grid[3]) * int(grid[2] or grid[4]) or None
-    stated = _PIN_COUNT.search(text)
-    return int(stated[1]) or None if stated else package.pins
+    is_open = not package.pins or package.name.startswith("SOT")
+    stated = (
+        count_pins(text, family, technology) if family in _PINNED_FAMILIES and is_open else None
+    )
+    return stated or package.pins or None
 
 
 @cache
@@ -153,7 +159,6 @@ def _rules(family: str) -> list[tuple[re.Pattern[str], str, str, int]]:
 
 
 @cache
-def _counted_pattern() -> re.Pattern[str]:
+def _shapes() -> re.Pattern[str]:
     names = "|".join(f"(?P<{name}>{forms})" for name, forms in load("packages")["counted"].items())
-    before, after = r"(?P<before>\d{1,3})(?:-PIN |-)?", r"-?(?P<after>\d{1,4})(?![\d.])"
-    return re.compile(rf"(?<![\w.])(?:{before})?(?:{names})(?:{after}|\b)")
+    return re.compile(rf"(?<![A-Z])(?:{names})(?![A-Z])")

@@ -6,6 +6,8 @@ from dataclasses import replace
 from math import isclose, log10
 
 from ...tables.quantities import format_quantity
+from ..numbers.reading import read_number
+from ..numbers.twins import is_automotive
 from ..parts import VOLTAGE
 from ..reading import PartSpec, PartText
 from .cells import (
@@ -20,10 +22,11 @@ from .cells import (
     cells_of,
     prefix_of,
 )
-from .codes import decode
 from .evidence import choose_family, choose_technology, gather, part_numbers
-from .numbers import series_of
+from .facts import capacitor, semiconductor
+from .numbers import numbers_in, series_of
 from .packages import CHIP_SIZES, Package, can_named, read_package
+from .pins import count_pins, standard_pins
 from .special import ORDINARY_TCR_PPM, TOO_SMALL_FOR_MAINS, is_on_mains, special_of
 from .stated import VALUE_UNITS, Statement, tcr_ppm
 from .words import built_in_families
@@ -41,6 +44,10 @@ _SOVIET_CHIP = re.compile(r"K10-\d+B|K53-(?:22|37|46|56|6\d|7\d)")
 _IMPEDANCE = re.compile(r"\d\s?(?:R\b|Ω|OHM|ОМ|@)", re.IGNORECASE)
 # The figures of surge absorbers are thresholds and peaks, not ratings to derate.
 _UNRATED = ("tvs", "varistor")
+_NAMING = (MPN, VALUE, DESCRIPTION, SKU)
+_NUMBERED_FAMILIES = ("capacitor", "diode", "zener", "transistor", "fet", "thyristor")
+# Makers of one number differ by up to this: a 1N4148 is sold as 75 V and as 100 V.
+_MAKERS_DIFFER = 1.9
 _SHUNT_BELOW_OHM = 1.0
 _NO_SHUNT_FROM_OHM = 1e5
 
@@ -53,6 +60,7 @@ def recognise(text: PartText, family: str = "") -> PartSpec:
     read_as, basis = (family, "type") if family in built_in_families() else choose_family(clues)
     if not read_as:
         return PartSpec(family=family)
+    by_trust = sorted(cells, key=lambda cell: cell.role != MPN)
     numbers = [number for cell in cells for number in _own_numbers(cell, prefix)]
     statement = Statement(cells, read_as, text.decimal_mark)
     value = statement.value()
@@ -60,6 +68,8 @@ def recognise(text: PartText, family: str = "") -> PartSpec:
     package = _package(cells, read_as, technology)
     if not any(package) and not any(cell.role == FOOTPRINT for cell in cells):
         package = _package_of_series(numbers, read_as)
+    if not package.pins:
+        package = package._replace(pins=_pins_of_series(cells, numbers, read_as)).with_count()
     if technology == "safety" and package.name in TOO_SMALL_FOR_MAINS:
         # Here X1 or Y1 is the crystal that the capacitor serves.
         technology = choose_technology(read_as, [c for c in cells if c.role == FOOTPRINT], clues)
@@ -74,10 +84,18 @@ def recognise(text: PartText, family: str = "") -> PartSpec:
         pins=package.pins,
         basis=basis,
         warnings=tuple(statement.warnings),
-        grade=_grade(cells, numbers),
+        grade=_grade(cells, text.manufacturer),
     )
-    decoded = next((d for d in map(decode, numbers) if d and d.family == read_as), None)
-    spec = _settled(_with_code(spec, decoded) if decoded else spec, cells)
+    if decoded := next(
+        (d for d in map(read_number, numbers) if d and d.spec.family == read_as), None
+    ):
+        spec = replace(_with_code(spec, decoded.spec), series=decoded.series)
+    else:
+        spec = _with_facts(
+            spec,
+            [n for cell in by_trust if cell.role in _NAMING for n in _own_numbers(cell, prefix)],
+        )
+    spec = _settled(spec, cells)
     if read_as == "capacitor" and is_on_mains(spec, cells, prefix):
         spec = replace(spec, technology="safety")
     return replace(spec, family=family or read_as, special=special_of(spec, cells, numbers))
@@ -100,7 +118,17 @@ def _package(cells: Sequence[Cell], family: str, technology: str) -> Package:
                     found.mounting or read.mounting,
                     found.pins or read.pins,
                 )
-    return found
+    return found.with_count()
+
+
+def _pins_of_series(cells: Sequence[Cell], numbers: Sequence[str], family: str) -> int | None:
+    """Return the pins that a number or a standard's name implies."""
+    if family == "connector":
+        counts = [count_pins(text.upper(), family) for role, text in cells if role == MPN]
+        counts += [standard_pins(text.upper().replace("_", " ")) for _, text in cells]
+    else:
+        counts = [series_of(number, "pins") for number in numbers if family == "ic"]
+    return int(next(filter(None, counts), 0)) or None
 
 
 def _package_of_series(numbers: Sequence[str], family: str) -> Package:
@@ -116,12 +144,38 @@ def _soviet_mounting(numbers: Sequence[str], family: str) -> str:
     return "tht" if any(map(_SOVIET_LEADED.match, numbers)) else ""
 
 
-def _grade(cells: Sequence[Cell], numbers: Sequence[str]) -> str:
+def _grade(cells: Sequence[Cell], maker: str) -> str:
     stated = any(_AUTOMOTIVE.search(text) for role, text in cells if role != SKU)
-    return (
-        "automotive"
-        if stated
-        else next(filter(None, (series_of(n, "grades") for n in numbers)), "")
+    numbers = (one for role, text in cells if role in _NAMING for one in numbers_in(text))
+    is_marked = any(len(one) > 5 and is_automotive(one, maker) for one in numbers)
+    return "automotive" if stated or is_marked else ""
+
+
+def _with_facts(spec: PartSpec, numbers: Sequence[str]) -> PartSpec:
+    """Add the ratings that a number is known to have. The row's own stand if they are near."""
+    facts = (
+        capacitor(number, spec.value) if spec.family == "capacitor" else semiconductor(number)
+        for number in (numbers if spec.family in _NUMBERED_FAMILIES else ())
+    )
+    known = next((one for one in facts if one and one.family == spec.family), None)
+    if not known or spec.technology in _UNRATED:
+        return spec
+    ratings, warnings = dict(spec.ratings), list(spec.warnings)
+    for name, rating in known.ratings.items():
+        stated = ratings.setdefault(name, rating)
+        if spec.family == "capacitor" or stated * _MAKERS_DIFFER < rating:
+            ratings[name] = max(stated, rating)  # The row gives the least that would do.
+        elif name == VOLTAGE and stated > rating * _MAKERS_DIFFER:
+            ratings[name] = rating
+            row, own = format_quantity(stated, "V"), format_quantity(rating, "V")
+            warnings.append(f"The row says {row} but its part number says {own}: {own} is used.")
+    is_vague = spec.technology in ("", "polarised") and not spec.package[:1].isdigit()
+    return replace(
+        spec,
+        technology=known.technology or spec.technology if is_vague else spec.technology,
+        value=known.value if spec.value is None else spec.value,
+        ratings=ratings,
+        warnings=tuple(warnings),
     )
 
 

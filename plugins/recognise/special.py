@@ -3,10 +3,10 @@
 import re
 from collections.abc import Sequence
 
+from ..numbers.reading import read_number
 from ..parts import VOLTAGE
 from ..reading import PartSpec
 from .cells import DESCRIPTION, FOOTPRINT, MPN, SKU, Cell
-from .codes import decode
 from .figures import figures_in
 from .numbers import numbers_in, series_of
 from .stated import tcr_ppm
@@ -87,7 +87,7 @@ def _is_unread(spec: PartSpec, cells: Sequence[Cell]) -> bool:
         return False
     numbers = [number for role, text in cells if role == MPN for number in numbers_in(text)]
     return any(map(_MAKERS_NUMBER.match, numbers)) and not any(
-        decode(number) or series_of(number, "kinds") for number in numbers
+        read_number(number) or series_of(number, "kinds") for number in numbers
     )
 
 

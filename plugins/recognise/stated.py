@@ -9,7 +9,7 @@ from ...tables.errors import InputError
 from ...tables.quantities import parse_number, parse_quantity
 from ..parts import CURRENT, POWER, VOLTAGE
 from .cells import DESCRIPTION, FOOTPRINT, REMARK, VALUE, Cell
-from .figures import BARE, PERCENT, SCALED, SPREAD, Figure, figures_in
+from .figures import BARE, PERCENT, SCALED, SPREAD, Figure, figures_in, without_model_codes
 from .packages import CHIP_SIZES
 
 VALUE_UNITS = {"resistor": "Ω", "capacitor": "F", "inductor": "H", "zener": "V", "crystal": "Hz"}
@@ -155,7 +155,8 @@ class Statement:
             passive and cell.role == FOOTPRINT
         ):
             return
-        unit, figures = _RATING_UNITS[name], figures_in(cell.text)
+        unit = _RATING_UNITS[name]
+        figures = figures_in(cell.text if passive else without_model_codes(cell.text))
         for figure in figures:
             is_fraction = name == POWER and figure.unit == BARE and figure.number.startswith("1/")
             if figure.unit != unit and not (is_fraction and cell.role == VALUE):

@@ -94,7 +94,7 @@ def test_a_guessed_dielectric_does_not_lower_the_floor(starter):
 
 def test_a_rating_that_no_type_has_is_put_into_the_nearest(starter):
     match = starter("R1", "20k", mpn="ERJ-2RKF2002X")
-    assert match.part.id == starter("R1", "20k", "0402").part.id
+    assert match.part.id == starter("R1", "20k AEC-Q200", "0402").part.id
     assert match.part.ratings["power_w"] == 0.1
 
 

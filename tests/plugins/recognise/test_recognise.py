@@ -170,7 +170,7 @@ def test_the_kind_comes_from_all_the_evidence(cells, kind):
         ("D1", "DFN1610-2", "DFN-2", "smd", 2),
         ("D1", "DFN-2510", "", "", None),
         ("Q1", "U-DFN2020-6", "DFN-6", "smd", 6),
-        ("Q1", "PDFN3.3x3.3-8", "", "", None),
+        ("Q1", "PDFN3.3x3.3-8", "DFN-8", "smd", 8),
         ("Q1", "DFN5X6-8L", "DFN-8", "smd", 8),
         ("U1", "QFN4x4-24", "QFN-24", "smd", 24),
         ("U1", "QFN-32_5x5mm", "QFN-32", "smd", 32),
