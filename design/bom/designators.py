@@ -1,7 +1,7 @@
 """Lists and ranges of designators: `R1, R4-R7`, `R2, 3, 4`, `C1...C7`, `C71A-C71F`."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from ...tables import limits
@@ -21,15 +21,24 @@ _LETTERED = re.compile(r"(.*[0-9])([A-Za-z])")
 def expand_designators(text: str) -> tuple[str, ...]:
     """Return each designator of a list, in the order written and with any repeats."""
     refs: list[str] = []
+    for run in designator_runs(text):
+        refs += run
+        if len(refs) > limits.PLACEMENTS:
+            raise InputError(f"the list is over the limit of {limits.PLACEMENTS:,} designators")
+    return tuple(refs)
+
+
+def designator_runs(text: str) -> Iterator[list[str]]:
+    """Yield a list's designators a word or range at a time, so that a caller can stop early."""
+    last = ""
     for piece in re.split(r"[,;，、；]", " ".join(text.translate(SUBSCRIPTS).split())):
         for word in _words(piece.strip()):
-            previous = _NUMBERED.fullmatch(refs[-1]) if refs else None
+            previous = _NUMBERED.fullmatch(last)
             if previous and previous[1] and re.fullmatch(r"[0-9]+(?:-[0-9]+)?", word):
                 word = previous[1] + word
-            refs += _expand(word)
-            if len(refs) > limits.PLACEMENTS:
-                raise InputError(f"the list is over the limit of {limits.PLACEMENTS:,} designators")
-    return tuple(refs)
+            run = _expand(word)
+            last = run[-1]
+            yield run
 
 
 def compress_designators(refs: Iterable[str]) -> str:
@@ -50,9 +59,23 @@ def prefix_of(ref: str) -> str:
     return found[1].upper() if found else ""
 
 
+def by_prefix(refs: Iterable[str]) -> list[list[str]]:
+    groups: dict[str, list[str]] = {}
+    for ref in refs:
+        groups.setdefault(prefix_of(ref), []).append(ref)
+    return list(groups.values())
+
+
 def looks_like_designator(ref: str) -> bool:
     """Tell R1, C71A or LED_2 from a word of running text."""
     return bool(_DESIGNATOR.fullmatch(ref))
+
+
+def starts_with_designator(text: str) -> bool:
+    """Tell a cell that lists designators from one of running text."""
+    closed_up = re.sub(r"(?<! ) +(?=\d)", "", text.lstrip(", "))
+    first = re.split(r"[-–…,;、，；:/~\s(]|\.\.", closed_up)[0]
+    return looks_like_designator(first) and not re.match("(?i)page|лист", text)
 
 
 def _words(piece: str) -> list[str]:

@@ -1,4 +1,7 @@
-"""Read a BOM in any format into lines of fitted parts and a list of what is left out."""
+"""Read a BOM in any format into lines of fitted parts and a list of what is left out.
+
+The steps have a folder each: columns/, rows/, status/, counting/ and parts/.
+"""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -9,28 +12,24 @@ from types import MappingProxyType
 from ...plugins.reading import BomRequest
 from ...plugins.registry import Registry
 from ...tables import limits
-from ...tables.errors import InputError, Place, raise_all, suggest
-from ...tables.names import column_key
+from ...tables.errors import InputError, Place, raise_all
 from ...tables.reader import NoHeaderError
 from ...tables.table import Table
 from .columns.finder import COLUMN_REMEDY, ColumnFinder
-from .counting.counts import read_quantity, settle_counts
+from .columns.headings import lot_in
+from .counting.copies import multiply, per_copy
+from .counting.counts import settle_counts
+from .counting.gates import settle_gates
 from .counting.repeats import settle_repeats
-from .designators import looks_like_designator, prefix_of
-from .entry import Entry, Source, line_label, shown
-from .parts.prices import unit_price
-from .parts.texts import Describer, with_own_part_number
+from .designators import looks_like_designator
+from .entry import Entry, Source, shown
+from .parts.lines import lines_of
+from .parts.texts import Describer
 from .rows.sorter import RowSorter
 from .status import markers
-from .status.hardware import is_non_electrical
-from .status.unfitted import apply_remarks, unfitted_refs
-from .values import Bom, BomLine, Excluded, Reason
-
-_DECIDED: dict[str, Reason | None] = {
-    "dnp": "dnp", "yes": "dnp", "true": "dnp", "non_electrical": "non-electrical", "no": None,
-    "false": None,
-}  # fmt: skip
-_CATALOGUE_NAME = re.compile(r"[a-z0-9.]+(?:[-_/][a-z0-9.*]+)+")
+from .status.judging import judge, overrule
+from .status.unfitted import apply_remarks
+from .values import Bom, Excluded
 
 
 def read_bom(
@@ -57,23 +56,27 @@ def bom_from_table(
     if len(table.rows) > limits.BOM_ROWS:
         problem = f"the BOM is over the limit of {limits.BOM_ROWS:,} rows"
         raise InputError(problem, Place(table.file))
-    source = Source(table, ColumnFinder(columns).find(table), list(table.notes))
+    source = Source(table, ColumnFinder(columns).find(table, variant), registry)
+    source.warnings += (*table.notes, *source.columns.notes)
     describer = Describer(source)
     _warn_of_unread(source)
     entries, remarks = _entries(source)
     known = {ref for entry in entries for ref in entry.refs}
     for entry in entries:
-        _judge(source, describer, entry, known)
+        judge(source, describer, entry, known)
     apply_remarks(source, remarks, entries)
     for entry in entries:
-        _overrule(source, entry)
+        overrule(source, entry)
+    per_copy(entries)
+    settle_gates(source, entries)
     settle_counts(source, entries)
     settle_repeats(source, entries)
+    multiply(source, entries)
     raise_all(source.errors)
     if not entries:
         raise InputError("the BOM lists no parts", Place(table.file, sheet=table.sheet))
     entries = [entry for entry in entries if entry.refs]
-    lines = tuple(line for one in entries for line in _lines(source, describer, one, registry))
+    lines = tuple(line for one in entries for line in lines_of(source, describer, one))
     return Bom(
         Path(table.file),
         table.header,
@@ -102,15 +105,21 @@ def _warn_of_unread(source: Source) -> None:
     table = source.table
     for at in source.columns.by_kind.get("stress", ()):
         text = "is not read. If it is the stress on the part, map it, as in --column op_voltage=..."
-        source.warn(table.file, f"the column '{table.header[at]}' {text}")
+        source.warn(table.file, f"the column '{table.header[at]}' {text}", "stress-column")
     if "price" not in source.columns.by_kind:
         for at in source.columns.by_kind.get("lot price", ())[:1]:
             text = "is not read. If it is the price of one part, map it with --column price=..."
             source.warn(table.file, f"the column '{table.header[at]}' {text}")
+    elif (lot := lot_in(heading := source.columns.cell(table.header, "price"))) > 1:
+        source.warn(table.file, f"each price under '{heading}' is taken as that of {lot} pieces")
     for line in table.preamble:
         first, *rest = re.split(r"[\s,;]+", line)
         if rest and re.fullmatch(r"[RCLDQUJ][0-9]{1,3}", first):
-            source.warn(table.file, f"{shown(line)} stands above the header, and is not counted")
+            source.warn(
+                table.file,
+                f"{shown(line)} stands above the header, and is not counted",
+                "above-header",
+            )
 
 
 def _entries(source: Source) -> tuple[list[Entry], list[tuple[Place, str]]]:
@@ -118,9 +127,9 @@ def _entries(source: Source) -> tuple[list[Entry], list[tuple[Place, str]]]:
     table, entries = source.table, list[Entry]()
     remarks = [(Place(table.file), line) for line in table.preamble if markers.CLEAR.search(line)]
     for at, (sheet, rows) in enumerate(groupby(table.rows, key=lambda row: row.sheet)):
-        trial = Source(table, source.columns) if at else source
-        sorter = RowSorter(trial, sheet)
-        sorter.read(list(rows))
+        trial = Source(table, source.columns, source.registry) if at else source
+        sorter = RowSorter(trial, sheet, list(rows))
+        sorter.read()
         seen = {ref for entry in entries for ref in entry.refs}
         refs = {ref for entry in sorter.entries for ref in entry.refs if looks_like_designator(ref)}
         if at and refs & seen and markers.is_unfitted_title(sheet or ""):
@@ -128,85 +137,18 @@ def _entries(source: Source) -> tuple[list[Entry], list[tuple[Place, str]]]:
             sorter.entries = [one for one in sorter.entries if not seen.issuperset(one.refs)]
         elif at and (refs & seen or not refs):
             text = f"sheet '{sheet}' does not go on with the list, and is not read; see --sheet"
-            source.warn(table.file, text)
+            source.warn(table.file, text, "sheet-unread")
             continue
         elif at:
-            source.warn(table.file, f"sheet '{sheet}' is read as more of the same list")
+            source.warn(
+                table.file, f"sheet '{sheet}' is read as more of the same list", "sheet-read"
+            )
         if at:
             source.warnings += trial.warnings
             source.errors += trial.errors
         entries += sorter.entries
         remarks += sorter.remarks
     return entries, remarks
-
-
-def _judge(source: Source, describer: Describer, entry: Entry, known: set[str]) -> None:
-    """Decide which of a row's parts are fitted."""
-    columns, has_designator = source.columns, bool(entry.refs)
-    entry.refs = entry.refs or [line_label(entry.row)]
-    if not columns.cell(entry.cells, "excluded"):
-        entry.status |= dict.fromkeys(unfitted_refs(source, entry, known), "dnp")
-        named = [cell for _, cell in columns.filled(entry.cells, "type", "group")]
-        if not any(map(_CATALOGUE_NAME.fullmatch, named)):
-            by_prefix = not named or all(cell.upper() in ("SMD", "SMT", "THT") for cell in named)
-            for refs in _by_prefix(entry.refs):
-                if is_non_electrical(describer.text(entry, refs[0]), by_prefix=by_prefix):
-                    entry.status |= dict.fromkeys(refs, "non-electrical")
-    else:
-        _overrule(source, entry)
-    read_quantity(source, entry)
-    if entry.stated_quantity == 0:
-        for ref in entry.refs:
-            entry.status.setdefault(ref, "dnp")
-    if not has_designator and entry.fitted and "ref" in columns.by_kind:
-        problem, place = "the part has no designator", source.place(entry.row, "ref")
-        if entry.stated_quantity:
-            source.warn(place, f"{problem}; it is counted by its quantity, as {entry.refs[0]}")
-        else:
-            remedy = "Give it a designator or any label, or delete the row."
-            source.fail(InputError(problem, place, remedy))
-
-
-def _overrule(source: Source, entry: Entry) -> None:
-    """Let a filled `excluded` cell decide the row's status outright."""
-    cell = source.columns.cell(entry.cells, "excluded")
-    if not cell:
-        return
-    if column_key(cell) not in _DECIDED:
-        remedy = suggest(cell, ("dnp", "non-electrical", "no"))
-        raise InputError(
-            f"{shown(cell)} is not a status", source.place(entry.row, "excluded"), remedy
-        )
-    reason = _DECIDED[column_key(cell)]
-    entry.status = dict.fromkeys(entry.refs, reason) if reason else {}
-
-
-def _by_prefix(refs: list[str]) -> list[list[str]]:
-    groups: dict[str, list[str]] = {}
-    for ref in refs:
-        groups.setdefault(prefix_of(ref), []).append(ref)
-    return list(groups.values())
-
-
-def _lines(
-    source: Source, describer: Describer, entry: Entry, registry: Registry
-) -> Iterator[BomLine]:
-    groups = _by_prefix(entry.fitted)
-    price, currency = unit_price(source, entry) if groups else (None, "")
-    plain = {name: entry.cells[at] for name, at in source.columns.plain.items() if entry.cells[at]}
-    plain.pop("excluded", None)
-    for refs in groups:
-        text = describer.text(entry, refs[0])
-        yield BomLine(
-            tuple(refs),
-            len(refs) * entry.count,
-            source.place(entry.row),
-            tuple(entry.cells),
-            with_own_part_number(text, registry) if len(groups) > 1 else text,
-            price,
-            currency,
-            plain,
-        )
 
 
 def _excluded(source: Source, entry: Entry) -> Iterator[Excluded]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from ...tables.errors import Place
 from ...tables.grid import check_size
 from ...tables.names import column_key
+from ...tables.notices import Notice
 from ...tables.reader import NoHeaderError, read_tables, unread_sheet
 from ...tables.table import Row, Table
 from ..reading import BomRequest
@@ -33,7 +34,7 @@ def read_sheets(request: BomRequest) -> Table:
         if going_on := table if _is_alike(first, table) else _with_new_parts(request, first, table):
             alike.append(going_on)
         else:
-            notes.append(f"{unread_sheet(table)}; see --sheet")
+            notes.append(Notice(f"{unread_sheet(table)}; see --sheet", "sheet-unread"))
     known = {"", *_names(first.header)}
     added = {
         key: name

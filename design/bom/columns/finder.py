@@ -10,12 +10,15 @@ from ....tables.names import column_key
 from ....tables.table import Table
 from ..designators import SUBSCRIPTS
 from .headings import OF_THE_PART, PARAMETERS, PLAIN, ROLES, UNREAD, kind_of
+from .variants import Variant, is_variants_quantity, settle_variants
 
 COLUMN_REMEDY = "Name the columns with --column, as in --column ref=NAME --column value=NAME."
 
 _MAY_HOLD_REFS = ("ref", "name", "position")
 _NAMES_A_PART = ("value", "name", "title", "description", "mpn", "sku", "type", "group")
-_PRICE_BASIS = re.compile(r"(?i)price[ _](?:for|unit|per)")
+_ITEM_NUMBER = re.compile(r"[0-9]+(?:[.-][0-9]+)*[a-eA-E.]?")
+_PASSIVE = re.compile(r"[RC][0-9]")
+_VALUE = re.compile(r"[0-9][0-9.,]* ?(?:[pnuµμ]F?|[kKMR]|[kKM]?(?:Ω|[Oo]hms?))[0-9]{0,2}(?!\w)")
 # Only common prefixes: BC547, C13585 and R0603 have the form of designators too.
 _DESIGNATORS = re.compile(
     r"(?i)(?:[RCLDQUJKFXYTPSHВСКХТ]|IC|LED|SW|FB|JP|TP|CN|CON|R[NVPT]|V[DTR]|D[AD]|X[PS]|HL|S[AB])"
@@ -25,11 +28,17 @@ _DESIGNATORS = re.compile(
 
 @dataclass(frozen=True)
 class Columns:
-    """The kind of each column, and the columns of each kind with the most telling first."""
+    """The kind of each column, and the columns of each kind with the most telling first.
+
+    variant: the build that is read, in a BOM that has several.
+    notes: warnings about what was taken for granted.
+    """
 
     header: tuple[str, ...]
     kinds: tuple[str, ...]
     by_kind: Mapping[str, tuple[int, ...]]
+    variant: Variant | None = None
+    notes: tuple[str, ...] = ()
 
     def index(self, kind: str) -> int | None:
         return self.by_kind.get(kind, (None,))[0]
@@ -50,11 +59,6 @@ class Columns:
     @cached_property
     def of_the_part(self) -> dict[str, tuple[int, ...]]:
         return {kind: self.by_kind[kind] for kind in OF_THE_PART if kind in self.by_kind}
-
-    @cached_property
-    def price_bases(self) -> list[int]:
-        """The columns that may say how many pieces a price buys."""
-        return [at for at, heading in enumerate(self.header) if _PRICE_BASIS.fullmatch(heading)]
 
     @cached_property
     def roles(self) -> dict[str, int]:
@@ -89,7 +93,7 @@ class ColumnFinder:
             return len(kinds) + ("ref" in kinds)
         return len(kinds) if kinds.intersection(_MAY_HOLD_REFS) and len(kinds) > 1 else 0
 
-    def find(self, table: Table) -> Columns:
+    def find(self, table: Table, variant: str | None = None) -> Columns:
         place = Place(table.file, table.header_row, sheet=table.sheet)
         present = set(map(_folded, table.header))
         for heading in filter(None, self._named.values()):
@@ -101,16 +105,29 @@ class ColumnFinder:
         _settle_written(table, kinds)
         _settle_designators(table, kinds, place, forced="ref" in self._named)
         _settle_plain(table, kinds, self._named)
+        _settle_numbering(table, kinds)
+        if (
+            "price" not in kinds
+            and "basis" in kinds
+            and "unit" in table.header[kinds.index("basis")].lower()
+        ):
+            kinds[kinds.index("basis")] = "price"  # On its own, "Price Unit" is the unit price.
+        build = settle_variants(table, kinds, variant)
+        notes = [
+            *_settle_values(table, kinds, self._named),
+            *([build.note] if build and build.note else []),
+        ]
         _settle_names(table, kinds, place)
         by_kind: dict[str, tuple[int, ...]] = {}
         for at in sorted(range(len(kinds)), key=lambda at: ranked[at][1]):
             by_kind[kinds[at]] = (*by_kind.get(kinds[at], ()), at)
-        return Columns(table.header, tuple(kinds), by_kind)
+        return Columns(table.header, tuple(kinds), by_kind, build, tuple(notes))
 
     def _kind(self, heading: str) -> tuple[str, int]:
         if self._roles and (role := self._roles.get(_folded(heading))):
             return role, -1
         kind, rank = kind_of(heading)
+        kind = "bought" if kind == "other" and is_variants_quantity(heading) else kind
         return ("other", 0) if kind in self._named else (kind, rank)
 
 
@@ -158,7 +175,9 @@ def _settle_designators(table: Table, kinds: list[str], place: Place, *, forced:
     # What is bought includes spares, so it is the count only where nothing else is.
     if "bought" in kinds and "qty" not in kinds:
         kinds[kinds.index("bought")] = "qty"
-    likely = [at for at, kind in enumerate(kinds) if kind in ("", "other") and shares[at] > 0.5]
+    likely = [
+        at for at, kind in enumerate(kinds) if kind in ("", "other", "item") and shares[at] > 0.5
+    ]
     if likely and not forced and table.header[likely[0]]:
         remedy = (
             f"{_listed(table)} If that is the one, add --column ref={table.header[likely[0]]!r}."
@@ -173,6 +192,36 @@ def _settle_designators(table: Table, kinds: list[str], place: Place, *, forced:
 
 def _is_filled(table: Table, at: int) -> bool:
     return any(row.cells[at] for row in table.rows)
+
+
+def _settle_numbering(table: Table, kinds: list[str]) -> None:
+    """An "Item" or "Pos" column of numbers, or a first one with no heading, numbers the rows."""
+    for at, kind in enumerate(kinds):
+        if kind == "position" or not (at or kind or table.header[at]):
+            cells = [row.cells[at] for row in table.rows[:500] if row.cells[at]]
+            if sum(bool(_ITEM_NUMBER.fullmatch(cell)) for cell in cells) > len(cells) / 2:
+                kinds[at] = "item"
+
+
+def _settle_values(table: Table, kinds: list[str], named: Mapping[str, str]) -> list[str]:
+    """Know the values by their look, under a heading in a language that is not known."""
+    if "value" in kinds or "value" in named or "ref" not in kinds:
+        return []
+    ref = kinds.index("ref")
+    passives = [row.cells for row in table.rows[:500] if _PASSIVE.match(row.cells[ref])]
+
+    def holds_values(at: int) -> bool:
+        return sum(bool(_VALUE.search(cells[at])) for cells in passives) > len(passives) / 2
+
+    if any(
+        holds_values(at) for at, kind in enumerate(kinds) if kind in (*_NAMES_A_PART, *PARAMETERS)
+    ):
+        return []
+    for at, kind in enumerate(kinds):
+        if not kind and table.header[at] and holds_values(at):
+            kinds[at] = "value"
+            return [f"{table.file}: the column '{table.header[at]}' is taken to hold the values"]
+    return []
 
 
 def _settle_names(table: Table, kinds: list[str], place: Place) -> None:
@@ -203,7 +252,7 @@ def _settle_plain(table: Table, kinds: list[str], named: Mapping[str, str]) -> N
         cells = {row.cells[own] for row in table.rows} - {""}
         if kind in named or not cells:
             continue
-        has_digits = any(re.search("[0-9]", cell) for cell in cells)
+        has_digits = any(re.search(r"\d", cell) for cell in cells)
         if kind in ("fit", "units") and not has_digits:
             kinds[own] = "fitted" if kind == "fit" else "unit"
         elif kind in ("board", "change", "matched", "sourcing") and "was_type" not in kinds:

@@ -7,30 +7,55 @@ from collections.abc import Sequence
 from ....tables import limits
 from ....tables.errors import InputError
 from ....tables.quantities import parse_number
+from ..designators import looks_like_designator
 from ..entry import Entry, Source, is_line_label, is_placeholder, shown
 from ..status import markers
 
-_COUNT = re.compile(r"(?i)[x×]? ?(.*?) ?(?:x|×|pcs?\.?|pieces?|ea|each|stk\.?|шт\.?)? ?(?:\(.*\))?")
+_COUNT = re.compile(
+    r"(?i)[x×]? ?(.*?) ?(?:x|×|pcs?\.?|pieces?|ea|each|stk\.?|шт\.?"
+    r"|[個个只本개]|pzs?\.?|szt\.?|ks)? ?(?:\(.*\))?"
+)
 _BOARDS = re.compile(
     r"(?i)(?:(?:board|pcb|build|production|batch) (?:qty|quantity|size)|number of (?:pcbs|boards))"
     r"\W*([0-9]{1,7})\b"
 )
 _BULK = re.compile(
-    r"(?i)a\.?/?r\.?|as (?:req\w*|needed)\.?|[0-9.,]+ ?(?:[cm]?m|ft|in|g|ml|met(?:er|re)s?|[см]?м)"
+    r"(?i)a\.?/?r\.?|as (?:req\w*|needed)\.?|nach bedarf|適量|适量"
+    r"|[0-9.,]+ ?(?:[cm]?m[2²]?|f(?:ee)?t"
+    r"|in(?:ch(?:es)?)?|[km]?g|grams?|m?l|oz|met(?:er|re)s?|[см]?м|к?г|м?л)\.?"
+)
+_FRACTION = re.compile(
+    r"(?:[0-9]*[.,](?![0-9]00\b)[0-9]*[1-9][0-9]*|0?[.,][1-9]00|1/[2-9])(?: ?[^\W\d]+)?"
 )
 _BATCH_SHARE = 0.75
 
 
+def is_by_measure(source: Source, entry: Entry) -> bool:
+    """Tell an item that is used by length or weight, in part, or as required."""
+    amount = _amount(source, entry)
+    return bool(_BULK.fullmatch(amount) or _FRACTION.fullmatch(amount))
+
+
+def _amount(source: Source, entry: Entry) -> str:
+    return " ".join(source.columns.cell(entry.cells, kind) for kind in ("qty", "unit")).strip()
+
+
 def read_quantity(source: Source, entry: Entry) -> None:
     """Note the row's quantity. One of zero says that its parts are not fitted."""
-    cell = source.columns.cell(entry.cells, "qty")
+    cell, place = source.columns.cell(entry.cells, "qty"), source.place(entry.row, "qty")
     found = _COUNT.fullmatch(" ".join(cell.split()))
     if not found or is_placeholder(cell) or markers.is_marker(cell):
         return
-    if _BULK.fullmatch(amount := f"{cell} {source.columns.cell(entry.cells, 'unit')}".strip()):
+    amount, is_placed = _amount(source, entry), looks_like_designator(entry.refs[0])
+    is_placed = is_placed and not is_line_label(entry.refs[0])
+    is_worded = is_placed and not re.match(r"\W*[0-9]", cell) and not found[1][:1].isdigit()
+    # Half a strip of pins is a part, but one and a half resistors are a slip.
+    is_share = _FRACTION.fullmatch(amount) and (not is_placed or re.match("0?[.,]", cell))
+    if is_worded or is_share or _BULK.fullmatch(amount):
         if entry.fitted:
             text = f"{shown(amount)} is not a count; each designator is taken as one part"
-            source.warn(source.place(entry.row, "qty"), text)
+            source.warn(place, text, "not-a-count")
+            entry.stated_quantity = len(entry.refs)
         return
     try:
         quantity = parse_number(found[1] or cell, source.table.decimal_mark)
@@ -39,12 +64,12 @@ def read_quantity(source: Source, entry: Entry) -> None:
         entry.stated_quantity = quantity
     except InputError as error:
         if entry.fitted:
-            source.fail(error.located(source.place(entry.row, "qty")))
+            source.fail(error.located(place))
 
 
 def settle_counts(source: Source, entries: Sequence[Entry]) -> None:
     """Give each single label its count, and warn wherever quantity and designators disagree."""
-    counted = [entry for entry in entries if entry.stated_quantity]
+    counted = [entry for entry in entries if entry.stated_quantity and entry.refs]
     boards = _boards(source, [entry for entry in counted if entry.fitted])
     if boards > 1:
         text = f"the quantities are {boards} times the designators, so taken as for {boards} boards"
@@ -64,10 +89,10 @@ def settle_counts(source: Source, entries: Sequence[Entry]) -> None:
             is_numbered = entry.refs[0][-1].isdigit() and not is_line_label(entry.refs[0])
             if lists_designators and entry.fitted and is_numbered:
                 text = f"{stated} for the one designator {entry.refs[0]}; {entry.count} are counted"
-                source.warn(place, text)
+                source.warn(place, text, "one-designator")
         elif entry.fitted:
             listed = f"the row lists {len(entry.refs)}"
-            source.warn(place, f"{stated} but {listed}; the designators are counted")
+            source.warn(place, f"{stated} but {listed}; the designators are counted", "count")
 
 
 def _boards(source: Source, entries: Sequence[Entry]) -> int:

@@ -9,17 +9,17 @@ from ..entry import Entry, Source, is_placeholder, shown
 
 _ACCESSORY = re.compile(
     r"(?i)socket|holder|\bclips?\b|housing|crimp|mating|matching|панел|держател|тримач|fassung"
-    r"|sockel|halter|s[ou]porte|z[oó]calo"
+    r"|sockel|halter|s[ou]porte|z[oó]calo|support|zoccolo|podstawka|ソケット|ホルダ|座|shunt|shorting"
 )
 
 
 def settle_repeats(source: Source, entries: Sequence[Entry]) -> None:
     """Take repeated designators out of their later rows; two parts with one name are an error."""
-    first: dict[str, Entry] = {}
+    first: dict[tuple[int, str], Entry] = {}
     labels: list[Entry] = []
     repeated: list[tuple[Entry, str]] = []
     for entry in entries:
-        if source.columns.cell(entry.cells, "excluded"):
+        if source.columns.cell(entry.cells, "excluded") or not entry.in_variant:
             continue
         _settle_within_row(source, entry)
         if entry.count > 1 or not all(map(_is_unique_name, entry.refs)):
@@ -29,8 +29,8 @@ def settle_repeats(source: Source, entries: Sequence[Entry]) -> None:
         again = {
             ref
             for ref in filter(_is_unique_name, entry.refs)
-            if first.setdefault(ref.upper(), entry) is not entry
-            and _is_repeat(source, first[ref.upper()], entry, ref)
+            if first.setdefault((entry.assembly, ref.upper()), entry) is not entry
+            and _is_repeat(source, first[entry.assembly, ref.upper()], entry, ref)
         }
         repeated += [(entry, ref) for ref in entry.refs if ref in again]
         entry.refs = [ref for ref in entry.refs if ref not in again]
@@ -53,7 +53,9 @@ def _settle_within_row(source: Source, entry: Entry) -> None:
         return
     twice = entry.stated_quantity == len(entry.refs)
     outcome = "each mention is counted, as the quantity says" if twice else "it is counted once"
-    source.warn(source.place(entry.row, "ref"), f"a designator is listed twice; {outcome}")
+    source.warn(
+        source.place(entry.row, "ref"), f"a designator is listed twice; {outcome}", "listed-twice"
+    )
     if not twice:
         entry.refs = list(dict.fromkeys(entry.refs))
 
@@ -65,21 +67,27 @@ def _is_repeat(source: Source, earlier: Entry, entry: Entry, ref: str) -> bool:
     now = entry.status.get(ref)
     if was != now:
         if "non-electrical" not in (was, now):
-            source.warn(place, f"{ref} is also on {other}, and only one is fitted; that one counts")
+            source.warn(
+                place,
+                f"{ref} is also on {other}, and only one is fitted; that one counts",
+                "one-fitted",
+            )
         return False
-    if was or _same_part(source, earlier, entry):
+    if was or is_same_part(source, earlier, entry):
         return True
     if bool(_ACCESSORY.search(" ".join(earlier.cells))) != bool(
         _ACCESSORY.search(" ".join(entry.cells))
     ):
-        source.warn(place, f"{ref} is also on {other}; both count, as a part and its holder")
+        source.warn(
+            place, f"{ref} is also on {other}; both count, as a part and its holder", "holder"
+        )
     else:
         problem = f"{shown(ref)} is already on {other}, as another part"
         source.fail(InputError(problem, place, "Rename one, or mark one DNP."))
     return False
 
 
-def _same_part(source: Source, one: Entry, other: Entry) -> bool:
+def is_same_part(source: Source, one: Entry, other: Entry) -> bool:
     """Rows agree where both are filled in. With equal values, another number is a second source."""
     columns = source.columns
 

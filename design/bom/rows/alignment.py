@@ -25,7 +25,9 @@ def check_alignment(source: Source, row: Row) -> None:
         remedy = "Put quotes round any cell that holds the separator."
         raise InputError("the row's cells do not line up with the header", table.place(row), remedy)
     if surplus:
-        source.warn(table.place(row), f"{shown(surplus)} is under no heading; read as a remark")
+        source.warn(
+            table.place(row), f"{shown(surplus)} is under no heading; read as a remark", "surplus"
+        )
 
 
 def _has_shifted(columns: Columns, cells: tuple[str, ...], overflows: bool) -> bool:

@@ -1,20 +1,10 @@
-"""The text in a parts list that is not a part: group headings, totals and the drawing's frame."""
+"""The text in a parts list that is not a part: totals, signatures and the drawing's frame."""
 
 import re
 
-GROUP = re.compile(
-    r"(?i)\W*(?:[a-z]+ ){0,2}(?:resistors|capacitors|inductors|diodes|transistors|connectors|ics"
-    r"|integrated circuits|semiconductors|switches|relays|crystals|leds|fuses|transformers"
-    r"|passives|modules|hardware|mechanical|misc|miscellaneous|components|parts)\W*$"
-    r"|(?:[а-яії]+-)?(?:конденсатор|резистор|ди?і?од|транзистор|стабил[иі]трон|стабілітрон|тиристор"
-    r"|светодиод|світлодіод|м[иі]кросхем|разъ[её]м|роз.?[єе]м|соединител|з.?єднувач|дроссел|дросел"
-    r"|катушк|котушк|трансформатор|резонатор|предохранител|запобіжник|переключател|перемикач|кнопк"
-    r"|вилк|розетк|оптрон|оптопар|[иі]ндикатор|варистор|терморезистор|генератор|ф[иі]льтр)[ыиі]\b"
-    r"|(?:реле|прочие изделия|інші вироби)$"
-)
 _TOTAL = re.compile(
     r"(?i)\W*(?:(?:parts? )?(?:grand |sub[- ]?)?totals?|sum|summe"
-    r"|итого|всего|разом|усього|всього|合计)\b"
+    r"|итого|всего|разом|усього|всього|合[计計]|小[计計]|gesamt|합계)\b"
 )
 _SIGNATURE = re.compile(
     r"(?i)(?:approved|checked|drawn|prepared|created|generated|printed)(?: (?:by|on|with)\b.*)?"

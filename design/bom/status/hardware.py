@@ -7,7 +7,9 @@ itself: "Screw M3", not "Screw terminal"; "RFI shield", not "Shielded inductor".
 import re
 
 from ....plugins.reading import PartText
+from ....plugins.recognise.figures import figures_in
 from ....plugins.recognise.numbers import numbers_in, series_of
+from ....plugins.recognise.words import in_english, words_in
 from ..designators import prefix_of
 
 _ARTWORK = re.compile(
@@ -48,8 +50,19 @@ _CIRCUIT_PREFIXES = (
 _OWN_PREFIXES = (
     "FID", "FD", "FIDUCIAL", "MH", "MTG", "HOLE", "TP", "TESTPOINT", "NT", "NETTIE", "LOGO", "SJ",
     "SCREW", "NUT", "WASHER", "STANDOFF", "SPACER", "HS", "HEATSINK", "MECH", "MP", "FRAME", "PCB",
-    "KK",
+    "KK", "FM", "MNT", "MOUNT", "TPAD", "TOOL",
 )  # fmt: skip
+# These are bare copper unless a part is bought for them.
+_COPPER_PREFIXES = ("VIA", "PAD", "WP", "LSP", "STITCH")
+_COPPER = re.compile(
+    r"(?:(?:smd|smt|th[tm]?|pcb|solder|wire|copper|gnd|ground|thermal|stitch\w*|plated|free|bare"
+    r"|castellated|pogo) ?){0,2}(?:vias?|pads?|l[öo]e?tpad|lötauge)"
+    r"(?: ?[\d.x]{1,9}(?:mm|mil)?\b){0,3}"
+)
+_PURPOSE = re.compile(r" (?:for|with|in|on|für|mit|pour|avec|para|con|для|под|в) .*")
+_SHUNT = re.compile(
+    r"(?i)shunt|jumper|shorting|steckbr[üu]e?cke|cavalier|джампер|перемычк|ジャンパ|跳线"
+)
 _EAGLE_WIRE_PAD = re.compile(r"(?:SMD)?\d,\d\d?/\d,\d")
 _RATED_VALUE = re.compile(r"[\d.,]+ ?(?:[pnuµmkKMR]\d*[FHRΩ]?|Ω|)(?:$|[ ,/])")
 
@@ -73,7 +86,10 @@ def is_non_electrical(text: PartText, *, by_prefix: bool) -> bool:
         # A part that is bought can stand on a footprint made of test pads or holes.
         is_bought = text.mpn and not any(map(_ARTWORK.match, said)) and prefix not in _OWN_PREFIXES
         return not is_bought and not (prefix == "U" and is_electrical)
-    if _EAGLE_WIRE_PAD.fullmatch(footprint) and not (text.mpn or text.sku):
+    texts = [one for one in (*said, drawn[0]) if one]
+    is_copper = prefix in _COPPER_PREFIXES or (texts and all(map(_COPPER.fullmatch, texts)))
+    is_copper = is_copper and not is_electrical and not _names_a_device(text, prefix, value)
+    if (is_copper or _EAGLE_WIRE_PAD.fullmatch(footprint)) and not (text.mpn or text.sku):
         return True
     if re.match("solder ?wire|wire ?pad", drawn[0]) and not (text.mpn or text.sku):
         return prefix in ("P", "J", "W", "PAD") and (
@@ -91,6 +107,32 @@ def is_non_electrical(text: PartText, *, by_prefix: bool) -> bool:
         return not is_electrical and not re.search(r"\d", text.description)
     is_rated = _RATED_VALUE.match(text.value) and not text.value.isdigit()
     return prefix in _OWN_PREFIXES and not is_electrical and not is_rated
+
+
+def is_supply(text: PartText, *, by_measure: bool, on_part: bool) -> bool:
+    """Judge an item with no place in the circuit: packing, a consumable, a fixing or a document.
+
+    by_measure: it is used by length or weight. on_part: it is listed as for another part.
+    """
+    said = [cell for cell in (text.value, text.description) if cell] or [text.ref, text.mpn]
+    if on_part and _SHUNT.search(" ".join(said)):
+        return True
+    is_named = by_measure
+    for cell in said:
+        phrase = _PURPOSE.sub("", _words(in_english(cell)))
+        words = words_in(phrase)
+        supplies = [word for word in words if word.section == "supplies"]
+        # The last noun names the thing: "Battery label", but "Box header".
+        last = words_in(phrase.rpartition(" ")[2])
+        if len(phrase.split()) < 4 and any(word in last and not word.weak for word in supplies):
+            return True
+        is_part = any(word.section == "kinds" and not word.weak for word in words)
+        has_value = any(figure.unit in ("F", "H", "Ω", "Hz") for figure in figures_in(cell))
+        if is_part or has_value or _ELECTRICAL.search(phrase):
+            return False
+        is_named = is_named or bool(supplies)
+    numbers = numbers_in(f"{text.value} {text.mpn}")
+    return is_named and not any(len(one) > 4 and series_of(one, "kinds") for one in numbers)
 
 
 def _names_a_device(text: PartText, prefix: str, value: str) -> bool:

@@ -48,7 +48,7 @@ def test_the_value_marks_a_part_unfitted(bom, statuses, value):
         ("U1;LDO;;low no load current", False),
         ("SW1;NC;;", True),
         ("R1;10k;;DNP if the sensor is external", True),
-        ("R1;10k;;do not place near the heater", True),
+        ("R1;10k;;do not place near the heater", False),
         ("R1;10k;;R2 is DNP", True),
     ],
 )
@@ -177,3 +177,34 @@ def test_words_beside_a_designator_are_no_part(bom, statuses):
     read = bom("Ref,Qty,Value\nX4; fan connector,1,22-27-2031")
     assert statuses(read) == ("X4", "", "")
     assert "'fan connector' is taken as a remark" in str(read.warnings)
+
+
+@pytest.mark.parametrize(
+    ("row", "outcome"),
+    [
+        ("U1;LM338;Do not fit the mounting screw", "fitted"),
+        ("Q1;IRF540;Heat sink not fitted", "fitted"),
+        ("U1;7805;Kühlkörper nicht bestücken", "fitted"),
+        ("U1;7805;Не устанавливать радиатор", "fitted"),
+        ("C1;10u;Don't mount close to the regulator", "fitted"),
+        ("Y1;8MHz;Do not place on the bottom side", "fitted"),
+        ("R1;1k;Do not mount flush, leave 3 mm", "fitted"),
+        ("R1;1k;Не устанавливать рядом с трансформатором", "fitted"),
+        ("D1;Green 525 NM;", "fitted"),
+        ("D1;IR 940NM;", "fitted"),
+        ("J1;Header;Pin 3 not populated", "doubtful"),
+        ("U1;27C256;Do not install socket", "doubtful"),
+        ("U1;27C256;Do not install bootloader", "doubtful"),
+        ("R1;470 NM;", "unfitted"),
+        ("R1;0R;Do not fit jumper", "unfitted"),
+        ("R1;1k;Do not fit this resistor", "unfitted"),
+        ("R1;1k;Do not populate in production", "unfitted"),
+        ("R1;1k;Do not fit - keep near the edge", "unfitted"),
+        ("U1;LM75 (NI);", "unfitted"),
+        ("C1;1n;non monté", "unfitted"),
+        ("C1;1n;未実装", "unfitted"),
+    ],
+)
+def test_a_marker_counts_only_where_it_is_about_the_part(bom, row, outcome):
+    read = bom(f"Ref;Value;Notes\n{row}")
+    assert ("unfitted" if read.excluded else "doubtful" if read.warnings else "fitted") == outcome
