@@ -14,6 +14,7 @@ from .wear import ends_within, life_text
 
 CAVEAT = "A handbook prediction compares designs. It does not promise field life."
 _PROFILE_KEYS = ("profile", "process_factor", "ruggedising_factor")
+_USUAL_SHIFT_C = 15.0
 _BENIGN = ("lab", "gb")
 
 
@@ -130,6 +131,22 @@ def _unused_settings(design: Design) -> list[str]:
     return []
 
 
+def _moved_profile(design: Design) -> list[str]:
+    """Warn where a temperature meant for another method drags a whole life far from its own."""
+    profile = design.method.profiles.get(design.conditions.profile, ())
+    if len(profile) < 2 or design.phases:
+        return []
+    shift_c = design.stages[0].temp_c - profile[0].climate.temp_c
+    if abs(shift_c) <= _USUAL_SHIFT_C:
+        return []
+    temps_c = [stage.temp_c for stage in design.stages]
+    return [
+        f"the temperature of {design.conditions.temp_c:g} °C moves all of profile "
+        f"{design.conditions.profile} by {shift_c:+g} °C, to between {min(temps_c):g} and "
+        f"{max(temps_c):g} °C; --temp {design.conditions.temp_c - shift_c:g} leaves it as it is"
+    ]
+
+
 def _wear_warnings(prediction: Prediction) -> list[str]:
     warnings: list[str] = []
     for is_guess, verb in ((False, "wears out"), (True, "may wear out")):
@@ -164,4 +181,10 @@ def warnings_of(prediction: Prediction) -> list[str]:
         warnings.append(
             "a part is past its rating and is rated at that limit: the real P(t) is lower"
         )
-    return [*warnings, *_wear_warnings(prediction), *_unused_settings(prediction.design)]
+    design = prediction.design
+    return [
+        *warnings,
+        *_wear_warnings(prediction),
+        *_unused_settings(design),
+        *_moved_profile(design),
+    ]

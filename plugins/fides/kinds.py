@@ -35,7 +35,10 @@ def kind_of(given: PartInputs) -> Row:
     """Return the entry of kinds.toml for a type, or the row that the type names itself."""
     if row := given.choice("fides_row", models_of_rows()):
         return {"model": models_of_rows()[row], "row": row}
-    return _usual_kind(given.part.family, given.part.technology, given.part.mounting)
+    part = given.part
+    # Nothing is known of it, and its λ0 is only another method's figure for an IC.
+    is_unknown = not part.technology and "lambda0_fit" in part.estimated
+    return _usual_kind(part.family, "unknown" if is_unknown else part.technology, part.mounting)
 
 
 @lru_cache(maxsize=1024)

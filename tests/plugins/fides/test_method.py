@@ -167,6 +167,12 @@ def test_parts_without_a_model_get_a_flagged_stand_in(own):
     assert all("stands in" in " ".join(line["assumptions"]) for line in found.values())
 
 
+def test_an_unrecognised_part_is_rated_as_an_analogue_ic(bench):
+    found = lines(bench, "ref,value,package,pins\nZZ1,mystery,,8\nU1,LM358,SOIC-8,")
+    assert found["ZZ1"]["failure_rate_fit"] == approx(found["U1"]["failure_rate_fit"])
+    assert "an analogue IC stands in" in " ".join(found["ZZ1"]["assumptions"])
+
+
 def test_no_swap_is_made_to_cross_the_step_at_5_w(own):
     bom = "ref,type,op_power,op_voltage,op_current\nQ1,fet-6w,0.5,12,1\nQ2,fet-4w,0.5,12,1"
     found = fits(own, bom)
@@ -201,3 +207,10 @@ def test_a_setting_that_the_method_cannot_use_is_warned_of(own):
     own.board("ref,type\nU1,gate")
     assert "does not use profile" in " ".join(own.json("predict", "--profile", "car")["warnings"])
     assert "--profile" in " ".join(own.json("predict", *FIDES, "--env", "mobile")["warnings"])
+
+
+def test_a_temperature_that_drags_a_profile_far_is_warned_of(own):
+    own.board("ref,type\nU1,gate")
+    assert not own.json("predict", *FIDES, "--profile", "car", "--temp", 75)["warnings"]
+    [warning] = own.json("predict", *FIDES, "--profile", "car", "--temp", 40)["warnings"]
+    assert "by -45 °C, to between -31 and 40 °C; --temp 85" in warning
