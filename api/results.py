@@ -90,8 +90,9 @@ def _backdrop(result: Result, effort: Effort) -> Frontier | None:
     if not isinstance(result, Prediction | Choice):
         return result if isinstance(result, Frontier) else None
     try:
-        built = result.as_built if isinstance(result, Choice) else result
-        return frontier(built.design, effort=effort)
+        if isinstance(result, Choice):
+            return frontier(result.as_built.design, effort=effort, problems=result.problems)
+        return frontier(result.design, effort=effort)
     except ReloptError:
         return None  # The report says that it has none; `relopt frontier` gives the reason.
 

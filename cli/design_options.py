@@ -39,12 +39,10 @@ DESIGN = _group(
             Path | None,
             Argument(
                 metavar="[DESIGN]",
-                help="A BOM, a CAD file, a relopt.toml, or a folder with one. Default: this folder.",
+                help="A BOM, a CAD file, a relopt.toml, or a folder. Default: this folder.",
             ),
         ],
-        "example": _option(
-            str, "--example", "NAME", "strain-gauge, sensor-node, amplifier or flip-flop."
-        ),
+        "example": _option(str, "--example", "NAME", "Such as strain-gauge or sensor-node."),
         "bom": _option(Path, "--bom", "FILE", "Use this BOM with the design file."),
     },
 )

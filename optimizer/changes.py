@@ -173,8 +173,8 @@ def with_runners_up(
 
 
 def _purchases(slot: Slot, option: int) -> dict[int, int]:
-    pairs = zip(slot.pools[option].tolist(), slot.pieces[option].tolist(), strict=True)
-    return {pool: pieces for pool, pieces in pairs if pool >= 0}
+    pairs = zip(slot.lots[option].tolist(), slot.pieces[option].tolist(), strict=True)
+    return {lot: pieces for lot, pieces in pairs if lot >= 0}
 
 
 def _extra_cost(
@@ -183,6 +183,6 @@ def _extra_cost(
     shift = Counter(_purchases(slot, other))
     shift.subtract(_purchases(slot, chosen))
     return float(slot.cost[other] - slot.cost[chosen]) + sum(
-        problem.tariffs[pool].total(demand[pool] + more) - problem.tariffs[pool].total(demand[pool])
-        for pool, more in shift.items()
+        problem.tariffs[lot].total(demand[lot] + more) - problem.tariffs[lot].total(demand[lot])
+        for lot, more in shift.items()
     )

@@ -1,6 +1,6 @@
 """Choose the parts that meet a design's goal."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from math import exp, fsum, isclose
 from pathlib import Path
 from typing import Literal
@@ -13,8 +13,9 @@ from .conflicts import conflicting_limits
 from .deadline import Deadline
 from .goals import check_solvable, solver_goal
 from .problem import Effort, Goal, Solution, TimeLimitError
+from .problems import Problems
 from .solver.solve import solve
-from .tabulate import Stuck, Tabulation, tabulations
+from .tabulate import Stuck, Tabulation
 
 NEXT_STEP_SHARE = 0.9
 # The next step may be far harder to prove than the answer, which should not wait for it.
@@ -47,6 +48,7 @@ class Choice:
     gap: how far a "feasible" design may be from the optimum, as a share of what is minimised.
     blocked: lines with no valid option. unrepaired: lines kept though they break a derating limit.
     conflicts: limits that cannot hold together with the goal.
+    problems: kept so that a report's frontier need not list the options again.
     """
 
     status: Literal["optimal", "feasible", "infeasible"]
@@ -62,6 +64,7 @@ class Choice:
     unrepaired: tuple[Stuck, ...] = ()
     conflicts: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    problems: Problems | None = field(default=None, repr=False, compare=False)
 
     @property
     def estimated_saving_share(self) -> float | None:
@@ -75,11 +78,11 @@ def choose(design: Design, effort: Effort | None = None, model_path: Path | None
     """Find the best design for the goal. With `model_path`, also write the program there."""
     effort = effort or Effort()
     effort, deadline = replace(effort, gap=design.limits.gap / 100), Deadline(effort)
-    predictor = Predictor(design)
-    as_built = predictor.predict()
+    problems = Problems(design)
+    predictor, as_built = problems.predictor, problems.as_built
     goal = solver_goal(design)
     table = solution = orderable = None
-    for wider in tabulations(predictor):
+    for wider in problems:
         if table and wider.special and not table.special:
             orderable = _most_reliable(predictor, table, goal, deadline.left(effort))
         table = wider
@@ -98,6 +101,7 @@ def choose(design: Design, effort: Effort | None = None, model_path: Path | None
         as_built=as_built,
         chosen=as_built,
         best_orderable=orderable,
+        problems=problems,
         warnings=table_warnings(table, predictor),
     )
     effort = deadline.left(effort)

@@ -9,16 +9,17 @@ import numpy as np
 from ..design.file.goals import Goal as DesignGoal
 from ..design.file.settings import checked
 from ..design.model import Design
-from ..prediction.predict import Prediction, Predictor
+from ..prediction.predict import Prediction
 from ..tables.errors import InputError
 from .changes import Change, board_changes, changes_between
 from .choose import table_warnings, verified
 from .conflicts import conflicting_limits
 from .deadline import Deadline
 from .problem import Effort, Goal, Solution
+from .problems import Problems
 from .solver.front import front
 from .solver.solve import solve
-from .tabulate import Stuck, Tabulation, tabulations
+from .tabulate import Stuck, Tabulation
 
 MOST_POINTS = 1000
 
@@ -88,7 +89,11 @@ class Frontier:
 
 
 def frontier(
-    design: Design, points: int = 30, targets: Sequence[float] = (), effort: Effort | None = None
+    design: Design,
+    points: int = 30,
+    targets: Sequence[float] = (),
+    effort: Effort | None = None,
+    problems: Problems | None = None,
 ) -> Frontier:
     """Trace the exact front within the design's limits, thinned to `points` with both ends kept."""
     if not 2 <= points <= MOST_POINTS:
@@ -98,11 +103,11 @@ def frontier(
     for target in targets:
         checked(DesignGoal, {"target": target})
     effort = effort or Effort()
-    predictor = Predictor(design)
-    as_built = predictor.predict()
+    problems = problems or Problems(design)
+    predictor, as_built = problems.predictor, problems.as_built
     deadline = Deadline(effort)
     effort = replace(effort, gap=design.limits.gap / 100)
-    tables = list(tabulations(predictor))
+    tables = list(problems)
     warnings = table_warnings(tables[-1], predictor)
     open_tables = [table for table in tables if not table.blocked]
     found = _fronts(open_tables, points, effort, deadline)

@@ -1,6 +1,6 @@
 """Turn a design's options into the numbers of a Problem, and a Solution back into a build."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -59,6 +59,7 @@ class Tabulation:
         self._lots: dict[Lot, int] = {}
         switches = self.board.switches(self._caps)
         self._respin = len(switches)
+        self._levers.prepare(design.lines)
         shared: dict[object, Menu] = {}
         self.menus: list[Menu] = []
         for line in design.lines:
@@ -171,7 +172,7 @@ class Tabulation:
             cost=np.array(beside, dtype=np.float64) * boards + changed * self._one_off.change_cost,
             usage=usage,
             changed=changed,
-            pools=lots,
+            lots=lots,
             pieces=pieces,
             needs=self._needs(menu.scenarios, layouts),
             bundle=self.board.bundle(line.block),
@@ -265,22 +266,10 @@ class Tabulation:
             * self.design.conditions.quantity,
             usage=np.outer(counts, each).astype(np.float64),
             changed=none[:, 0],
-            pools=none - 1,
+            lots=none - 1,
             pieces=none,
             needs=self._needs(scenarios, [False] * len(scenarios)),
         )
-
-
-def tabulations(predictor: Predictor) -> Iterator[Tabulation]:
-    """Yield ever wider problems. Each is for a goal that those before it cannot meet."""
-    wanted = predictor.design.limits.special_order
-    table = Tabulation(predictor, special=wanted == "always")
-    yield table
-    if keep := table.replaces_unbought:
-        # A design with an incomplete cost, or a second supplier, is still better than none.
-        yield (table := Tabulation(predictor, special=table.special, keep_unbought=True))
-    if table.skips_special and wanted == "if-needed":
-        yield Tabulation(predictor, special=True, keep_unbought=keep)
 
 
 def _with_fee(tariff: Tariff, fee: float) -> Tariff:

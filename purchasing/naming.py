@@ -47,6 +47,7 @@ class Namer:
         self._makers = {maker_name(name).casefold() for name in design.limits.makers}
         self._listed: dict[_Value, tuple[PartType, ...]] = {}
         self._shelves: dict[str, dict[tuple[str, str], list[PartType]]] = {}
+        self._in_series: dict[object, PartType | None] = {}
         self._as_built: dict[Line, PartType] = {}
 
     def allows(self, maker: str) -> bool:
@@ -65,13 +66,16 @@ class Namer:
 
     def in_series(self, line: Line, part: PartType, value: float | None) -> PartType | None:
         """Return the type with its number for this value, or None if it can name none."""
-        number = write_number(part, value, line.tolerance_pct)
-        return number and replace(
-            part,
-            mpn=number.mpn,
-            manufacturer=number.manufacturer,
-            tolerance_pct=number.tolerance_pct,
-        )
+        key = (part.id, value, line.tolerance_pct)
+        if key not in self._in_series:
+            number = write_number(part, value, line.tolerance_pct)
+            self._in_series[key] = number and replace(
+                part,
+                mpn=number.mpn,
+                manufacturer=number.manufacturer,
+                tolerance_pct=number.tolerance_pct,
+            )
+        return self._in_series[key]
 
     def as_built(self, line: Line) -> PartType:
         """Return the line's part. If its row gives no number but leaves no doubt, it gets one."""

@@ -49,7 +49,9 @@ class Prices:
 
     @cached_property
     def _built_lots(self) -> dict[Line, Lot]:
-        return {line: self._built_lot(line) for line in self._design.lines if not line.is_open}
+        lines = [line for line in self._design.lines if not line.is_open]
+        self._design.catalog.listings.by_numbers(self.namer.as_built(line).mpn for line in lines)
+        return {line: self._built_lot(line) for line in lines}
 
     def _built_lot(self, line: Line) -> Lot:
         """The part is there already, so it has a price even if another supplier sets it."""

@@ -121,8 +121,8 @@ def _proof(choice: Choice) -> str:
     cost, saved = choice.chosen.order.estimated_share, choice.estimated_saving_share
     if not (cost or saved):
         return f"{proof}."
-    also = "" if saved is None else f" and {percent(saved)} of the failures saved"
-    return f"{proof} for its figures, but {percent(cost)} of the cost{also} rest on estimates."
+    also = " rests" if saved is None else f" and {percent(saved)} of the failures saved rest"
+    return f"{proof} for its figures, but {percent(cost)} of the cost{also} on estimates."
 
 
 def frontier_answer(frontier: Frontier) -> str:

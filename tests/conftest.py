@@ -20,6 +20,8 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
+# Making a catalogue is most of a small test's time, so each is made once.
+_CATALOGUES = {}
 
 
 @pytest.fixture(scope="session")
@@ -102,9 +104,13 @@ class Bench:
         path.unlink(missing_ok=True)
         files = [self._write(f"table{number}.csv", text) for number, text in enumerate(tables)]
         self.options = ["--catalog", path]
+        if tables in _CATALOGUES:
+            path.write_bytes(_CATALOGUES[tables])
+            return self
         for command in (["init", "--empty"], ["import", *files]):
             run = self.relopt("catalog", *command, *self.options)
             assert run.code == 0, run.err
+        _CATALOGUES[tables] = path.read_bytes()
         return self
 
     def board(self, bom="", settings=""):

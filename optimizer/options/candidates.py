@@ -77,6 +77,7 @@ def likeness(line: Line) -> tuple[object, ...]:
     return (
         part_key(line.built.part), line.built.key, line.matched_by, line.value, line.role,
         tuple(line.floors.items()), line.tolerance_pct, line.package, line.mounting,
-        line.assumed, tuple(line.stress_sources.items()), line.spec.grade, line.identity, line.price is None,
-        bool(line.row.text.mpn or line.row.text.sku), line.package_guessed, repr(vars(line.rules)),
+        line.assumed, tuple(line.stress_sources.items()), line.spec.grade, line.identity,
+        line.price is None, line.package_guessed,
+        bool(line.row.text.mpn or line.row.text.sku), repr(vars(line.rules)),
     )  # fmt: skip

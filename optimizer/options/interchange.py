@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache
+from math import inf
 
 from ...design.file.layers import short_name, stress_unit
 from ...design.matching.grades import PLAIN_GRADES
@@ -68,8 +69,11 @@ class Interchange:
     def _make(self, line: Line, part: PartType) -> str | None:
         """Keep what the designer chose this very part for."""
         built = line.built.part
-        if line.role and (changes_footprint(line, part) or part.technology != built.technology):
-            return f"it is {line.role}, so it keeps its case and kind"
+        is_smaller = (part.area_mm2 or 0.0) <= (built.area_mm2 or inf) and changes_footprint(
+            line, part
+        )
+        if line.role and (is_smaller or part.technology != built.technology):
+            return f"it is {line.role}, so it keeps its kind and gets no smaller"
         if lost := features_of(built) - features_of(part):
             return f"the part as built is {' and '.join(sorted(lost))}, and this one is not"
         old, new = read_number(built.mpn), read_number(part.mpn)

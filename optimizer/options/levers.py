@@ -14,14 +14,12 @@ from ...prediction.predict import Predictor
 from ...prediction.rating import Duty, Relief, UnitRate
 from ...purchasing.lots import Sourcing
 from ...purchasing.naming import is_coded
-from ...purchasing.one_off import changes_footprint
 from ...tables.errors import InputError
 from .candidates import Candidates
 from .interchange import Miss, is_cautious, name_of
+from .sizing import ill_sized
 
 MOST_OPTIONS = 100_000
-# A larger case is for a part that works hard, and need not take it far below that.
-_HARD_LOAD, _LEAST_NEW_LOAD = 0.4, 0.15
 _NO_PRICE = "has no price"
 _ELSEWHERE = "not sold by an allowed supplier"
 _SUPPLY_STAGE, _STRESS_STAGE = 20, 30
@@ -76,6 +74,18 @@ class Levers:
         self._excused = {None, _NO_PRICE, _ELSEWHERE} if keep_unbought else {None}
         self.skipped: dict[str, str] = {}
         self.replaces_unbought = self.skips_special = False
+
+    def prepare(self, lines: Sequence[Line]) -> None:
+        """Ask the sellers' lists about all the numbers that the series can write, at once."""
+        listings, namer = self._design.catalog.listings, self._prices.namer
+        unlisted = (line for line in lines if listings.sellers() and not namer.is_listed(line))
+        parts = (
+            found if found.mpn else namer.in_series(line, found, line.value)
+            for line in unlisted
+            for found in self._candidates.of(line)
+            if isinstance(found, PartType)
+        )
+        listings.by_numbers(part.mpn for part in parts if part)
 
     def options(
         self, line: Line, reliefs: Sequence[Relief], *, held: bool, constant_only: bool
@@ -244,32 +254,14 @@ class Levers:
                 options.miss(part, rate.violations[0].message, _STRESS_STAGE)
             else:
                 rates.append(rate)
-        return self._without_oversized(line, rates, relief, options) if is_cautious(line) else rates
-
-    def _without_oversized(
-        self, line: Line, rates: list[UnitRate], relief: Relief, options: LineOptions
-    ) -> list[UnitRate]:
-        """Drop larger cases that the load does not call for, though a handbook always rewards them."""
-        built = line.built.part
-        larger = [
-            rate
-            for rate in rates
-            if changes_footprint(line, rate.use.part)
-            and (rate.use.part.area_mm2 or 0.0) > (built.area_mm2 or inf)
-        ]
-        if not larger:
+        if not (is_cautious(line) and rates):
             return rates
         now = rate_fitting(self._rater, line, line.built, relief).units[0]
-        needed = [rate for rate in larger if (rate.use.load or 0.0) >= _LEAST_NEW_LOAD]
-        if now.violations:
-            needed = needed or larger
-        elif (now.use.load or 0.0) < _HARD_LOAD:
-            needed = []
-        dropped = set(map(id, larger)) - set(map(id, needed))
-        for rate in larger:
-            if id(rate) in dropped:
-                options.miss(rate.use.part, "larger than its load calls for", _STRESS_STAGE - 1)
-        return [rate for rate in rates if id(rate) not in dropped]
+        verdicts = list(zip(rates, ill_sized(line, now, rates), strict=True))
+        for rate, rule in verdicts:
+            if rule:
+                options.miss(rate.use.part, rule, _STRESS_STAGE - 1)
+        return [rate for rate, rule in verdicts if not rule]
 
     def _grouped(
         self,

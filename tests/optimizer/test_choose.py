@@ -45,6 +45,7 @@ def test_changes_say_what_they_buy_and_what_came_second(grades):
     )
     assert change["runner_up"] == {
         "fitting": "best",
+        "mpn": None,
         "extra_cost": 3,
         "extra_fit": approx(-300),
         "meets_goal": True,
@@ -286,7 +287,8 @@ def test_a_budget_that_buys_nothing_gives_the_least_cost(grades):
 def test_another_type_of_the_same_grade_is_another_part(bench):
     bench.catalogue("id,family,group,lambda0_fit,price\na,generic,g,1000,1\nb,generic,g,100,2")
     result = bench.board("ref,type,price\nA1,a,7").json("choose", "--max-fit", 200)
-    assert result["cost"] == 2
+    # The designer pays 6 more than the catalogue for `a`, so `b` is no saving: it costs 1 more.
+    assert (result["cost"], result["order"]["items"][0]["unit_price"]) == (8, 2)
     assert "same part" not in result["changes"][0]["reason"]
 
 

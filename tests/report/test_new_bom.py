@@ -14,6 +14,7 @@ Q1;1;60V 30A MOSFET;TO-220;IRFZ44N;left;
 U1;1;LM358;SOIC-8;;;1,20
 H1;1;MountingHole;MountingHole_3.2mm;;;
 """
+SPECIAL = ("--special-order", "always", "--grade", "automotive", "--grade", "screened")
 
 
 def figures(result):
@@ -28,8 +29,8 @@ def read_back(bench, path, *flags):
 @pytest.mark.parametrize("name", ["new.csv", "new.xlsx"])
 def test_predict_on_it_gives_the_same_figures(bench, tmp_path, name):
     bench.board(BOM, '[conditions]\nhot_zone_rise_c = 10\n[parts.R2]\npower = "90 mW"')
-    chosen = bench.json("choose", "--budget", 1000, "-o", tmp_path / name)
-    assert len(chosen["changes"]) >= 4
+    chosen = bench.json("choose", "--budget", 1000, *SPECIAL, "-o", tmp_path / name)
+    assert len(chosen["changes"]) >= 5
     assert read_back(bench, tmp_path / name) == figures(chosen)
     assert read_back(bench, bench.design, "--bom", tmp_path / name) == figures(chosen)
 
@@ -44,7 +45,7 @@ def test_own_columns_and_unfitted_rows_are_kept(bench, tmp_path):
         "left",
     ]
     assert (rows["C3"]["excluded"], rows["H1"]["excluded"]) == ("dnp", "non-electrical")
-    assert rows["C1, C2"]["change"].startswith("REPLACE with")
+    assert rows["C1, C2"]["change"].startswith("Changed: 100 nF 16 V → ")
 
 
 def test_choosing_again_from_it_never_lowers_an_assumed_rating(bench, tmp_path):
@@ -100,7 +101,9 @@ def test_columns_that_only_share_a_name_with_ours_are_kept(bench, tmp_path):
 @pytest.mark.parametrize(("pins", "swapped"), [(0, True), (8, False)])
 def test_a_stated_pin_count_is_the_old_parts(bench, tmp_path, pins, swapped):
     bench.board("ref,value,package,op_power\nR1,100,1206,0.01", f"[parts.R1]\npins = {pins}")
-    chosen = bench.json("choose", "--budget", 5, "-o", tmp_path / "new.csv")
+    chosen = bench.json(
+        "choose", "--budget", 50, "--special-order", "always", "-o", tmp_path / "new.csv"
+    )
     again = bench.json("predict", "--bom", tmp_path / "new.csv")
     assert bool(chosen["changes"]) == swapped
     assert again["failure_rate_fit"] == pytest.approx(chosen["failure_rate_fit"])
@@ -109,7 +112,7 @@ def test_a_stated_pin_count_is_the_old_parts(bench, tmp_path, pins, swapped):
 @pytest.mark.parametrize(
     ("bom", "settings"),
     [
-        ("ref,value,package,op_power\nR1,47 2W,AXIAL,0.001", ""),
+        ("ref,value,package,op_power\nR1,47 0.25W,AXIAL,0.24", ""),
         ("ref,value\nD1,SS34", '[parts.D1]\narrangement = "quad"\nredundancy = ["quad"]'),
     ],
     ids=["the new id is no description", "spares that were dropped"],
@@ -124,6 +127,49 @@ def test_a_change_wins_over_what_the_files_said_before(bench, tmp_path, bom, set
 
 def test_a_screened_transistor_is_asked_for_as_the_same_part(bench, tmp_path):
     bench.board("ref,value,package\nQ1,BSS84,SOT-23")
-    chosen = bench.json("choose", "--budget", 9, "-o", tmp_path / "new.csv")
+    chosen = bench.json("choose", "--budget", 9, *SPECIAL, "-o", tmp_path / "new.csv")
     assert chosen["changes"][0]["reason"] == "the same part, screened grade"
-    assert "Fit this same part, screened grade." in (tmp_path / "new.csv").read_text("utf-8")
+    assert "BSS84 commercial → screened grade, same case; special order" in (
+        tmp_path / "new.csv"
+    ).read_text("utf-8")
+
+
+def rows_of(path):
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def test_a_replaced_row_needs_no_editing(bench, tmp_path):
+    bench.board("""
+        Ref,Value,Footprint,Description,MPN,Maker,LCSC,Price
+        R1,100,Resistor_SMD:R_0603_1608Metric,RES 100R 1/10W 0603,RC0603FR-07100RL,Yageo,C1,0.02
+        C5,10uF 10V,CASE-B,Tantalum,TAJB106K010RNJ,AVX,C2,0.30
+        R2,1k,Resistor_SMD:R_0603_1608Metric,,RC0603FR-071KL,Yageo,C3,0.02
+    """, '[parts.R1]\npower = "0.45 W"\nprice = 0.02\n[parts.C5]\nvoltage = 9')  # fmt: skip
+    chosen = bench.json("choose", "--target", 0.5, "-o", tmp_path / "new.csv")
+    resistor, capacitor, kept = rows_of(tmp_path / "new.csv")
+    assert (capacitor["Value"], capacitor["MPN"]) == ("10µF 16V", "TAJB106K016RNJ")
+    assert (capacitor["was Value"], capacitor["was MPN"]) == ("10uF 10V", "TAJB106K010RNJ")
+    assert (capacitor["LCSC"], capacitor["was LCSC"], capacitor["Footprint"]) == (
+        "",
+        "C2",
+        "CASE-B",
+    )
+    assert float(capacitor["Price"]) >= 0.30
+    package = chosen["lines"][0]["package"]
+    metric = {"1206": "3216", "1210": "3225", "2010": "5025"}[package]
+    assert resistor["Footprint"] == f"Resistor_SMD:R_{package}_{metric}Metric"
+    assert package in resistor["Description"] and resistor["MPN"] == chosen["lines"][0]["mpn"]
+    assert (kept["MPN"], kept["LCSC"], kept["was MPN"]) == ("RC0603FR-071KL", "C3", "")
+    for design in ([tmp_path / "new.csv"], [bench.design, "--bom", tmp_path / "new.csv"]):
+        again = bench.relopt("choose", *design, "--target", 0.5, "--format", "json").json
+        assert [again["failure_rate_fit"], again["cost"]] == figures(chosen)
+        assert again["changes"] == [] and again["warnings"] == []
+        assert [line["mpn"] for line in again["lines"]] == [x["mpn"] for x in chosen["lines"]]
+
+
+def test_a_bom_with_no_numbers_gets_columns_for_them(bench, tmp_path):
+    bench.board("ref,value,package,op_voltage\nC5,10uF 10V tantalum,CASE-B,9")
+    bench.json("choose", "--target", 0.5, "-o", tmp_path / "new.csv")
+    (row,) = rows_of(tmp_path / "new.csv")
+    assert (row["MPN"], row["Manufacturer"]) == ("TAJB106K016RNJ", "Kyocera AVX")

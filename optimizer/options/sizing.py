@@ -1,0 +1,50 @@
+"""Keep a replacement in proportion to its load, as a designer would.
+
+A handbook rewards any larger part, and takes any rating that the derating rules allow.
+"""
+
+from collections.abc import Iterator, Sequence
+from math import inf
+
+from ...design.model import Line
+from ...prediction.rating import UnitRate
+from ...purchasing.one_off import changes_footprint
+
+# A larger case is for a part that works hard, and need not take its load far below that.
+HARD_LOAD, LEAST_NEW_LOAD = 0.4, 0.15
+# The designer's margin may be for DC bias or surges, so a lower rating must keep a wide one.
+MOST_LOAD_ON_A_LOWER_RATING = 0.3
+
+
+def ill_sized(line: Line, now: UnitRate, rates: Sequence[UnitRate]) -> Iterator[str]:
+    """Say why each valid part is out of proportion, if it is. `now` is the part as built."""
+    built = line.built.part
+
+    def is_larger(rate: UnitRate) -> bool:
+        part = rate.use.part
+        return (part.area_mm2 or 0.0) > (built.area_mm2 or inf) and changes_footprint(line, part)
+
+    larger = [is_larger(rate) for rate in rates]
+    apt = [
+        large and _load(rate) >= LEAST_NEW_LOAD for large, rate in zip(larger, rates, strict=True)
+    ]
+    if now.violations and all(larger):
+        apt = apt if any(apt) else larger
+    elif line.role or _load(now) < HARD_LOAD:
+        apt = [False] * len(rates)
+    for rate, is_large, is_apt in zip(rates, larger, apt, strict=True):
+        ratings = rate.use.part.ratings
+        is_weaker = any(
+            ratings.get(name, inf) < built.ratings.get(name, 0.0)
+            for name in line.family.stresses[:1]
+        )
+        if is_large and not is_apt:
+            yield "larger than its load calls for"
+        elif is_weaker and _load(rate) > MOST_LOAD_ON_A_LOWER_RATING:
+            yield "a lower rating would leave too little of the designer's margin"
+        else:
+            yield ""
+
+
+def _load(rate: UnitRate) -> float:
+    return rate.use.load or 0.0
