@@ -62,6 +62,12 @@ class Figure:
         return f"Give a number {lower}{f', up to {self.most:g}' if self.most < inf else ''}."
 
 
+def share(cell: str, decimal_mark: str) -> float:
+    """Read a ratio, written 0.5 or 50%."""
+    number = Figure(unit="%")(cell, decimal_mark)
+    return float(f"{number / 100:.13g}") if cell.endswith("%") else number
+
+
 def fit_from(convert: Callable[[float], float]) -> Reader:
     """Read a failure rate in another unit as FIT, without the noise of the multiplication."""
 

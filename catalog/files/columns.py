@@ -91,7 +91,7 @@ _TYPES = _columns(
     factors=cells.names,
     maker_fit=Figure(),
     law=cells.law,
-    storage_ratio=Figure(),
+    storage_ratio=cells.share,
     repair_hours=Figure(),
     open_pct=_PERCENT,
     short_pct=_PERCENT,
@@ -101,7 +101,7 @@ _TYPES = _columns(
 )
 COLUMNS: Mapping[Kind, Mapping[str, Column]] = {
     TYPES: _TYPES | _LAMBDA0 | TERMS,
-    KP: _columns("kp_table", "source", load=Figure(), temperature_c=_CELSIUS, kp=_POSITIVE),
+    KP: _columns("kp_table", "source", load=cells.share, temperature_c=_CELSIUS, kp=_POSITIVE),
     KE: _columns("ke_table", "environment", "source", ke=_POSITIVE),
     OFFERS: _columns("type", "source", estimated=cells.flag) | TERMS,
     RATES: _columns(
