@@ -50,7 +50,7 @@ class Postgres:
             shutil.chown(folder, self.user)
             shutil.chown(folder / "password", self.user)
         options = ["--no-sync", "--no-locale", "-E", "UTF8", "-U", "admin", "--pwfile=password"]
-        self._run("initdb", *options)
+        self._run("initdb", *options, "--auth=reject")
         rules = "host all keeper 127.0.0.1/32 trust\nhost all all 127.0.0.1/32 scram-sha-256\n"
         (self.data / "pg_hba.conf").write_text(rules)
         with (self.data / "postgresql.conf").open("a") as settings:
