@@ -15,9 +15,6 @@ from ..catalog.storage.address import Address, CatalogPath, address_of
 from ..catalog.store import Catalog
 from ..tables.errors import InputError
 from .arguments import FilePath, listed, text
-from .browsing import Finding as Finding
-from .browsing import check_catalog as check_catalog
-from .browsing import open_catalog as open_catalog
 from .browsing import opened
 
 

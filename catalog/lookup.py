@@ -13,7 +13,7 @@ from ..tables.errors import InputError, suggest
 from . import edition, values
 from .offers import ONE_OFF_COSTS, Offer, OneOffCost
 from .storage.address import Address
-from .storage.cache import RecordCache
+from .storage.cache import FEW_RECORDS, RecordCache
 from .storage.records import (
     KE,
     KP,
@@ -21,6 +21,7 @@ from .storage.records import (
     RATES,
     SETTINGS,
     TYPES,
+    Kind,
     Record,
     chunks,
     distinct,
@@ -47,6 +48,7 @@ class Catalog:
         self._groups: dict[frozenset[str], tuple[PartType, ...]] = {}
         self._series: dict[str, tuple[PartType, ...]] = {}
         self._offers: dict[str, tuple[Offer, ...]] = {}
+        self._distinct: dict[str, tuple[str, ...]] = {}
         self._kp: dict[str, KpTable | None] = {}
         self._ke: dict[str, KeTable | None] = {}
 
@@ -87,7 +89,7 @@ class Catalog:
     def prefetch(self, names: Iterable[str]) -> None:
         """Load what these ids, part numbers and skus name, so that none needs a query later.
 
-        A large catalogue is still asked once for each family's series and for each other group.
+        A large catalogue is still asked about each family's series when that is first needed.
         """
         for cache in self._records.values():
             cache.read_all_if_few()
@@ -104,7 +106,11 @@ class Catalog:
     def get(self, type_id: str) -> PartType | None:
         if type_id not in self._types:
             self.parts(self._records[TYPES].having("id", [type_id]))
-        return self._types.get(type_id)
+        part = self._types.get(type_id)
+        if part and part.group:
+            # Its replacements may be asked for next, and then all such groups come in one query.
+            self._records[TYPES].expect("group", [part.group])
+        return part
 
     def require(self, type_id: str) -> PartType:
         part = self.get(type_id)
@@ -137,7 +143,7 @@ class Catalog:
         records, number = self._records[TYPES].whole, TYPES.table.c.mpn_key
         if records is None:
             starts = [key for key in found if key and key.isprintable()]
-            ranges = [number.between(key, key + "\U0010ffff") for key in starts]
+            ranges = [(number >= key) & (number < key + "\U0010ffff") for key in starts]
             batches = chunks(ranges, _MOST_RANGES)
             records = [one for some in batches for one in read(self.connection, TYPES, or_(*some))]
         for record in records:
@@ -169,6 +175,7 @@ class Catalog:
                 if types.whole is None
                 else [record for record in types.having("family", [family]) if "mpn" not in record]
             )
+            self._expect(found if len(found) <= FEW_RECORDS else ())
             self._series[family] = self.parts(found)
         return self._series[family]
 
@@ -206,13 +213,19 @@ class Catalog:
         return self._ke[name]
 
     def groups(self) -> tuple[str, ...]:
-        return self._group_names
+        return self._names(TYPES, "group")
 
     def environments(self) -> tuple[str, ...]:
-        return self._environments
+        return self._names(KE, "environment")
 
     def suppliers(self) -> tuple[str, ...]:
-        return self._suppliers
+        return self._names(OFFERS, "supplier")
+
+    def makers(self) -> tuple[str, ...]:
+        return self._names(TYPES, "manufacturer")
+
+    def grades(self) -> tuple[str, ...]:
+        return self._names(TYPES, "grade")
 
     def parts(self, records: Sequence[Record]) -> tuple[PartType, ...]:
         """Turn type records into values, with their tables and what their series hand down."""
@@ -239,17 +252,10 @@ class Catalog:
     def _settings(self) -> dict[str, Record]:
         return {record["setting"]: record for record in read(self.connection, SETTINGS)}
 
-    @cached_property
-    def _group_names(self) -> tuple[str, ...]:
-        return distinct(self.connection, TYPES, "group")
-
-    @cached_property
-    def _environments(self) -> tuple[str, ...]:
-        return distinct(self.connection, KE, "environment")
-
-    @cached_property
-    def _suppliers(self) -> tuple[str, ...]:
-        return distinct(self.connection, OFFERS, "supplier")
+    def _names(self, kind: Kind, column: str) -> tuple[str, ...]:
+        if column not in self._distinct:
+            self._distinct[column] = distinct(self.connection, kind, column)
+        return self._distinct[column]
 
 
 def _number_key(text: str) -> str:

@@ -9,7 +9,7 @@ from sqlmodel import func, select
 from .records import Kind, Record, read, read_in, stored_value
 
 # Reading this many records costs about as much as the queries for one BOM.
-_FEW_RECORDS = 5000
+FEW_RECORDS = 5000
 
 
 class RecordCache:
@@ -27,7 +27,7 @@ class RecordCache:
         if not self._asked_for_all:
             self._asked_for_all = True
             count = self._connection.scalar(select(func.count()).select_from(self._kind.table))
-            if (count or 0) <= _FEW_RECORDS:
+            if (count or 0) <= FEW_RECORDS:
                 self.whole = read(self._connection, self._kind)
                 self._found.clear()
 

@@ -5,6 +5,7 @@ import csv
 import pytest
 from sqlalchemy import event
 
+from relopt.catalog.storage import cache
 from relopt.catalog.store import open_catalog
 
 
@@ -61,3 +62,24 @@ def test_the_offers_of_a_group_take_one_query(server_db):
 def test_a_sku_of_two_types_names_neither(load, ask):
     load("type,supplier,sku,price\nc-16v,A,1234,1\nr-0603,B,1234,1\n")
     assert ask("by_mpn", "1234") is None
+
+
+@pytest.mark.parametrize("few_records", [0, 100])
+def test_a_catalogue_answers_alike_read_whole_or_by_name(db, load, monkeypatch, few_records):
+    monkeypatch.setattr(cache, "FEW_RECORDS", few_records)
+    rows = "".join(
+        f"{mpn},resistor,r-0603,{mpn},1,sku-{mpn}\n" for mpn in ("AB1", "ab1-Q", "AB2", "A-B1")
+    )
+    load("id,family,series,mpn,price,sku\n" + rows)
+    with open_catalog(db) as catalog:
+        catalog.prefetch(["R-0805", "SKU-ab2", "", "nul\0"])
+        found = catalog.by_mpn_prefixes(["Ab1", "a-", "A%", ""])
+        assert {prefix: [part.id for part in parts] for prefix, parts in found.items()} == {
+            "Ab1": ["AB1", "ab1-Q"],
+            "a-": ["A-B1"],
+            "A%": [],
+            "": [],
+        }
+        assert (catalog.by_mpn("SKU-ab2").id, catalog.by_mpn("AB1-q").lambda0_fit) == ("AB2", 2)
+        assert [part.id for part in catalog.series("capacitor")] == ["c-16v", "c-50v"]
+        assert len(catalog.series("resistor")) == 4

@@ -74,3 +74,8 @@ def test_a_table_with_holes_can_be_shown_but_not_used_at_them(load, command, ask
     assert command("show", "film", "--format", "json").json["kp"]["kp"][1] == [0.6, None]
     with pytest.raises(InputError, match=r"'film' has holes: no Kp for load 0\.5 at 85 °C"):
         ask("require", "r-0603").kp.at(0.5, 60)
+
+
+def test_a_makers_figure_that_cannot_be_read_is_an_error(command):
+    assert "param_endurance_hours" in command("set", "c-16v", "param_endurance_hours=long").err
+    assert ("error", "makers-figures", "c-16v") in found(command("check", "--format", "json"))

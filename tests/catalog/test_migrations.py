@@ -11,7 +11,7 @@ import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 
-from relopt.catalog.changes.history import undo
+from relopt.catalog.changes.history import history, undo
 from relopt.catalog.storage import database
 from relopt.catalog.storage.address import address_of
 from relopt.catalog.storage.migrations import upgrade
@@ -19,6 +19,7 @@ from relopt.catalog.storage.schema import FORMAT, Stored
 from relopt.catalog.store import open_catalog
 
 FORMAT_1 = Path(__file__).parents[1] / "fixtures" / "format1" / "catalog.sql"
+FORMAT_2 = Path(__file__).parents[1] / "fixtures" / "format2" / "catalog.sql"
 
 
 @pytest.fixture
@@ -141,3 +142,18 @@ def test_a_format_1_catalogue_still_opens(tmp_path):
     undo(path)
     with open_catalog(path) as catalog:
         assert catalog.require("TEST-R").lambda0_fit == 2
+
+
+def test_a_format_2_catalogue_still_opens(tmp_path):
+    path = restored(FORMAT_2, tmp_path)
+    with open_catalog(path) as catalog:
+        assert catalog.require("r-0805").parameters == {"tcr_ppm": "100"}
+        assert catalog.one_off_costs == {"part_cost": 2.5, "change_cost": 5}
+        (listing,) = catalog.listings.by_numbers(["test-r"])["test-r"]
+        assert (listing.breaks, listing.fee, listing.stock) == (((10, 0.25),), 7, 40)
+        assert listing.ratings == {"power_w": 0.125}
+        before_second_sync = list(history(catalog))[1].revision
+    undo(path)
+    with open_catalog(path) as catalog:
+        assert catalog.listings.by_numbers(["A-1"])["A-1"][0].breaks == ((10, 0.5),)
+        assert catalog.revision == before_second_sync

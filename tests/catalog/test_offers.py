@@ -95,3 +95,13 @@ def test_a_new_price_keeps_the_offers_currency_and_says_so(db):
 
 def test_terms_without_a_price_are_not_dropped_in_silence(load):
     assert "moq" in load("id,family,lambda0_fit,price,moq\nx,generic,1,,5\n").warnings[0]
+
+
+def test_the_first_releases_class_prices_are_estimates_until_replaced(load, db, ask):
+    load(
+        "type,supplier,price,source\n"
+        'c-16v,class price (not a quote),0.1,"Price: median of 9 offers, 2021."\n'
+    )
+    assert ask("offers", "c-16v")[1].estimated
+    set_fields(db, "c-16v", {"supplier": "class price (not a quote)", "price": "0.2"})
+    assert not ask("offers", "c-16v")[1].estimated

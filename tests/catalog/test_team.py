@@ -275,11 +275,11 @@ def test_a_catalogue_moves_to_a_server_and_back_with_its_history(postgres, file_
             api.copy_catalog(file_db, taken)
 
 
-@pytest.mark.parametrize("few_records", [0, cache._FEW_RECORDS])
+@pytest.mark.parametrize("few_records", [0, cache.FEW_RECORDS])
 def test_the_queries_of_choose_do_not_grow_with_the_lines(
     server_db, write, monkeypatch, few_records
 ):
-    monkeypatch.setattr(cache, "_FEW_RECORDS", few_records)
+    monkeypatch.setattr(cache, "FEW_RECORDS", few_records)
     parts = (f"p{n},resistor,r-0603,g{n},N-{n},{n + 1}000,0.01,Acme,S-{n}\n" for n in range(60))
     header = "id,family,series,group,mpn,value,price,supplier,sku\n"
     api.import_files(server_db, write("parts.csv", header + "".join(parts)))
