@@ -17,7 +17,7 @@ from ..reliability.laws import Law, dn_from_rate, parse_law
 from ..tables.errors import InputError
 from .derating import Derating, Violation
 from .posts import Post, Posts
-from .wear import life_violations, replacement_violation
+from .wear import judged, life_violations, replacement_violation
 
 _MOST_REMEMBERED = 20_000
 
@@ -168,11 +168,11 @@ class Rater:
                 stated, factors = str(own["law"]), {}
             elif law and follows:
                 stated, factors = part.law, _clock_factors(part, rate)
-        life = figures and life_of(figures, spells)
-        if life and is_built and post.is_inferred and own.keys().isdisjoint(STATED_LIVES):
-            # The life is that of a type which was only guessed from the row's words.
-            life = replace(life, is_guess=True)
-        found = (*violations.values(), *life_violations(life, self.design.conditions.hours))
+        hours, life = self.design.conditions.hours, figures and life_of(figures, spells)
+        if life:
+            is_inferred = is_built and post.is_inferred and own.keys().isdisjoint(STATED_LIVES)
+            life = judged(life, hours, is_inferred=is_inferred)
+        found = (*violations.values(), *life_violations(life, hours))
         return UnitRate(
             part_fit, joints_fit, storage_fit, law, use, rate, found, stated, factors, life
         )

@@ -1,5 +1,7 @@
 """Hold the lives of parts against the mission."""
 
+from dataclasses import replace
+
 from ..plugins.makers_fit.wear import Life
 from ..plugins.parts import ROUNDING
 from .derating import Violation
@@ -15,6 +17,14 @@ def life_text(life: Life) -> str:
     """Give two digits, rounded down so that a life too short never reads as long enough."""
     step = 10 ** max(0, len(f"{life.hours:.0f}") - 2)
     return f"{life.hours * ROUNDING // step * step:,.0f} h"
+
+
+def judged(life: Life, hours: float, *, is_inferred: bool) -> Life:
+    """Settle whether a life is a guess. `is_inferred`: its type was read from a row's words."""
+    if is_inferred:
+        return replace(life, is_guess=True)
+    # No guess matters to a life that is too short even at its best.
+    return replace(life, is_guess=False) if life.at_best_hours * ROUNDING < hours else life
 
 
 def life_violations(life: Life | None, hours: float) -> tuple[Violation, ...]:

@@ -38,12 +38,16 @@ class Spell(NamedTuple):
 
 @dataclass(frozen=True)
 class Life:
-    """A life in calendar hours, and what it follows from. `notes` are its assumptions."""
+    """A life in calendar hours, and what it follows from. `notes` are its assumptions.
+
+    A life that is a guess may still be known to be no longer than `at_best_hours`.
+    """
 
     hours: float
     basis: str
     is_guess: bool = False
     notes: tuple[str, ...] = ()
+    at_best_hours: float = inf
 
 
 def capacitor_life_hours(
@@ -108,28 +112,30 @@ def _capacitor(figures: Figures, spells: Sequence[Spell]) -> Life:
     endurance_hours = values["endurance_hours"]
     endurance_c = values.get("endurance_temp_c", part.max_temp_c or 0.0)
     ripple_a, rated_a = spells[0].use.known(CURRENT), values.get("rated_ripple_a")
-    ratio = ripple_a / rated_a if ripple_a is not None and rated_a else None
     ageing = _ageing(part, values.get("rated_rise_c"))
 
-    def hours_in(spell: Spell) -> float:
-        return capacitor_life_hours(
-            ageing=ageing,
-            endurance_hours=endurance_hours,
-            endurance_c=endurance_c,
-            ambient_c=spell.use.temp_c,
-            ripple_ratio=(1.0 if ratio is None else ratio) * spell.on,
-        )
+    def hours_with(ripple_ratio: float) -> float:
+        def hours_in(spell: Spell) -> float:
+            return capacitor_life_hours(
+                ageing=ageing,
+                endurance_hours=endurance_hours,
+                endurance_c=endurance_c,
+                ambient_c=spell.use.temp_c,
+                ripple_ratio=ripple_ratio * spell.on,
+            )
 
-    basis = f"{endurance_hours:,.0f} h at {endurance_c:g} °C"
+        return min(_over(spells, hours_in), LONGEST_CAPACITOR_HOURS)
+
+    basis = f"an endurance of {endurance_hours:,.0f} h at {endurance_c:g} °C"
     guessed = figures.is_estimated("endurance_hours")
-    notes: tuple[str, ...] = ()
-    if ratio is not None:
-        basis += f", with {100 * ratio:.0f} % of its rated ripple"
-        guessed = guessed or figures.is_estimated("rated_ripple_a")
-    elif ripple_a is not None:
+    if ripple_a is None or rated_a is None:
         notes = ("No rated ripple is known: the life is that at the rated ripple.",)
-    hours = min(_over(spells, hours_in), LONGEST_CAPACITOR_HOURS)
-    return Life(hours, f"an endurance of {basis}", guessed, notes)
+        return Life(hours_with(1.0), basis, guessed, () if ripple_a is None else notes)
+    ratio = ripple_a / rated_a
+    basis += f", with {100 * ratio:.0f} % of its rated ripple"
+    if not guessed and figures.is_estimated("rated_ripple_a"):
+        return Life(hours_with(ratio), basis, True, at_best_hours=hours_with(0.0))
+    return Life(hours_with(ratio), basis, guessed)
 
 
 def _contacts(figures: Figures, spells: Sequence[Spell]) -> Life:

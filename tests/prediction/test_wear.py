@@ -8,6 +8,7 @@ id,family,group,technology,rated_voltage_v,max_temp_c,lambda0_fit,param_enduranc
 short,capacitor,caps,aluminium,25,105,10,2000,500mA,,0.1
 long,capacitor,caps,aluminium,25,105,10,10000,0.5,,0.3
 guessed,capacitor,caps,aluminium,25,105,10,2000,0.5,param_endurance_hours,0.05
+vague,capacitor,,aluminium,25,105,10,2000,0.5,param_rated_ripple_a,0.1
 silent,capacitor,caps,aluminium,25,105,10,,,,0.06
 contact,relay,,,,85,10,,,,1
 blower,generic,,fan,,,10,,,,1
@@ -83,3 +84,10 @@ def test_a_guessed_life_only_warns(own):
     assert chosen(own, "ref,value,type,op_voltage\nC1,100u,guessed,5", "5y") == "guessed"
     result = own.json("predict", *HOT, "--hours", "5y")
     assert "guessed" in result["warnings"][0] and not result["lines"][0]["violations"]
+
+
+def test_a_guessed_ripple_rating_excuses_only_a_life_that_could_be_long_enough(own):
+    own.board("ref,value,type,op_current\nC1,100u,vague,0.5")
+    # With no ripple it would last 64,000 h.
+    found = [own.json("predict", *HOT, "--hours", h)["lines"][0] for h in (60_000, 70_000)]
+    assert [len(line["violations"]) for line in found] == [0, 1]
