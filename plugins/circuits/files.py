@@ -30,4 +30,5 @@ def start_of(path: Path, size_bytes: int = 4096) -> bytes:
             start = file.read(size_bytes)
     except OSError:
         return b""  # Whoever reads the file next says what is wrong with it.
-    return start.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
+    narrow = start.replace(b"\0", b"").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    return narrow.lstrip(b"\xef\xbb\xbf\xff\xfe \t\n")

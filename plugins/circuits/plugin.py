@@ -21,7 +21,7 @@ _FORMATS = {
     "eagle": {rb"(?=<).*<eagle[\s>]": ".eagle"},
     "pads": {rb"[!*]PADS[-0-9]": ".pads"},
     "altium": {rb"\xd0\xcf\x11\xe0": ".altium"},
-    "ipc-d-356": {rb"(?:(?:C\b[^\n]*)?\r?\n)*+(?:P  (?:JOB|UNITS|CODE|VER|TITLE)\b)": ".ipc356"},
+    "ipc-d-356": {rb"(?:(?:C\b[^\n]*)?\n)*+(?:P  (?:JOB|UNITS|CODE|VER|TITLE)\b)": ".ipc356"},
 }
 # For each reader: how a file starts, what it is, and what to give instead.
 _REFUSED = {

@@ -26,11 +26,11 @@ def test_every_format_gives_the_same_circuit_whatever_the_files_name(name, sampl
         assert [row.cells[:2] for row in table_of(circuit).rows] == [("R1", "10k"), ("C1", "100n")]
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
-def test_text_saved_on_windows(name, encoding, sample, read, nets):
+@pytest.mark.parametrize(("encoding", "newline"), [("utf-8-sig", "\r"), ("utf-16", "\r\n")])
+def test_other_encodings_and_line_ends(name, encoding, newline, sample, read, nets):
     path = sample(name)
     if path.suffix != ".PcbDoc":
-        path.write_bytes(path.read_text().replace("\n", "\r\n").encode(encoding))
+        path.write_bytes(path.read_text().replace("\n", newline).encode(encoding))
     assert nets(read(path)) == DIVIDER
 
 
