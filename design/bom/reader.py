@@ -91,6 +91,9 @@ def bom_from_table(
 
 def _table(request: BomRequest, registry: Registry) -> Table:
     place = Place(str(request.path))
+    if request.path.is_fifo() or request.path.is_char_device():
+        # Each reader looks at the file in turn, and a result records its digest.
+        raise InputError("a BOM cannot be read from a pipe", place, "Save it to a file first.")
     try:
         tables = (reader.read(request) for reader in registry.bom_readers)
         table = next((table for table in tables if table is not None), None)

@@ -191,7 +191,7 @@ class Shelf:
             # Its package settles the power, as it does for the type.
             guessed = [name for name in floors if name != POWER or not spec.package]
             if names := " and ".join(name.rpartition("_")[0] for name in guessed):
-                yield f"Rated {names} not known: taken as typical, so the stress is not checked."
+                yield f"Rated {names} not known: taken as typical of its class."
             return
         for name, highest in floors.items():
             # Where the package is made in one rating only, that is no guess.

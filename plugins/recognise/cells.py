@@ -55,7 +55,7 @@ def _with_sole_number(cells: list[Cell]) -> list[Cell]:
     if any(role == MPN or (role == VALUE and re.search(r"\d", said)) for role, said in cells):
         return cells
     for role, said in cells:
-        name = said.rpartition(":")[2].upper()
+        name = re.sub(r"^\S+[: ]", "", said.upper())
         if role in (SYMBOL, REMARK) and _ONE_NUMBER.fullmatch(name) and series_of(name, "kinds"):
             return [*cells, Cell(MPN, name)]
     return cells

@@ -50,6 +50,9 @@ _NEVER_IN_A_CHIP_BODY = frozenset(
 )
 _SMALL_MULTIPLIERS = frozenset("pnuµμпн")
 _EAGLE_HEADER = re.compile(r"[12]X\d\d(?:/90)?", re.IGNORECASE)
+_TOO_EXACT = re.compile(r"\d\d[A-Z]\d\d")
+# The SCR of SCR0805J620R is a maker's letters, not a word.
+_CODED = re.compile(r"\b[A-Z]+\d{3,}[A-Z]\w*")
 _PURPOSE = re.compile(r"\s(?:for|from|with|für|zum?|mit|pour|para|для|под)\s", re.IGNORECASE)
 _TRANSISTOR_CASE = re.compile(r"(?<![A-Z])(?:SOT|TO)-?\d|D2?PAK", re.IGNORECASE)
 
@@ -89,12 +92,14 @@ def families_of_prefix(prefix: str) -> frozenset[str]:
 
 
 def _value_is_a_type(cells: Sequence[Cell]) -> bool:
-    """Tell a value such as 78M05 or 4N35, which the row's other words show to be no quantity."""
+    """Tell a value such as 78M05 or 4N35, which its digits or other words show to be a name."""
     value = next((text.upper() for role, text in cells if role == VALUE), "")
     if not value[:1].isdigit() or not (name := series_of(value, "kinds")):
         return False
     family = Kind.parse(name).family
-    return family not in _UNIT_FAMILIES.values() and any(
+    if family in _UNIT_FAMILIES.values():
+        return False
+    return bool(_TOO_EXACT.fullmatch(value)) or any(
         (role == FOOTPRINT and semiconductor_pins(text))
         or any(word.kind.family == family and not word.weak for word in words_in(text))
         for role, text in cells
@@ -121,7 +126,7 @@ def _in_semiconductor_body(clues: list[Clue], cells: Sequence[Cell], pins: int) 
 def _labelled(clues: list[Clue], cells: Sequence[Cell], prefix: str) -> list[Clue]:
     """A connector's row tells what plugs into it: J3 "Stepper motor", JP1 "ARDUINO_POWER"."""
     meanings = [kind.family for kind in prefixes().get(prefix, ())]
-    if meanings[:1] != ["connector"] or "crystal" in meanings:
+    if meanings[:1] != ["connector"]:
         return clues
     said = dict(reversed(cells))
     is_bought = MPN in said or SKU in said
@@ -129,6 +134,8 @@ def _labelled(clues: list[Clue], cells: Sequence[Cell], prefix: str) -> list[Clu
     def is_label(clue: Clue) -> bool:
         if clue.kind.family in meanings or clue.source == "unit":
             return False
+        if "crystal" in meanings and clue.weight > _PREFIX:
+            return False  # X is given to anything.
         if clue.source in (FOOTPRINT, SYMBOL):
             return clue.kind.technology == "module" or said[clue.source] == said.get(VALUE)
         return not (is_bought and clue.source in (MPN, DESCRIPTION) and clue.weight > _PREFIX)
@@ -250,7 +257,8 @@ def _of_cell(cell: Cell, prefix: str) -> Iterator[Clue]:
 
 def _naming_words(cell: Cell, prefix: str) -> Iterator[Word]:
     """Weigh words by their place: the last noun names the part, and a purpose does not."""
-    own, *purpose = _PURPOSE.split(cell.text, maxsplit=1)
+    text = _CODED.sub("", cell.text) if cell.role == MPN else cell.text
+    own, *purpose = _PURPOSE.split(text, maxsplit=1)
     words = [word for word in words_in(own) if word.section == "kinds"]
     last = words_in(own.rpartition(" ")[2]) if " " in own and cell.role == DESCRIPTION else ()
     is_connector = any(word.kind.family == "connector" and not word.weak for word in words)

@@ -23,6 +23,7 @@ _VOLTAGE_CODES = (
     re.compile(rf"(?<=[A-Z-]){_VALUE}M(?P<plain>0(?:10|16|25|35|50|63))"),
     re.compile(r"^(?P<plain>6\.3|[1-6][0356]|25|35|[1-4][05]0)[A-Z]{2,3}(?P<whole>\d{1,4})M"),
 )
+_SURFACE_CAN = re.compile(r"R?V[TEZ]")
 # The letter gives the digits, and the figure before it the power of ten.
 _JIS_DIGITS = {
     "A": 1.0, "C": 1.6, "D": 2.0, "E": 2.5, "V": 3.5, "G": 4.0, "W": 4.5, "H": 5.0, "J": 6.3,
@@ -55,14 +56,17 @@ def semiconductor(number: str) -> PartSpec | None:
     return None
 
 
-def capacitor(number: str, farads: float | None) -> PartSpec | None:
-    """Read a number of no known series, which must spell the row's own value to be believed."""
-    for pattern in _VOLTAGE_CODES if farads else ():
+def capacitor(number: str, farads: float | None, technology: str) -> PartSpec | None:
+    """Read a number of no known grammar, which must spell the row's own value to be believed.
+
+    A row with no value must at least be an electrolytic's, whose code is in microfarads.
+    """
+    for pattern in _VOLTAGE_CODES if farads or technology == "aluminium" else ():
         for found in pattern.finditer(number):
             codes = defaultdict(str, found.groupdict(""))
             value = float(codes["whole"] or _coded(codes["value"]))
             is_microfarads = not codes["ceramic"] and isclose(
-                value * 1e-6, farads or 0, rel_tol=1e-3
+                value * 1e-6, farads or value * 1e-6, rel_tol=1e-3
             )
             is_picofarads = isclose(value * 1e-12, farads or 0, rel_tol=1e-3)
             if is_microfarads or (is_picofarads and (codes["jis"] or codes["ceramic"])):
@@ -72,7 +76,9 @@ def capacitor(number: str, farads: float | None) -> PartSpec | None:
                 return PartSpec(
                     family="capacitor",
                     technology="aluminium" if is_microfarads else "",
+                    value=farads or float(f"{value}e-6"),
                     ratings={VOLTAGE: round(volts, 1)},
+                    mounting="smd" if _SURFACE_CAN.match(number) else "",
                 )
     return None
 

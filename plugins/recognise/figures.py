@@ -52,6 +52,7 @@ _LIST_COMMA = re.compile(
 )
 # A potentiometer's law, as in B10K or 10KA.
 _TAPER = re.compile(r"^(?:[AB](\d+[KM])|(\d+[KM])[AB])(?!\S)")
+_QUARTZ = re.compile(r"^Q(?=[\d.]+[kM]Hz)")
 _AFTER_NAME = re.compile(r"([^\W\d]{2}\d{2,}|[^\W\d]\d{4}),(?=\d)")
 # The -100A of BUK7275-100A and the -100F of LRS-100F-24 are no figures, unlike CD54-10uH's.
 _MODEL = re.compile(r"(?<![\w.-])([A-Z][A-Z\d]*|\d[A-Z]+\d[A-Z\d]*)((?:-[A-Z\d.]+)+)(?![\w-])")
@@ -91,7 +92,7 @@ def without_model_codes(text: str) -> str:
 
 def _prepared(text: str) -> str:
     text = _without_soviet_type(text.replace("+/-", "±").translate(_SPELLINGS))
-    text = _TAPER.sub(r"\1\2", text)
+    text = _TAPER.sub(r"\1\2", _QUARTZ.sub("", text))
     text = _VOLTS_AFTER_SLASH.sub(r"\1 \2V", text)
     text = _AFTER_NAME.sub(r"\1 ; ", text)
     text = _LIST_COMMA.sub(" ; ", _AFTER_FIGURE.sub(r"\1 ; ", text))

@@ -12,7 +12,7 @@ _MOUSER_CODE = re.compile(r"\d{2,3}-(?=\w*[A-Z])(?!.*-ND$)")
 _SPLIT_YAGEO = re.compile(r"(?<=R[-DE]07) (?=\d+[RKM])")
 # Some makers put letters of their own before a common number: NSVBC847, LBZT52C5V1.
 _MAKERS_PREFIX = re.compile(
-    r"(?:SZ|NSV|NRV|[SL])(?=(?:BC|BZ[TX]|BA[STVW]|BSS|MMB[TDZ]|MM[S35]Z|UDZ|1SM[AB]|2N)\d)"
+    r"(?:SZ|NSV|NRV|[SL])(?=(?:BC|BZ[TX]|BA[STVW]|BSS|MMB[TDZ]|MM[S35]Z|M?MUN|DT[AC]|UDZ|1SM[AB]|2N)\d)"
 )
 _LITERAL_START = re.compile(r"\w{1,2}(?![?*{])")
 _SHORTEST, _LONGEST = 2, 48

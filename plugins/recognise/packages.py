@@ -57,7 +57,7 @@ class Package(NamedTuple):
 @lru_cache(maxsize=4096)
 def read_package(text: str, family: str, technology: str, *, footprint: bool) -> Package:
     """Read a footprint's name or, more warily, a description."""
-    whole = text.upper().replace("_", " ")
+    whole = re.sub(r"[_\\]", " ", text.upper())
     # A KiCad library's name, before the colon, lists packages that the part does not have.
     name = whole.rpartition(":")[2] if footprint else whole
     found = _named(name, family) or _chip(name, family, technology, footprint=footprint)

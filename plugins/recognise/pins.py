@@ -33,18 +33,19 @@ _STATED_POSITIONS = re.compile(
 _BY = r" ?[XХ*×] ?"
 _GRID = re.compile(
     rf"(?<![\d.X])(?<!\dP)(?:0?([1-4])(?:[ -]?ROWS?)?{_BY}(\d\d?)|(\d\d?)P?{_BY}0?([1-3]))"
-    r"(?!\.?\d|P\d| ?MM)|\b([1-4])[ -]?ROWS? OF (\d\d?)\b|\b(?:MA|FE)(\d\d)-([12])"
+    r"(?!\.?\d|P\d| ?MM)|\b([1-4])[ -]?ROWS?,? (?:OF |(?=\d+ \w+ (?:PER|EACH)))(\d\d?)\b"
+    r"|\b(?:MA|FE)(\d\d)-([12])"
 )
 # Libraries and makers name a connector by its style and its pins: CON10, DB9, B4B-XH.
 _STYLE = re.compile(
     r"(?:\b(?:CON|CONN|CONNECTOR|HEADER|HDR|PINHD|PINHEAD(?:ER)?|STRIP|SI[LP]|DI[LP]|IDC|FFC|FPC"
     r"|SOCKET|ML|WSL|D[A-E]|D-?SUB|SUB-?D|TBLOCK|TERM(?:INAL)?(?: ?BLOCK)?|P[LB][SD]2?|BH|WF|JST"
     r"|[XPZSGVE]H|KK|MOLEX)[ -]{0,2}[A-Z]?|^[BS]M?(?=\d+B-)|^M(?=0\d))"
-    r"(\d{1,2}|1[0-6]\d)(?:[ABFMPS]|HD|RA)?\b(?! [AV]\b| ?DEG|°)"
+    r"(\d{1,2}|1[0-6]\d)(?:[ABFMPS]|HD|RA)?\b(?! [AV]\b| ?DEG|°)|^CONN? [A-Z ]+ (\d\d?)$"
 )
 _STANDARD = re.compile(r"\b(?:(?P<n8>RJ-?45)|(?P<n6>RJ-?1[12])|(?P<n19>HDMI))\b")
 _AFTER_SHAPE = re.compile(
-    r"[-/ (]*(?:[A-Z]{1,2}[- ]*)?(\d{1,4})(?![\d.]| ?(?:V|[KMG]?(?:HZ|B|BIT)|M?A)\b)"
+    r"[-/ (]*(?:P\d+ +|[A-Z]{1,2}[- ]*)?(\d{1,4})(?![\d.]| ?(?:V|[KMG]?(?:HZ|B|BIT)|M?A)\b)"
 )
 _AFTER_BODY = re.compile(r"[- ]?(?:\d{4}|(?:33|56))[A-Z]{0,2}-(\d{1,3})(?!\d)")
 _BEFORE_SHAPE = re.compile(r"(?<![\w.])(\d{1,4})L?[- ]?$")

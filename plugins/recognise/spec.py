@@ -154,7 +154,9 @@ def _grade(cells: Sequence[Cell], maker: str) -> str:
 def _with_facts(spec: PartSpec, numbers: Sequence[str]) -> PartSpec:
     """Add the ratings that a number is known to have. The row's own stand if they are near."""
     facts = (
-        capacitor(number, spec.value) if spec.family == "capacitor" else semiconductor(number)
+        capacitor(number, spec.value, spec.technology)
+        if spec.family == "capacitor"
+        else semiconductor(number)
         for number in (numbers if spec.family in _NUMBERED_FAMILIES else ())
     )
     known = next((one for one in facts if one and one.family == spec.family), None)
@@ -175,6 +177,7 @@ def _with_facts(spec: PartSpec, numbers: Sequence[str]) -> PartSpec:
         technology=known.technology or spec.technology if is_vague else spec.technology,
         value=known.value if spec.value is None else spec.value,
         ratings=ratings,
+        mounting=spec.mounting or known.mounting,
         warnings=tuple(warnings),
     )
 
@@ -228,7 +231,7 @@ def _settled(spec: PartSpec, cells: Sequence[Cell]) -> PartSpec:
         said = (text for role, text in cells if role in (VALUE, DESCRIPTION, REMARK, MPN))
         if group := _SOVIET_GROUP.search(" ".join(said).upper()):
             return replace(spec, technology=group.lastgroup or "")
-    if spec.technology == "aluminium" and not spec.package:
+    if spec.technology in ("aluminium", "polarised") and not spec.package:
         return replace(spec, package=can_named(" ".join(text for _, text in cells), spec.mounting))
     if spec.family == "inductor" and spec.technology == "ferrite" and spec.value is not None:
         # A ferrite core does not make a bead, which has an impedance and no inductance.

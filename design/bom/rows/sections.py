@@ -31,6 +31,9 @@ _POINTS_DOWN = re.compile(
 _POINTS_ELSEWHERE = re.compile(
     r"(?i)\b(?:marked|above|listed|shown|omitted|included|excluded|shaded|notes?|total|count)\b"
 )
+_LEAVE_OFF = re.compile(
+    r"(?i)\b(?:(?:leave|left)\b.*\b(?:off|out|empty|open)|omit\w*|not used|unused)\b"
+)
 _MOST_WORDS = 6
 
 
@@ -44,7 +47,7 @@ class Section(NamedTuple):
 
 def section_of(text: str, below: Iterable[list[str]]) -> Section | None:
     """Return the section that a lone text opens. `below` gives the designators of its rows."""
-    if markers.CLEAR.search(text):
+    if markers.CLEAR.search(text) or (_LEAVE_OFF.search(text) and _POINTS_DOWN.search(text)):
         return _unfitted(text)
     counted = _COUNTED.fullmatch(text)
     title = counted["after"] or counted["before"] if counted else text

@@ -7,7 +7,8 @@ from ..designators import looks_like_designator
 from ..entry import Entry, Source, is_placeholder
 
 _WORD = (
-    r"alt\.?|alternat(?:e|ive?|iva|if)s?|(?:second(?:ary)?|2nd|third|3rd|other) (?:source|choice)"
+    r"alt\.?|alternat(?:e|ive?|iva|if)s?|(?:second(?:ary)?|2nd|third|3rd|other|backup)"
+    r" (?:source|choice|supplier)"
     r"|substitut\w*|equiv(?:alent[e]?|\.)?|[ée]quivalent|ersatz\w*|zweitquelle|zamiennik"
     r"|(?:допустимая )?замена|заміна|аналог|替代\w*|代[替用]\w*|互換\w*|대체\w*"
 )
@@ -18,7 +19,7 @@ _ALTERNATIVE = re.compile(
 _IN_BRACKETS = re.compile(rf"(?i)\((?:{_WORD})\)|^(?:alt\.?|or|oder|или) ?[: ]|^(?:{_WORD}):")
 _FOR = re.compile(
     r"(?i)\W*(?:[^\W\d]+ ){0,3}?(?:for|on|at|with|to|under|w/|für|zu|auf|pour|sur|para|per"
-    r"|для|на|к|до|под|під) (?P<refs>.+)|@ ?(?P<at>.+)|(?P<before>.+)用"
+    r"|для|на|к|до|под|під) (?P<refs>[^\W\d]+[0-9].*)|@ ?(?P<at>.+)|(?P<before>.+)用"
 )
 _NUMBERS = ("mpn", "sku", "maker")
 _WORDING = ("value", "name", "title", "description")
@@ -61,7 +62,7 @@ def is_second_source(source: Source, above: Entry, cells: list[str], written: st
         for at, cell in columns.filled(cells, *_WORDING)
         if cell != above.cells[at] and re.search(r"\w", cell) and not is_placeholder(cell)
     ]
-    if not own and (not quantity or item_above or columns.filled(cells, *_WORDING)):
+    if not own and (not quantity or item_above or columns.filled(above.cells, *_WORDING)):
         return True
     return _is_alike(source, above.cells, cells, needs_value=bool(quantity and not item_above))
 

@@ -21,6 +21,8 @@ _WHERE_OR_HOW = re.compile(
     r"|horizontal\w*|sideways|at an angle|the wrong|before|prior|by machine|manually"
     r"|(?:on|at|in|from|to) (?:\w+ ){0,2}"
     r"(?:side|top|bottom|back|edge|underside|layer|corner|path|area)"
+    r"|(?:on|in|at|by|along|onto|into) (?:the|an?|any) (?!(?:\w+ )?(?:board|pcb|build|product|proto"
+    r"|rev|version|variant|assembly|factory|moment|time|first|final))\w+"
     r"|neben|unter|nahe|in der nähe|près|sous|à côté|cerca|debajo|junto|vicino"
     r"|рядом|вблизи|возле|около|под|вплотную|поруч|біля|під)\b"
 )

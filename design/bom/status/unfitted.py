@@ -105,8 +105,8 @@ def _has_short_marker(source: Source, entry: Entry, at: int, cell: str) -> bool:
     is_value = kind in ("value", "name")
     if is_value and prefix in ("R", "C", "L") and cell.casefold() in ("open", "empty"):
         return True
-    if is_value and re.fullmatch(r"NA ?\(.+\)|NA/\w.*", cell):
-        return True  # "Not assembled".
+    if is_value and re.fullmatch(r"N[AS] ?\(.+\)|NA/\w.*", cell):
+        return True  # "Not assembled", "not stuffed".
     if is_value and prefix not in _CONTACTS and _SET_APART.search(cell):
         return True
     if is_value and prefix in ("R", "C", "L", "D", "FB"):

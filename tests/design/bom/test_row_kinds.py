@@ -1,5 +1,7 @@
 """Rows that are not what they seem: headings, second sources, wrapped lines, assemblies."""
 
+import os
+
 import pytest
 
 from relopt.tables.errors import InputError
@@ -24,6 +26,7 @@ def counts(bom):
         ";;;Не устанавливать следующие элементы:",
         "7;;;未実装部品",
         "DNP (2);;;",
+        "Leave these parts off the board:;;;",
         ";2;Not fitted;",
     ],
 )
@@ -185,6 +188,7 @@ def test_a_designator_that_says_nothing_is_named(bom):
         ("for J1 and J2", "Shorting jumper", 0),
         ("Fitted on J1-J2", "Jumper 2.54 mm black", 0),
         ("Sockets for J1, J2", "Mating housing", 2),
+        ("To go on J1, J2", "Shunt", 0),
         ("für J1, J2", "Buchsenleiste", 2),
         ("для J1, J2", "Джампер", 0),
     ],
@@ -316,3 +320,10 @@ def test_ranges_in_remarks_have_one_limit_together(bom):
     ranges = ", ".join(f"R{n}0001-R{n}9999" for n in range(1, 60))
     with pytest.raises(InputError, match="ranges are over the limit"):
         bom("Ref;Value;Notes\n" + "".join(f"C{n};1n;DNP: {ranges}\n" for n in range(300)))
+
+
+@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="the system has no named pipes")
+def test_a_pipe_is_refused_by_name(read, tmp_path):
+    os.mkfifo(tmp_path / "bom")
+    with pytest.raises(InputError, match="from a pipe"):
+        read(tmp_path / "bom")

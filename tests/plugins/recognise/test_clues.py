@@ -46,7 +46,9 @@ def read(row):
         # A type's number is no value.
         ("L2;79M12;Spannungsregler", "ic"),
         ("L2;78M12;;SOT-223", "ic"),
-        ("L3;78L05;", "ic"),
+        ("L3;78M09;", "ic"),
+        ("X3;FAN;Fan output", "connector"),
+        ("B1;JST 2-PH;;JSTPH2", "connector"),
         ("C5;4N35;Optocoupler", "optocoupler"),
         ("C5;4n7;Optocoupler filter", "capacitor"),
         ("PS2;RS-15F-5;Switching power supply", "ic"),
@@ -121,6 +123,9 @@ def test_potentiometers(row, ohms):
         ("U1;x;;8-Lead Mini Small Outline Package [MSOP]", 8),
         ("U1;x;;UFQFPN28", 28),
         ("U1;x;;SO08", 8),
+        (r"U1;x;;BGA\10X10\P8\144", 144),
+        ("J1;;Header, 2 rows, 10 pins per row", 20),
+        ("J1;CONN_PWR_3", 3),
         ("J1;;Stiftleiste 2 x 17, RM 2,54", 34),
         ("J1;;Header 20 X 2", 40),
         ("J1;;Header 2.54mm 2*8P", 16),
@@ -206,6 +211,7 @@ def test_a_zeners_number_gives_its_voltage(number, volts):
     ("row", "technology", "volts"),
     [
         ("C1;220uF;;;RVT1C221M0607", "aluminium", 16),
+        ("C1;;;;RVT1E101M0607", "aluminium", 25),
         ("C1;4.7uF;;;CK2G4R7M-CRF10", "aluminium", 400),
         ("C1;100uF;;;VEJ101M1ETR-0607", "aluminium", 25),
         ("C1;470uF;;;ERS1JM471W20OT", "aluminium", 63),
