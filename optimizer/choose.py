@@ -12,6 +12,7 @@ from .changes import Change, changes_between, with_runners_up
 from .conflicts import conflicting_limits
 from .deadline import Deadline
 from .goals import check_solvable, solver_goal
+from .options.interchange import has_unknown_footprint
 from .problem import Effort, Goal, Solution, TimeLimitError
 from .problems import Problems
 from .solver.solve import solve
@@ -181,6 +182,12 @@ def table_warnings(table: Tabulation, predictor: Predictor) -> tuple[str, ...]:
         f"store a rate with `relopt catalog rate {currency} RATE`"
         for currency in sorted(predictor.prices.market.unconverted)
     ]
+    if unsized := [line.label for line in design.lines if has_unknown_footprint(line)]:
+        more = f" and {len(unsized) - 5} more" if unsized[5:] else ""
+        warnings.append(
+            f"no footprint is given for {', '.join(unsized[:5])}{more}, "
+            "so they are changed only to repair them"
+        )
     holders = {block.name for line in design.lines if (block := table.board.held_by(line.block))}
     warnings += [
         f"the parts of block '{name}' stay as built: its hazard is no sum over its lines"

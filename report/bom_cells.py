@@ -2,6 +2,7 @@
 
 import re
 
+from ..design.bom.columns.headings import lot_in
 from ..design.bom.values import Bom
 from ..design.model import Design
 from ..plugins.parts import CURRENT, POWER, VOLTAGE, PartType
@@ -43,8 +44,12 @@ def rewritten(
                 case "link" | "alternate":
                     new[at] = ""
                 case "price" | "total":
-                    amount = each * (line.quantity if kind == "total" else 1)
+                    amount = each * (
+                        line.quantity if kind == "total" else lot_in(bom.header[at])
+                    )
                     new[at] = _money(amount, line.row.currency, currency, design)
+                case "basis":
+                    new[at] = 1 if old else ""
                 case "package":
                     new[at] = _footprint(old, line.built.part.package, part.package)
                 case "value" | "name" | "title" | "description" if old:

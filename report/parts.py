@@ -70,6 +70,7 @@ def what_changes(change: Change) -> str:
         *differences, case = [*_differences(change), *_arrangement(change), _case(change)]
         first, *rest = differences or ["another make" if new.mpn else "another series"]
         words = [f"{value_text(line)} {first}", *rest, case]
+        words += ["paired by the maker's naming alone, so compare the data sheets"] * change.is_twin
     return ", ".join(filter(None, words)).strip()
 
 
@@ -98,8 +99,6 @@ def _differences(change: Change) -> Iterator[str]:
     if change.old_item.grade != change.new_item.grade:
         yield f"{change.old_item.grade} → {change.new_item.grade} grade"
     yield from sorted(name.replace("-", " ") for name in features_of(new) - features_of(old))
-    if change.is_twin:
-        yield "paired by the maker's naming alone, so compare the data sheets"
 
 
 def _arrangement(change: Change) -> Iterator[str]:

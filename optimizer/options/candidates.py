@@ -8,7 +8,7 @@ from ...design.matching.grades import is_same_part, regraded
 from ...design.model import Design, Line, part_key
 from ...plugins.parts import PartType
 from ...purchasing.naming import Namer, is_settled
-from .interchange import Interchange, Miss
+from .interchange import Interchange, Miss, has_unknown_footprint
 from .twins import Twins
 
 
@@ -78,6 +78,6 @@ def likeness(line: Line) -> tuple[object, ...]:
         part_key(line.built.part), line.built.key, line.matched_by, line.value, line.role,
         tuple(line.floors.items()), line.tolerance_pct, line.package, line.mounting,
         line.assumed, tuple(line.stress_sources.items()), line.spec.grade, line.identity,
-        line.price is None, line.package_guessed,
+        line.price is None, line.package_guessed, has_unknown_footprint(line),
         bool(line.row.text.mpn or line.row.text.sku), repr(vars(line.rules)),
     )  # fmt: skip

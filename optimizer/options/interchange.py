@@ -142,7 +142,7 @@ class Interchange:
             return f"{part.package or 'it'} is much smaller, and takes less of a pulse"
         if growth > MOST_GROWTH:
             return f"{part.package or 'it'} is much larger than {built.package or 'the part'}"
-        if changes_footprint(line, part) and size_is_critical(line.family.name, line.value):
+        if changes_footprint(line, part) and may_tune(line):
             return "another size has other strays, and this value may tune the circuit"
         if growth > ROUNDING and changes_footprint(line, part) and not _load_is_known(line):
             return "a larger case needs a new layout, and the stress is only a guess"
@@ -178,6 +178,17 @@ class Interchange:
 def is_cautious(line: Line) -> bool:
     """Tell whether the designer named a real part, and not the catalogue's type or group."""
     return not line.rules.groups and (line.matched_by.is_inferred or bool(line.built.part.mpn))
+
+
+def may_tune(line: Line) -> bool:
+    """Tell whether the value is one that loads a crystal or tunes RF, where the make counts."""
+    return is_cautious(line) and size_is_critical(line.family.name, line.value)
+
+
+def has_unknown_footprint(line: Line) -> bool:
+    """Tell whether no number can be known to fit. A leaded part's size follows from its rating."""
+    is_sized = line.spec.mounting == "tht" and bool(line.spec.ratings)
+    return line.package_guessed and line.family.interchangeable and not is_sized
 
 
 def _load_is_known(line: Line) -> bool:

@@ -16,7 +16,7 @@ from ...purchasing.lots import Sourcing
 from ...purchasing.naming import is_coded
 from ...tables.errors import InputError
 from .candidates import Candidates
-from .interchange import Miss, is_cautious, name_of
+from .interchange import Miss, has_unknown_footprint, is_cautious, may_tune, name_of
 from .sizing import ill_sized
 
 MOST_OPTIONS = 100_000
@@ -141,15 +141,11 @@ class Levers:
         return [(*layout, chosen) for layout in layouts for chosen in modes]
 
     def _is_left_alone(self, line: Line, reliefs: Sequence[Relief]) -> bool:
-        """A part whose exact make matters changes only for a repair, or if the designer asks."""
+        """A delicate or ill-known part changes only for a repair, or if the designer asks."""
         rules = line.rules
-        if (
-            not line.role
-            or rules.alternates
-            or rules.groups
-            or rules.redundancy
-            or rules.mode_costs
-        ):
+        if rules.alternates or rules.groups or rules.redundancy or rules.mode_costs:
+            return False
+        if not (line.role or may_tune(line) or has_unknown_footprint(line)):
             return False
         rated = (rate_fitting(self._rater, line, line.built, relief) for relief in reliefs)
         return not any(unit.violations for each in rated for unit in each.units)

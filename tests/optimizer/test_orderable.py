@@ -252,3 +252,21 @@ def test_an_imported_twin_is_offered(bench, tmp_path, write):
     result = bench.json("choose", "--budget", 9, "-o", tmp_path / "new.csv")
     (change,) = result["changes"]
     assert (change["after"]["mpn"], change["extra_cost"]) == ("NRVB0530T1G", approx(0.05))
+
+
+@pytest.mark.parametrize("row", ["C1,22pF 50V C0G,0603", "R1,10k,"])
+def test_a_tuning_part_or_one_with_no_footprint_is_left_alone(bench, row):
+    bench.board(f"ref,value,package\n{row}\nR9,1k,0603")
+    assert [c["refs"] for c in bench.json("choose", "--budget", 99)["changes"]] == [["R9"]]
+
+
+@pytest.mark.parametrize(("watts", "grows"), [(0.001, False), (0.095, True)])
+def test_only_a_part_that_works_hard_gets_a_larger_case(bench, watts, grows):
+    bench.board(f"ref,value,package,op_power\nR1,100,0603,{watts}")
+    (change,) = bench.json("choose", "--budget", 99, *FREE)["changes"]
+    assert change["footprint_changed"] == grows
+
+
+def test_a_bulk_capacitor_keeps_its_margin_for_dc_bias(bench):
+    bench.board("ref,value,package,op_voltage\nC1,22uF 16V X5R,0805,3.3")
+    assert bench.json("choose", "--target", 0.5, *FREE)["lines"][0]["ratings"]["voltage_v"] >= 16

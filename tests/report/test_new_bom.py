@@ -173,3 +173,13 @@ def test_a_bom_with_no_numbers_gets_columns_for_them(bench, tmp_path):
     bench.json("choose", "--target", 0.5, "-o", tmp_path / "new.csv")
     (row,) = rows_of(tmp_path / "new.csv")
     assert (row["MPN"], row["Manufacturer"]) == ("TAJB106K016RNJ", "Kyocera AVX")
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells"), [("Price per 100", "30"), ("Price,Price unit", "300,1000")]
+)
+def test_a_price_for_many_pieces_is_written_on_its_own_basis(bench, tmp_path, headings, cells):
+    bench.board(f"ref,value,package,op_voltage,{headings}\nC5,10uF 10V tantalum,CASE-B,9,{cells}")
+    chosen = bench.json("choose", "--target", 0.5, "-o", tmp_path / "new.csv")
+    assert chosen["changes"] and chosen["as_built"]["cost"] == approx(0.3)
+    assert read_back(bench, tmp_path / "new.csv") == figures(chosen)
