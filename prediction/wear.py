@@ -1,6 +1,7 @@
 """Hold the lives of parts against the mission."""
 
 from dataclasses import replace
+from math import inf
 
 from ..plugins.makers_fit.wear import Life
 from ..plugins.parts import ROUNDING
@@ -41,13 +42,13 @@ def replacement_violation(
 
     A part of another technology that states no life is taken not to wear out.
     """
-    if candidate is None:
-        if built and not built.is_guess and is_alike:
-            message = "it states no life, and the part as built does"
-            return Violation(LIFE, hours, 0.0, None, False, message)
-    elif candidate.is_guess and ends_within(candidate, hours):
+    if candidate and candidate.is_guess and ends_within(candidate, hours):
         is_no_worse = built and built.is_guess and built.hours <= candidate.hours * ROUNDING
         return None if is_no_worse else _too_short(candidate, hours)
+    is_unknown = candidate.is_guess and candidate.at_best_hours == inf if candidate else is_alike
+    if is_unknown and built and not built.is_guess:
+        message = "its life is not known, and that of the part as built is"
+        return Violation(LIFE, hours, 0.0, None, False, message)
     return None
 
 

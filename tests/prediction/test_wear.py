@@ -78,6 +78,8 @@ def test_a_life_stated_on_the_line_belongs_to_the_part_as_built(own):
     bom = "ref,value,type,op_voltage,endurance_hours\nC1,100u,silent,5,{}"
     assert chosen(own, bom.format("1000 h"), "5y") == "long"
     assert chosen(own, bom.format(5000), "5y") == "silent"
+    # The cheapest type would last three years, but only by a guess.
+    assert chosen(own, bom.format(1000), "3y") == "short"
 
 
 def test_a_guessed_life_only_warns(own):
