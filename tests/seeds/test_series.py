@@ -7,8 +7,12 @@ from itertools import permutations
 
 import pytest
 
+from relopt.catalog.store import open_catalog
+from relopt.design.matching.match import Matcher
 from relopt.plugins.numbers.ranges import ranges
 from relopt.plugins.numbers.writing import features_of, write_number
+from relopt.plugins.reading import PartText
+from relopt.plugins.registry import load_registry
 
 
 @pytest.fixture(scope="module")
@@ -115,3 +119,20 @@ def test_the_stock_types_of_a_group_are_priced_from_one_list(types, offers):
         if "code" in part.parameters:
             dates[part.group].add(offers[part.id].date)
     assert [group for group, found in dates.items() if len(found) > 1] == []
+
+
+@pytest.mark.parametrize(
+    ("mpn", "grade"),
+    [
+        ("C0603C332K5RACTU", "commercial"),
+        ("C1608X7R1H332K080AA", "commercial"),
+        ("C0603X104K5RACTU", "commercial"),
+        ("T491B226K016AT", "commercial"),
+        ("C0603C104K5RACAUTO", "automotive"),
+        ("GRT188R61A106KE13D", "automotive"),
+        ("CRCW06031K00FKEA", "automotive"),
+    ],
+)
+def test_a_part_as_built_gets_a_type_of_its_own_grade(mpn, grade):
+    with open_catalog() as catalog:
+        assert Matcher(catalog, load_registry()).match(PartText(mpn=mpn)).part.grade == grade
