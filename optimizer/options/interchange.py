@@ -13,7 +13,7 @@ from ...plugins.reading import PartText
 from ...plugins.recognise.expectations import size_is_critical
 from ...purchasing.naming import features_of, tcr_ppm_of
 from ...purchasing.one_off import changes_footprint
-from ...tables.quantities import format_quantity
+from ...tables.quantities import format_quantity, parse_number
 
 # Two chip sizes up. Past that a part no longer fits the layout, and its parasitics differ.
 MOST_GROWTH = 4.1
@@ -80,6 +80,9 @@ class Interchange:
         top_c = (new and new.max_temp_c) or part.max_temp_c
         if old and old.max_temp_c and top_c and top_c < old.max_temp_c:
             return f"rated to {top_c:g} °C, not {old.max_temp_c:g} °C"
+        ripples = [_figure(each, "rated_ripple_a") for each in (part, built)]
+        if all(ripples) and ripples[0] * ROUNDING < ripples[1]:
+            return "it takes less ripple current"
         before, after = tcr_ppm_of(built), tcr_ppm_of(part)
         if before and after and after > before:
             return f"drifts {after:g} ppm/K, not {before:g}"
@@ -189,6 +192,10 @@ def has_unknown_footprint(line: Line) -> bool:
     """Tell whether no number can be known to fit. A leaded part's size follows from its rating."""
     is_sized = line.spec.mounting == "tht" and bool(line.spec.ratings)
     return line.package_guessed and line.family.interchangeable and not is_sized
+
+
+def _figure(part: PartType, parameter: str) -> float:
+    return parse_number(part.parameters.get(parameter) or "0", ".")
 
 
 def _load_is_known(line: Line) -> bool:

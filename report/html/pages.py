@@ -58,9 +58,11 @@ def choice_page(choice: Choice, front: Frontier | None) -> str:
         front,
         chosen=after if found else None,
         warnings=choice.warnings,
-        details=[
+        first=[
             choosing.stuck_section(choosing.BLOCKED, choice.blocked),
             Section("What to change" if found else "What the best design changes", changes),
+        ],
+        details=[
             choosing.stuck_section(choosing.UNREPAIRED, choice.unrepaired),
             wear_section(after),
         ],
@@ -88,6 +90,7 @@ def _design_page(
     front: Frontier | None,
     *,
     details: Sequence[Section],
+    first: Sequence[Section] = (),
     chosen: Prediction | None = None,
     picked: int | None = None,
     warnings: Sequence[str] = (),
@@ -104,6 +107,7 @@ def _design_page(
         subtitle=conditions_text(design),
         answer=answer,
         warnings=dict.fromkeys([*warnings_of(build), *warnings, *front_warnings(front)]),
+        first=first,
         totals=choosing.totals_table(builds),
         front=_picker(front, chosen, picked) if front and len(front.points) > 1 else None,
         details=[

@@ -270,3 +270,13 @@ def test_only_a_part_that_works_hard_gets_a_larger_case(bench, watts, grows):
 def test_a_bulk_capacitor_keeps_its_margin_for_dc_bias(bench):
     bench.board("ref,value,package,op_voltage\nC1,22uF 16V X5R,0805,3.3")
     assert bench.json("choose", "--target", 0.5, *FREE)["lines"][0]["ratings"]["voltage_v"] >= 16
+
+
+def test_the_api_takes_the_buying_options_when_it_chooses(bench):
+    bench.catalogue(GRADES).board("ref,type\nA1,plain")
+    with api.open_catalog(bench.options[1]) as catalog:
+        design = api.load_design(bench.design, catalog, max_fit=500)
+        assert api.choose(design, special_order="never").status == "infeasible"
+        assert api.choose(design, change_cost=50).chosen.one_off_cost == approx(0.5)
+        with pytest.raises(api.InputError, match="Did you mean 'gap'"):
+            api.choose(design, gaps=1)
