@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple, TypeVar
 
+from ..design.model import Fitting, Line
 from ..optimizer.changes import Change
 from ..optimizer.frontier import Frontier, Point
 from ..prediction.assumptions import Assumption
@@ -143,9 +144,13 @@ def order_sheet(order: Order) -> Sheet:
 
 
 def step_text(point: Point) -> str:
+    def name(line: Line, fitting: Fitting) -> str:
+        if not line.is_open and fitting.key == line.built.key:
+            return "as built"
+        return fitting.part.mpn if fitting.part.mpn and len(fitting.parts) == 1 else str(fitting)
+
     changes = [
-        f"{change.after.line.label} → {change.after.fitting.part.mpn or change.after.fitting}"
-        for change in point.changes
+        f"{c.after.line.label} → {name(c.after.line, c.after.fitting)}" for c in point.changes
     ]
     return "; ".join([*point.board_changes, *changes])
 
