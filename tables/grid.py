@@ -3,11 +3,13 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from . import limits
+from .cell_errors import NO_RESULT, cell_error, is_error
 from .errors import InputError, Place
 from .names import column_key
+from .notices import Notice
 from .table import Row, Table
 from .writing import FORMULA
 
@@ -41,6 +43,7 @@ class Grid:
     has_fractions: bool = False
     point_in_doubt: bool = False
     notes: tuple[str, ...] = ()
+    hidden_rows: frozenset[int] = frozenset()
 
 
 def tidy_rows(numbered: Iterable[tuple[int, Sequence[str]]], place: Place) -> Iterator[Row]:
@@ -95,12 +98,13 @@ def build_table(grid: Grid, at: int, file: str, *, loose: bool) -> Table:
     mark = decimal_mark(rows, has_fractions=grid.has_fractions)
     if grid.point_in_doubt and not mark:
         notes += _doubt_about_points(rows, place)
+    notes += _hidden_rows(rows, grid.hidden_rows, place) + _uncalculated(rows, place)
     return Table(
         file,
         grid.sheet,
         _padded(header, width),
         heading.number,
-        tuple(Row(row.number, _padded(row.cells, width)) for row in rows),
+        tuple(Row(row.number, _padded(row.cells, width), merged=row.merged) for row in rows),
         tuple(" ".join(filter(None, row.cells)) for row in grid.rows[:at]),
         (*grid.notes, *notes),
         mark,
@@ -127,6 +131,24 @@ def _doubt_about_points(rows: Sequence[Row], place: Place) -> list[str]:
             where, whole = Place(place.file, row.number, sheet=place.sheet), cell.replace(".", "")
             return [f"{where}: '{cell}' is read with a decimal point; write {whole} if it is not"]
     return []
+
+
+def _hidden_rows(rows: Sequence[Row], hidden: frozenset[int], place: Place) -> list[str]:
+    return [
+        Notice(
+            f"{replace(place, row=row.number)}: the row is hidden or filtered out, but is read; "
+            "delete it to leave it out",
+            "hidden-row",
+        )
+        for row in rows
+        if row.number in hidden
+    ]
+
+
+def _uncalculated(rows: Sequence[Row], place: Place) -> list[str]:
+    """Return a note on the first formula with no result, as the file was never calculated."""
+    first = next((row for row in rows if NO_RESULT in row.cells), None)
+    return [str(cell_error(NO_RESULT, replace(place, row=first.number)))] if first else []
 
 
 def _visible(cell: str) -> str:
@@ -164,7 +186,9 @@ def _without_repeated_headers(header: tuple[str, ...], rows: Sequence[Row]) -> I
         else:
             cells = _padded(row.cells, max(order) + 1)
             surplus = [cell for at, cell in enumerate(cells) if cell and at not in order]
-            yield Row(row.number, (*(cells[at] if at >= 0 else "" for at in order), *surplus))
+            moved = (*(cells[at] if at >= 0 else "" for at in order), *surplus)
+            merged = frozenset(to for to, at in enumerate(order) if at in row.merged)
+            yield Row(row.number, moved, merged=merged)
 
 
 def _without_remarks(rows: list[Row], width: int, place: Place) -> tuple[list[Row], list[str]]:
@@ -187,7 +211,7 @@ def _is_footer(row: Row, above: Row, width: int) -> bool:
     filled = [cell for cell in row.cells if cell]
     if not filled:
         return True
-    if re.match(_FOOTER, filled[0]):
+    if re.match(_FOOTER, filled[0]) and not is_error(filled[0]):
         return len(filled) <= max(2, width // 2) or filled[0].casefold().rstrip(":") == "total"
     set_apart = row.number > above.number + 1
     is_sentence = filled[0][0].isalpha() and " " in filled[0]

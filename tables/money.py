@@ -4,6 +4,7 @@ import re
 from difflib import get_close_matches
 
 from . import limits
+from .cell_errors import refuse_error
 from .currencies import ISO_CODES
 from .errors import InputError
 from .quantities import parse_number
@@ -35,6 +36,7 @@ def parse_money(text: str, decimal_mark: str = "", currency: str = "") -> tuple[
     `currency` is what the user says the file is in. It settles signs such as "kr", and is
     returned for a price that names none.
     """
+    refuse_error(text)
     found = re.fullmatch(_PRICE, text.strip()) if len(text) <= limits.NUMBER_CHARACTERS else None
     if not found:
         raise InputError(f"'{text[:40]}' is not a price", remedy="Write it as in 0.25 or 0.25 EUR.")

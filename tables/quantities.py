@@ -6,6 +6,7 @@ from decimal import Decimal
 from math import floor, isfinite, log10
 
 from . import limits
+from .cell_errors import cell_error, is_error
 from .errors import InputError
 
 HOURS_PER_YEAR = 8760
@@ -74,9 +75,12 @@ def parse_quantity(text: str, unit: str, decimal_mark: str = "") -> float:
     return _finite(number.scaleb(exponent), text)
 
 
-def parse_hours(text: str) -> float:
-    """Read a time above zero, such as 1000, 500h, 30d or 5y, in hours."""
-    number, suffix = _leading_number(text, "", "a time")
+def parse_hours(text: str, decimal_mark: str = "") -> float:
+    """Read a time above zero, such as 1000, 500h, 30d, 5y or 835:30, in hours."""
+    clock = clock_hours(text)
+    number, suffix = (
+        _leading_number(text, decimal_mark, "a time") if clock is None else (Decimal(clock), "")
+    )
     word = suffix.casefold().rstrip(".") or "h"
     for hours, spellings in _TIME_UNITS.items():
         if word in spellings.split():
@@ -85,6 +89,12 @@ def parse_hours(text: str) -> float:
                 raise InputError(f"the time '{text}' is not above zero")
             return time_hours
     raise _not(text, "a time", "Write hours, days or years, as in 1000, 500h, 30d or 5y.")
+
+
+def clock_hours(text: str) -> float | None:
+    """Return the hours of a duration written as 835:30 or 835:30:15, or None for other text."""
+    found = re.fullmatch(r"([0-9]{1,9}):([0-5][0-9])(?::([0-5][0-9](?:\.[0-9]{1,9})?))?", text)
+    return int(found[1]) + int(found[2]) / 60 + float(found[3] or 0) / 3600 if found else None
 
 
 def parse_flag(text: str) -> bool:
@@ -106,6 +116,8 @@ def format_quantity(value: float, unit: str) -> str:
 
 
 def _not(text: str, what: str, remedy: str = "") -> InputError:
+    if is_error(text):
+        return cell_error(text)
     shown = text if len(text) <= 40 else f"{text[:37]}..."
     return InputError(f"'{shown}' is not {what}", remedy=remedy)
 

@@ -7,8 +7,9 @@ from itertools import islice
 from pathlib import Path
 
 from . import limits
-from .aligned import split_aligned, without_padding_tabs
-from .delimited import (
+from .errors import InputError, Place
+from .formats.aligned import split_aligned, without_padding_tabs
+from .formats.delimited import (
     SEPARATORS,
     Numbered,
     is_markdown,
@@ -16,7 +17,6 @@ from .delimited import (
     split_delimited,
     split_markdown,
 )
-from .errors import InputError, Place
 from .grid import Grid, ScoreHeader, build_table, check_size, find_header, tidy_rows
 from .names import column_key
 from .table import Row, Table
@@ -74,14 +74,14 @@ def unread_sheet(table: Table) -> str:
 
 def _grids(content: bytes, place: Place, score: ScoreHeader, sheet: str | None) -> list[Grid]:
     if content.startswith(_WORKBOOK_STARTS):
-        from .workbook import read_sheets
+        from .formats.workbook import read_sheets
 
         return read_sheets(content, place, sheet)
     if content.startswith(b"%PDF"):
         raise InputError("a PDF file cannot be read", place, "Export the table as CSV or XLSX.")
     text, grids = decode(content, place), []
     if re.match(r"\s*<", text):
-        from .markup import markup_grids
+        from .formats.pages import markup_grids
 
         grids = markup_grids(text, place)
     grids = grids or _text_grids(text, place, score)

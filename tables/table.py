@@ -8,11 +8,15 @@ from .quantities import parse_number
 
 @dataclass(frozen=True)
 class Row:
-    """Trimmed cells, padded to the header. `sheet` is set where a table spans several."""
+    """Trimmed cells, padded to the header. `sheet` is set where a table spans several.
+
+    merged: the columns whose cell is one with the cell above, and repeats its text.
+    """
 
     number: int
     cells: tuple[str, ...]
     sheet: str | None = None
+    merged: frozenset[int] = frozenset()
 
 
 @dataclass(frozen=True)

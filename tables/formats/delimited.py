@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from .errors import InputError, Place
+from ..errors import InputError, Place
 
 SEPARATORS = ("\t", ";", ",", "|")
 _MOST_STEPS = 10_000_000

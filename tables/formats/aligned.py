@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from . import limits
+from .. import limits
+from ..grid import ScoreHeader
+from ..table import Row
 from .delimited import Numbered
-from .grid import ScoreHeader
-from .table import Row
 
 _SAMPLE_LINES = 500
 _WIDEST_LINE = 5_000
