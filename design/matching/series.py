@@ -158,7 +158,7 @@ class Shelf:
             for other in self._series
             if _shape(other) == _shape(part) and (spec.value is None or other.covers(spec.value))
         ]
-        own = [other for other in alike if _makers_series(other) == spec.series != ""]
+        own = [other for other in alike if _is_own_series(other, spec)]
         graded = [other for other in alike if other.grade == spec.grade != ""]
         series = part.parameters.get("series")
         options = own or [one for one in graded if one.parameters.get("series") == series] or graded
@@ -217,6 +217,12 @@ def _rating_text(part: PartType, name: str) -> str:
 
 def _shape(part: PartType) -> tuple[object, ...]:
     return part.group, part.technology, part.package
+
+
+def _is_own_series(part: PartType, spec: PartSpec) -> bool:
+    """KEMET's automotive series C is neither its commercial one nor TDK's."""
+    same_grade = part.grade == spec.grade or {part.grade, spec.grade} <= set(PLAIN_GRADES)
+    return _makers_series(part) == spec.series != "" and same_grade
 
 
 def _makers_series(part: PartType) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from ....tables import limits
 from ....tables.errors import InputError, Place
 from ....tables.table import Row
-from ..columns.headings import UNREAD, kind_of
+from ..columns.headings import RATINGS, UNREAD, kind_of
 from ..designators import (
     expand_designators,
     looks_like_designator,
@@ -234,7 +234,8 @@ class RowSorter:
         self._last = None
         self._section = self._section._replace(is_unfitted=self._plain_section.is_unfitted)
         # What stands only in the columns of prices, stock and the like cannot be a part.
-        could_be_part = self._columns.filled(row.cells, "ref", "qty", *DESCRIBING) or row.cells[0]
+        kinds = ("ref", "qty", *DESCRIBING, *RATINGS, *self._columns.plain)
+        could_be_part = self._columns.filled(row.cells, *kinds) or row.cells[0]
         if markers.listed_after_marker(text) or markers.CLEAR.search(text):
             self.remarks.append((self._source.place(row), text))
         elif could_be_part:

@@ -204,3 +204,27 @@ def test_with_no_class_type_the_nearest_stands_in(tiny):
 def test_a_family_with_no_types_is_an_error(tiny, ref, message):
     with pytest.raises(InputError, match=message):
         tiny(ref, "thing")
+
+
+@pytest.mark.parametrize(
+    ("number", "grade", "series"),
+    [
+        ("C1005C0G1H471J050BA", "commercial", None),
+        ("C0603C180J5GACTU", "commercial", None),
+        ("C0603C180J5GACAUTO", "automotive", "C"),
+        ("GCM188R71H104KA57D", "automotive", None),
+    ],
+)
+def test_a_number_gets_its_own_grade_and_series(starter, number, grade, series):
+    match = starter("C1", "", mpn=number)
+    assert (match.part.grade, match.part.parameters.get("series")) == (grade, series)
+    assert match.part.covers(match.value)
+
+
+@pytest.mark.parametrize(
+    ("value", "volts", "is_guess"), [("1N4001", 50, False), ("XY77", 40, True)]
+)
+def test_a_diode_has_its_own_voltage_or_a_named_guess(starter, value, volts, is_guess):
+    match = starter("D1", value, "DO-41")
+    assert (match.part.ratings["voltage_v"], "voltage_v" in match.floors) == (volts, is_guess)
+    assert any("not known" in note for note in match.assumptions) == is_guess
