@@ -1,7 +1,6 @@
-"""Weigh everything that a row says about what kind of part it is."""
+"""Gather everything that a row says about what kind of part it is, each clue with a weight."""
 
 import re
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -12,7 +11,7 @@ from .figures import BARE, SCALED, figures_in, without_model_codes
 from .knowledge import Kind
 from .numbers import numbers_in, series_of
 from .packages import semiconductor_pins
-from .words import Word, precedence, prefixes, words_in
+from .words import Word, prefixes, words_in
 
 PREFIX = "designator"
 
@@ -28,9 +27,9 @@ _SERIES = {
     FOOTPRINT: 2.0,
     REMARK: 1.5,
 }
-_WORDS = {DESCRIPTION: 4.0, VALUE: 3.0, FOOTPRINT: 3.5, SYMBOL: 3.5, REMARK: 1.5, MPN: 1.5}
-_FIRST_WORD, _WEAK_WORD = 1.25, 0.4
-_PREFIX, _LATER_MEANING, _PREFIX_GUESS = 2.5, 0.8, 1.0
+WORDS = {DESCRIPTION: 4.0, VALUE: 3.0, FOOTPRINT: 3.5, SYMBOL: 3.5, REMARK: 1.5, MPN: 1.5}
+_FIRST_WORD, WEAK_WORD = 1.25, 0.4
+PREFIX_WEIGHT, _LATER_MEANING, _PREFIX_GUESS = 2.5, 0.8, 1.0
 # A word for a designator is as often what plugs in there: BATTERY, FAN.
 _PREFIX_WORD = 1.7
 # R with 10k or C with 100n, against a description of its purpose: "LM358 op-amp feedback".
@@ -57,10 +56,8 @@ _PURPOSE = re.compile(r"\s(?:for|from|with|für|zum?|mit|pour|para|для|под
 _TRANSISTOR_CASE = re.compile(r"(?<![A-Z])(?:SOT|TO)-?\d|D2?PAK", re.IGNORECASE)
 
 # Evidence of the broader family, where it names no technology, counts for the narrower one too.
-_BROADER = {"zener": "diode", "led": "diode", "fet": "transistor", "thyristor": "transistor"}
-_FIRM = 1.2
-# These say less than any other technology of their family.
-_VAGUE = ("ceramic", "polarised")
+BROADER = {"zener": "diode", "led": "diode", "fet": "transistor", "thyristor": "transistor"}
+FIRM = 1.2
 
 
 class Clue(NamedTuple):
@@ -88,7 +85,7 @@ def gather(cells: Sequence[Cell], prefix: str) -> list[Clue]:
 
 def families_of_prefix(prefix: str) -> frozenset[str]:
     """Return the broad families that a designator's letters may stand for; none if unknown."""
-    return frozenset(_BROADER.get(kind.family, kind.family) for kind in prefixes().get(prefix, ()))
+    return frozenset(BROADER.get(kind.family, kind.family) for kind in prefixes().get(prefix, ()))
 
 
 def _value_is_a_type(cells: Sequence[Cell]) -> bool:
@@ -115,11 +112,11 @@ def _in_semiconductor_body(clues: list[Clue], cells: Sequence[Cell], pins: int) 
         for kind, weight, source in clues
         if source == MPN
         or kind.technology in ("socket", "dip")
-        or (source == FOOTPRINT and weight > _PREFIX)
+        or (source == FOOTPRINT and weight > PREFIX_WEIGHT)
     }
     unlikely = {clue.kind.family for clue in clues} & _NEVER_IN_A_CHIP_BODY - proven
     kept = [_discounted(clue) if clue.kind.family in unlikely else clue for clue in clues]
-    chip = Clue(Kind("ic"), _WORDS[FOOTPRINT] * _WEAK_WORD, FOOTPRINT)
+    chip = Clue(Kind("ic"), WORDS[FOOTPRINT] * WEAK_WORD, FOOTPRINT)
     return [*kept, chip] if unlikely or pins > 3 else kept
 
 
@@ -134,50 +131,17 @@ def _labelled(clues: list[Clue], cells: Sequence[Cell], prefix: str) -> list[Clu
     def is_label(clue: Clue) -> bool:
         if clue.kind.family in meanings or clue.source == "unit":
             return False
-        if "crystal" in meanings and clue.weight > _PREFIX:
+        if "crystal" in meanings and clue.weight > PREFIX_WEIGHT:
             return False  # X is given to anything.
         if clue.source in (FOOTPRINT, SYMBOL):
             return clue.kind.technology == "module" or said[clue.source] == said.get(VALUE)
-        return not (is_bought and clue.source in (MPN, DESCRIPTION) and clue.weight > _PREFIX)
+        return not (is_bought and clue.source in (MPN, DESCRIPTION) and clue.weight > PREFIX_WEIGHT)
 
     return [_discounted(clue) if is_label(clue) else clue for clue in clues]
 
 
 def _discounted(clue: Clue) -> Clue:
     return clue._replace(weight=clue.weight * _DISCOUNT)
-
-
-def choose_family(clues: Sequence[Clue]) -> tuple[str, str]:
-    """Return the family with the most weight and the source of its best clue; "" if none."""
-    scores = _totals(clues)
-    for narrow, broad in _BROADER.items():
-        if any(c.kind.family == narrow and c.weight >= _FIRM and c.source != REMARK for c in clues):
-            shared = [clue for clue in clues if clue.kind.family == broad]
-            if not any(clue.kind.technology and clue.weight > _PREFIX for clue in shared):
-                scores[narrow] += _totals(shared)[broad]
-    if not scores:
-        return "", ""
-    family = max(scores, key=scores.__getitem__)
-    own = (clue for clue in clues if clue.kind.family == family)
-    return family, max(own, key=lambda clue: (clue.source != PREFIX, clue.weight)).source
-
-
-def choose_technology(family: str, cells: Sequence[Cell], clues: Sequence[Clue]) -> str:
-    """Return the technology that the row names for a part of this family, or ""."""
-    named = [clue for clue in clues if clue.kind.family == family and clue.kind.technology]
-    named += [
-        Clue(word.kind, _WORDS[role] * _WEAK_WORD, role)
-        for role, text in cells
-        if role in _WORDS and role != MPN
-        for word in words_in(text)
-        if word.section == "technologies" and word.kind.family == family
-    ]
-    ranks = precedence()
-
-    def merit(clue: Clue) -> tuple[bool, int, float]:
-        return clue.kind.technology not in _VAGUE, -ranks.get(clue.kind, len(ranks)), clue.weight
-
-    return max(named, key=merit).kind.technology if named else ""
 
 
 def part_numbers(cell: Cell, prefix: str) -> list[str]:
@@ -220,20 +184,9 @@ def _is_small(number: str) -> bool:
     return "мк" in number.casefold() or not _SMALL_MULTIPLIERS.isdisjoint(number.casefold())
 
 
-def _totals(clues: Sequence[Clue]) -> defaultdict[str, float]:
-    """Sum the weights by family. A source counts once, however often it repeats itself."""
-    best: dict[tuple[str, str], float] = {}
-    for kind, weight, source in clues:
-        best[kind.family, source] = max(weight, best.get((kind.family, source), 0.0))
-    totals: defaultdict[str, float] = defaultdict(float)
-    for (family, _), weight in best.items():
-        totals[family] += weight
-    return totals
-
-
 def _of_cell(cell: Cell, prefix: str) -> Iterator[Clue]:
     yield from _of_numbers(cell, prefix)
-    if cell.role in _WORDS:
+    if cell.role in WORDS:
         # A lone letter names a part only in a library's names, as in "R_0603" or "Device:C".
         shortest = 1 if cell.role in (FOOTPRINT, SYMBOL) else 2
         words = (word for word in _naming_words(cell, prefix) if len(word.text) >= shortest)
@@ -245,14 +198,12 @@ def _of_cell(cell: Cell, prefix: str) -> Iterator[Clue]:
                 word = word._replace(weak=False)  # "DIP-8 socket" is no IC.
             if labelled and word.kind.family != _only_family(prefix):
                 word = word._replace(weak=True)
-            yield Clue(
-                word.kind, _WORDS[cell.role] * (_WEAK_WORD if word.weak else first), cell.role
-            )
+            yield Clue(word.kind, WORDS[cell.role] * (WEAK_WORD if word.weak else first), cell.role)
             first = first if word.weak else 1.0
     if cell.role in (VALUE, DESCRIPTION):
         yield from _of_unit(cell, prefix)
     if cell.role == FOOTPRINT and _EAGLE_HEADER.fullmatch(cell.text):
-        yield Clue(Kind("connector", "header"), _WORDS[FOOTPRINT] * _WEAK_WORD, FOOTPRINT)
+        yield Clue(Kind("connector", "header"), WORDS[FOOTPRINT] * WEAK_WORD, FOOTPRINT)
 
 
 def _naming_words(cell: Cell, prefix: str) -> Iterator[Word]:
@@ -287,7 +238,7 @@ def _of_numbers(cell: Cell, prefix: str) -> Iterator[Clue]:
             kind := _series(number, cell, prefix)
         ):
             weight = _SERIES[cell.role]
-            yield Clue(kind, weight, MPN if weight > _PREFIX else cell.role)
+            yield Clue(kind, weight, MPN if weight > PREFIX_WEIGHT else cell.role)
 
 
 def _series(number: str, cell: Cell, prefix: str) -> Kind | None:
@@ -324,14 +275,14 @@ def _of_unit(cell: Cell, prefix: str) -> Iterator[Clue]:
         weights = {"crystal": 4.0}  # Q is for quartz too.
     elif unit == "V" and len(figures) == 1 and prefix in ("D", "VD") and cell.text[0].isdigit():
         # A diode whose value is a voltage and nothing else.
-        weights = {"zener": _FIRM}
+        weights = {"zener": FIRM}
     for family, weight in weights.items():
         yield Clue(Kind(family), weight, "unit")
 
 
 def _of_prefix(prefix: str, cells: Sequence[Cell]) -> Iterator[Clue]:
     known = prefixes()
-    kinds, weight = known.get(prefix, ()), _PREFIX
+    kinds, weight = known.get(prefix, ()), PREFIX_WEIGHT
     if not kinds and prefix:
         # A designator may be a word (BUZZER1), or a usual letter and a role (RF, CIN).
         named = _named_by(prefix)

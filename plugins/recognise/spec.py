@@ -22,13 +22,14 @@ from .cells import (
     cells_of,
     prefix_of,
 )
-from .evidence import choose_family, choose_technology, gather, part_numbers
+from .evidence import gather, part_numbers
 from .facts import capacitor, semiconductor
-from .numbers import numbers_in, series_of
+from .numbers import series_of
 from .packages import CHIP_SIZES, Package, can_named, read_package
 from .pins import count_pins, standard_pins
 from .special import ORDINARY_TCR_PPM, TOO_SMALL_FOR_MAINS, is_on_mains, special_of
 from .stated import VALUE_UNITS, Statement, tcr_ppm
+from .vote import choose_family, choose_technology
 from .words import built_in_families
 
 _AUTOMOTIVE = re.compile(r"\bAEC[- ]?Q\d", re.IGNORECASE)
@@ -44,7 +45,6 @@ _SOVIET_CHIP = re.compile(r"K10-\d+B|K53-(?:22|37|46|56|6\d|7\d)")
 _IMPEDANCE = re.compile(r"\d\s?(?:R\b|Ω|OHM|ОМ|@)", re.IGNORECASE)
 # The figures of surge absorbers are thresholds and peaks, not ratings to derate.
 _UNRATED = ("tvs", "varistor")
-_NAMING = (MPN, VALUE, DESCRIPTION, SKU)
 _NUMBERED_FAMILIES = ("capacitor", "diode", "zener", "transistor", "fet", "thyristor")
 # Makers of one number differ by up to this: a 1N4148 is sold as 75 V and as 100 V.
 _MAKERS_DIFFER = 1.9
@@ -60,7 +60,6 @@ def recognise(text: PartText, family: str = "") -> PartSpec:
     read_as, basis = (family, "type") if family in built_in_families() else choose_family(clues)
     if not read_as:
         return PartSpec(family=family)
-    by_trust = sorted(cells, key=lambda cell: cell.role != MPN)
     numbers = [number for cell in cells for number in _own_numbers(cell, prefix)]
     statement = Statement(cells, read_as, text.decimal_mark)
     value = statement.value()
@@ -84,18 +83,9 @@ def recognise(text: PartText, family: str = "") -> PartSpec:
         pins=package.pins,
         basis=basis,
         warnings=tuple(statement.warnings),
-        grade=_grade(cells, text.manufacturer),
+        grade=_grade(cells, numbers, text.manufacturer),
     )
-    if decoded := next(
-        (d for d in map(read_number, numbers) if d and d.spec.family == read_as), None
-    ):
-        spec = replace(_with_code(spec, decoded.spec), series=decoded.series)
-    else:
-        spec = _with_facts(
-            spec,
-            [n for cell in by_trust if cell.role in _NAMING for n in _own_numbers(cell, prefix)],
-        )
-    spec = _settled(spec, cells)
+    spec = _settled(_with_number(spec, cells, prefix), cells)
     if read_as == "capacitor" and is_on_mains(spec, cells, prefix):
         spec = replace(spec, technology="safety")
     return replace(spec, family=family or read_as, special=special_of(spec, cells, numbers))
@@ -144,11 +134,24 @@ def _soviet_mounting(numbers: Sequence[str], family: str) -> str:
     return "tht" if any(map(_SOVIET_LEADED.match, numbers)) else ""
 
 
-def _grade(cells: Sequence[Cell], maker: str) -> str:
+def _grade(cells: Sequence[Cell], numbers: Sequence[str], maker: str) -> str:
     stated = any(_AUTOMOTIVE.search(text) for role, text in cells if role != SKU)
-    numbers = (one for role, text in cells if role in _NAMING for one in numbers_in(text))
     is_marked = any(len(one) > 5 and is_automotive(one, maker) for one in numbers)
     return "automotive" if stated or is_marked else ""
+
+
+def _with_number(spec: PartSpec, cells: Sequence[Cell], prefix: str) -> PartSpec:
+    """Add what the row's most telling number says: by its maker's code, else as a known part."""
+    numbers = [
+        (cell.role, number)
+        for cell in sorted(cells, key=lambda cell: cell.role != MPN)
+        for number in _own_numbers(cell, prefix)
+    ]
+    for _, number in numbers:
+        if (decoded := read_number(number)) and decoded.spec.family == spec.family:
+            return replace(_with_code(spec, decoded.spec), series=decoded.series)
+    # A remark may name any part of the circuit.
+    return _with_facts(spec, [number for role, number in numbers if role != REMARK])
 
 
 def _with_facts(spec: PartSpec, numbers: Sequence[str]) -> PartSpec:

@@ -113,6 +113,7 @@ _LOT = re.compile(
     r"(?:\b(?P<per>per|pro|je|pour|por|за)|/|@) ?(?P<size>1[,. ]?0+)(?![0-9])"
     r" ?(?P<pieces>pc|piece|st|шт)?"
 )
+_LAST_RANK = 1000
 _COMBINED = ("ref", "qty", "value", "name", "description", "package", "mpn", "remarks")
 _UNIT = re.compile(r"(?i)[,(\[_ ] ?((?:мк|[pnuµμmkмкнп])?(?:[VWAFHΩ%ВАФ]|Ohms?|Ом|Вт|Гн))[)\]]?$")
 
@@ -129,7 +130,7 @@ def kind_of(heading: str) -> tuple[str, int]:
     if key == "unit":
         return ("price", 0) if re.search("[$€£]", heading) else ("unit", 0)
     if _LOT.search(heading):
-        return ("price", 2 * len(_patterns())) if lot_in(heading) > 1 else ("lot price", 0)
+        return ("price", 2 * _LAST_RANK) if lot_in(heading) > 1 else ("lot price", 0)
     if "#" in heading and key and key not in ("item", "line", "row"):
         key += "_no"
     bare = re.sub(r"\(.*\)|\[.*\]", "", heading)
@@ -140,7 +141,7 @@ def kind_of(heading: str) -> tuple[str, int]:
     first = re.split(r"/| or | & ", heading)[0]
     kind = _match(column_key(_unaccented(first)).replace("_", ""))
     if kind and kind[0] in _COMBINED:
-        return kind[0], kind[1] + len(_patterns())
+        return kind[0], kind[1] + _LAST_RANK
     is_other = _OTHER.fullmatch(key.replace("_", "").rstrip("0123456789"))
     return ("other", 0) if is_other else ("", 0)
 
@@ -165,17 +166,20 @@ def _unaccented(text: str) -> str:
 
 
 def _match(squeezed: str) -> tuple[str, int] | None:
-    for rank, (kind, pattern) in enumerate(_patterns()):
-        if pattern.fullmatch(squeezed):
-            return kind, rank
-    return None
+    kinds, pattern = _patterns()
+    found = pattern.fullmatch(squeezed)
+    rank = int((found.lastgroup or "")[1:]) if found else 0
+    return (kinds[rank], rank) if found else None
 
 
 @cache
-def _patterns() -> list[tuple[str, re.Pattern[str]]]:
+def _patterns() -> tuple[list[str], re.Pattern[str]]:
+    """Return the kinds by rank, and one pattern with a group for each rank."""
     listed = tomllib.loads(Path(__file__).with_name("languages.toml").read_text("utf-8"))
     others = [
         (kind, f"(?:{'|'.join(words.split())}){_CURRENCY if kind in ('price', 'total') else ''}")
         for kind, words in listed["headings"]
     ]
-    return [(kind, re.compile(pattern)) for kind, pattern in (*_ENGLISH, *others)]
+    ranked = [*_ENGLISH, *others]
+    groups = (f"(?P<r{rank}>{pattern})" for rank, (_, pattern) in enumerate(ranked))
+    return [kind for kind, _ in ranked], re.compile("|".join(groups))
