@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from ...tables.cell_errors import refuse_error
 from ...tables.errors import InputError, Place
 from ...tables.money import parse_money
 from ..storage.records import OFFERS, SETTINGS, TYPES, Key, Kind, Record
@@ -90,6 +91,7 @@ class RowReader:
 
     def _read_cell(self, patch: Patch, heading: str, column: Column, cell: str, mark: str) -> None:
         try:
+            refuse_error(cell)
             value = column.read(cell, mark) if cell else None
             value = None if value == "" else value
         except InputError as error:
