@@ -4,13 +4,14 @@ import csv
 import io
 import os
 import re
-import shutil
-from collections.abc import Iterable, Mapping, Sequence
-from contextlib import suppress
+import stat
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
 from math import isfinite
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from .drafts import Draft
 from .errors import InputError, Place
 
 if TYPE_CHECKING:
@@ -29,16 +30,52 @@ _CELL_CHARACTERS = 32_767
 
 def atomic_write(path: Path | str, content: bytes | str) -> None:
     """Replace the file in one step, so that a failure leaves the old one whole."""
-    data = content.encode(errors="replace") if isinstance(content, str) else content
-    try:
-        if Path(path).exists() and not Path(path).is_file():
-            Path(path).write_bytes(data)  # A device or pipe must not be replaced by a file.
-        else:
-            _replace(Path(os.path.realpath(path)), data)
-    except (OSError, ValueError) as error:
-        missing = isinstance(error, FileNotFoundError)
-        reason = "its folder does not exist" if missing else getattr(error, "strerror", error)
-        raise InputError(f"the file cannot be written ({reason})", Place(str(path))) from None
+    write_all({Path(path): content})
+
+
+def write_all(contents: Mapping[Path, bytes | str]) -> None:
+    """Write every file, or leave them all as they were."""
+    drafts: dict[Path, Draft] = {}
+    streams: dict[Path, bytes] = {}
+    with ExitStack() as cleanup, ExitStack() as undo:
+        for path, content in contents.items():
+            data = content.encode(errors="replace") if isinstance(content, str) else content
+            check_writable(path)
+            with _writing(path):
+                if path.exists() and not path.is_file():
+                    streams[path] = data  # A device or pipe must not be replaced by a file.
+                else:
+                    drafts[path] = cleanup.enter_context(Draft(Path(os.path.realpath(path))))
+                    drafts[path].write(data)
+        for path, draft in drafts.items():
+            with _writing(path):
+                draft.publish(revocable=len(contents) > 1)
+            if len(contents) > 1:
+                undo.callback(draft.revoke)
+        for path, data in streams.items():
+            with _writing(path):
+                path.write_bytes(data)
+        undo.pop_all()
+
+
+def check_writable(path: Path | str) -> None:
+    """Refuse a file that could not be written, or that its owner has protected."""
+    with _writing(path):
+        target = Path(os.path.realpath(path))
+        try:
+            mode = Path(path).stat().st_mode
+        except FileNotFoundError:
+            mode = None
+            target.parent.stat()
+    if mode is not None and stat.S_ISDIR(mode):
+        raise InputError("this is a folder", Place(str(path)), "Name a file.")
+    # The mode is looked at too, since the system lets its administrator write anything.
+    if mode is not None and not (mode & 0o222 and os.access(path, os.W_OK)):
+        remedy = "Choose another name, or lift the protection."
+        raise InputError("the file is write-protected", Place(str(path)), remedy)
+    if (mode is None or stat.S_ISREG(mode)) and not os.access(target.parent, os.W_OK):
+        problem = "the file cannot be written (its folder is write-protected)"
+        raise InputError(problem, Place(str(path)), "Choose another folder.")
 
 
 def csv_text(header: Sequence[str], rows: Rows) -> str:
@@ -88,21 +125,18 @@ def write_cell(
         sheet.write_number(row, column, cell, style)
     elif cell not in (None, ""):
         _check_fits(row, str(cell))
-        sheet.write_string(row, column, str(cell), style)
+        # A file's name that is not UTF-8 holds characters that cannot be encoded.
+        sheet.write_string(row, column, str(cell).encode(errors="replace").decode(), style)
 
 
-def _replace(target: Path, data: bytes) -> None:
-    draft = target.with_name(f".relopt-{os.urandom(6).hex()}.tmp")
+@contextmanager
+def _writing(path: Path | str) -> Iterator[None]:
     try:
-        with draft.open("xb") as file:
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        with suppress(OSError):
-            shutil.copymode(target, draft)
-        draft.replace(target)
-    finally:
-        draft.unlink(missing_ok=True)
+        yield
+    except (OSError, ValueError) as error:
+        missing = isinstance(error, FileNotFoundError | NotADirectoryError)
+        reason = "its folder does not exist" if missing else getattr(error, "strerror", error)
+        raise InputError(f"the file cannot be written ({reason})", Place(str(path))) from None
 
 
 def _csv_cell(cell: object) -> object:
