@@ -178,18 +178,22 @@ def guessed_ratings(
 
 
 def with_room(
-    part: PartType, guessed: frozenset[str], known: Mapping[str, float]
+    part: PartType, guessed: frozenset[str], known: Mapping[str, float], family: Family
 ) -> tuple[PartType, list[str]]:
-    """Raise a class's typical rating where a known stress shows that it is not this part's."""
+    """Say which known stresses meet no real rating, and raise a class's where it is too near."""
     raised = {
         name: stress / ASSUMED_SHARE
         for name, stress in known.items()
         if name in guessed and stress > ASSUMED_SHARE * part.ratings[name] * ROUNDING
     }
+    # Where stresses follow from each other, one rating checks them all.
+    rated_by = family.stresses[:1] if family.complete else family.stresses
+    unrated = () if family.complete and part.ratings else set(rated_by) - part.ratings.keys()
     notes = [
-        f"Rated {short_name(name)} not known, so the stress was not checked against it: "
-        f"taken as twice the stress. Give rated_{short_name(name)}."
-        for name in raised
+        f"Rated {short_name(name)} not known, so the stress was not checked against it"
+        f"{': taken as twice the stress' * (name in raised)}. Give rated_{short_name(name)}."
+        for name in known
+        if name in guessed or name in unrated
     ]
     return (rerated(part, raised) if raised else part), notes
 

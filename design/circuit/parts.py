@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from functools import cached_property
 
 from ...plugins.circuit import Component, Pin
 from .facts import facts, pattern
@@ -80,8 +81,15 @@ class Part:
     def nets_of(self, function: str | re.Pattern[str]) -> list[str]:
         """Return the nets on the pins whose names fit a pattern, or one of the table [pins]."""
         wanted = pattern("pins", function) if isinstance(function, str) else function
-        fitting = (pin for pin in self.pins if any(map(wanted.fullmatch, (pin.name, pin.number))))
-        return list(dict.fromkeys(pin.net for pin in fitting))
+        if wanted not in self._nets_of:
+            pins = (pin for pin in self.pins if any(map(wanted.fullmatch, (pin.name, pin.number))))
+            self._nets_of[wanted] = list(dict.fromkeys(pin.net for pin in pins))
+        return self._nets_of[wanted]
+
+    @cached_property
+    def _nets_of(self) -> dict[re.Pattern[str], list[str]]:
+        """The answers so far: each of a large IC's nets asks about all of its pins."""
+        return {}
 
     def moved(self, nodes: Mapping[str, str]) -> "Part":
         """Return the part with each net replaced by the node that it belongs to."""

@@ -114,7 +114,9 @@ def _has_other_source(node: str, supplies: Supplies) -> bool:
     for part in board.on(node, Kind.DIODE):
         far = part.other(node)
         may_feed = far not in supplies and not (part.is_directed and part.ends[0] == node)
-        if may_feed and (board.on(far, Kind.CONNECTOR) or supplies.is_switched(far)):
+        # With a transistor on it, a connector's pin is an output, and the diode catches its load.
+        is_input = board.on(far, Kind.CONNECTOR) and not board.channels(far)
+        if may_feed and (is_input or supplies.is_switched(far)):
             return True
     return False
 

@@ -46,6 +46,7 @@ class Ranges:
         self.mains = self._mains()
         self._unknown = {*undeclared, *self.mains}
         self._spans = {part.ref: self._span(part) for part in self._board.of(Kind.IC)}
+        self._pumping = self._pumps()
         self._ranges = {node: Range(supplies[node], supplies[node]) for node in supplies.rails}
         loose = [node for node in self._board.nets if node not in supplies]
         for group in islands(loose, lambda node: self._board.beyond(node, *_CONDUCTING)):
@@ -103,7 +104,7 @@ class Ranges:
             return [ANY]
         rails = (far for far in board.beyond(node, *_CONDUCTING) if far in supplies)
         driven = self.driven(node)
-        if self._is_pumped(node):
+        if self.is_private(node) and board.on(node, Kind.IC)[0] in self._pumping:
             driven = Range(driven.low - 2 * driven.width, driven.high + driven.width)
         return [driven, *(Range(supplies[far], supplies[far]) for far in rails)]
 
@@ -115,13 +116,13 @@ class Ranges:
         is_cut_off = len(board.channels(node)) == 1 and bool(board.on(node, Kind.INDUCTOR))
         return is_cut_off and not board.on(node, Kind.IC, Kind.ARRAY, *DIODES)
 
-    def _is_pumped(self, node: str) -> bool:
-        """Tell whether a node may belong to a charge pump that doubles or inverts a low supply."""
-        if not self.is_private(node) or self.driven(node).width > _PUMPS_UP_TO_V:
-            return False
+    def _pumps(self) -> set[Part]:
+        """Return the ICs that may double or invert a low supply: those with a flying capacitor."""
         board = self._board
-        own = {end for end in board.on(node, Kind.IC)[0].ends if self.is_private(end)}
-        return any(far in own for end in own for far in board.beyond(end, Kind.CAPACITOR))
+        flying = (c for c in board.of(Kind.CAPACITOR) if all(map(self.is_private, c.ends)))
+        owners = ({ic for end in c.ends for ic in board.on(end, Kind.IC)} for c in flying)
+        ics = (own.pop() for own in owners if len(own) == 1)
+        return {ic for ic in ics if self.span(ic).width <= _PUMPS_UP_TO_V}
 
     def is_private(self, node: str) -> bool:
         """Tell whether a node holds nothing but capacitors and the pins of one IC."""

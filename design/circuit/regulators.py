@@ -7,6 +7,7 @@ from functools import cache
 from math import isclose
 from typing import Any
 
+from .board import LONGEST_STRING
 from .claims import Rail, RailSource
 from .facts import table
 from .parts import Kind, Part
@@ -151,7 +152,9 @@ def _legs(start: str, supplies: Supplies) -> dict[str, float]:
     siemens: dict[str, float] = defaultdict(float)
     for part in board.on(start, Kind.RESISTOR):
         node, ohms = part.other(start), part.value or 0.0
-        while node not in supplies and node != start and len(board.on(node)) == 2:
+        for _ in range(LONGEST_STRING):
+            if node in supplies or node == start or len(board.on(node)) != 2:
+                break
             part = next(one for one in board.on(node) if one is not part)
             if part.kind is not Kind.RESISTOR:
                 break

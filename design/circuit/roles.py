@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 from .parts import TRANSISTORS, Kind, Part
 from .ranges import Ranges
-from .regulators import divider_at, is_regulator
+from .regulators import divider_at, is_regulator, passing_gain
 from .supplies import POWER_INDUCTOR_H, Supplies
 
 GATE = "a gate resistor"
 SNUBBER = "part of a snubber"
-BARRIER = "it bridges two grounds, or an isolation barrier"
+BARRIER = "a bridge between two grounds, or across an isolation barrier"
 # These carry a current or a voltage that no steady solution shows.
 PULSED = (GATE, SNUBBER)
 
@@ -51,31 +51,47 @@ def _safety(supplies: Supplies, ranges: Ranges) -> Found:
 
     for part in board.of(*_PASSIVES):
         if not ranges.mains.isdisjoint(part.ends):
-            yield part, "it is on the mains"
+            yield part, "a part on the mains"
         elif len(set(part.ends)) == 2 and all(map(is_earth, part.ends)):
             yield part, BARRIER
         elif any(abs(volts) >= _HAZARDOUS_V for volts in supplies.voltages(part)):
-            yield part, "it is on a high-voltage rail"
+            yield part, "a part on a high-voltage rail"
 
 
-def _power_stage(supplies: Supplies, ranges: Ranges) -> Found:
+def _power_stage(supplies: Supplies, _: Ranges) -> Found:
     board = supplies.board
     for part in board.of(Kind.SHUNT):
         yield part, "a current-sense resistor"
+
+    def in_series(node: str) -> list[Part]:
+        resistors = [] if node in supplies else board.on(node, Kind.RESISTOR)
+        small = (part for part in resistors if (part.value or 0) <= _GATE_OHMS)
+        return [part for part in small if part.other(node) not in supplies]
+
+    for fet in board.of(Kind.FET):
+        for part in in_series(fet.control):
+            # Transistors in parallel have one each, and one more that they share.
+            common = part.other(fet.control)
+            shared = [] if board.on(common, Kind.IC) else in_series(common)
+            yield from ((one, GATE) for one in (part, *shared))
+
+
+def _damping(supplies: Supplies, _: Ranges) -> Found:
+    """A small resistor in series with a capacitor, from a node that jumps."""
+    board = supplies.board
     for part in board.of(Kind.RESISTOR):
-        for node in _signals(supplies, part):
-            gated = any(fet.control == node for fet in board.on(node, Kind.FET))
-            if gated and (part.value or 0) <= _GATE_OHMS and part.other(node) not in supplies:
-                yield part, GATE
+        for node in _signals(supplies, part) if (part.value or 0) <= _SNUBBER_OHMS else ():
             pair = board.on(node)
-            capacitors = board.on(node, Kind.CAPACITOR)
-            if len(pair) == 2 and capacitors and (part.value or 0) <= _SNUBBER_OHMS:
+            if len(pair) == 2 and board.on(node, Kind.CAPACITOR):
                 ends = [one.other(node) for one in pair]
-                is_boot = any(ranges.is_private(end) or _feeds_pin(end, supplies) for end in ends)
-                if any(map(supplies.is_switched, ends)) and is_boot:
+                if any(map(supplies.is_switched, ends)) and any(_is_pin(n, supplies) for n in ends):
                     yield from ((one, "part of a bootstrap supply") for one in pair)
                 elif any(_is_chopped(end, supplies) for end in ends):
                     yield from ((one, SNUBBER) for one in pair)
+
+
+def _pumping(supplies: Supplies, ranges: Ranges) -> Found:
+    board = supplies.board
     for part in board.of(Kind.CAPACITOR):
         switched = [end for end in part.ends if supplies.is_switched(end)]
         if switched and part.other(switched[0]) in supplies:
@@ -87,7 +103,7 @@ def _power_stage(supplies: Supplies, ranges: Ranges) -> Found:
             yield part, "a flying capacitor"
 
 
-def _feeds_pin(node: str, supplies: Supplies) -> bool:
+def _is_pin(node: str, supplies: Supplies) -> bool:
     is_steady = node in supplies or supplies.is_switched(node)
     return not is_steady and bool(supplies.board.on(node, Kind.IC))
 
@@ -135,7 +151,7 @@ def _regulation(supplies: Supplies, _: Ranges) -> Found:
             yield from ((part, role) for part in board.on(tap, Kind.RESISTOR))
             for part in board.on(tap, Kind.CAPACITOR) if regulates else ():
                 yield part, "a compensation capacitor"
-        if regulates:
+        if regulates or passing_gain(ic):
             yield from _reservoirs(ic, supplies)
 
 
@@ -192,4 +208,4 @@ def _compensates(node: str, supplies: Supplies) -> bool:
     return any(is_regulator(ic, supplies) for one in near for ic in board.on(one, Kind.IC))
 
 
-_RULES = (_safety, _power_stage, _tuned, _regulation, _shaping)
+_RULES = (_safety, _power_stage, _damping, _pumping, _tuned, _regulation, _shaping)

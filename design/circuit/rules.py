@@ -8,6 +8,7 @@ from math import inf
 from ...plugins.parts import CURRENT, POWER, VOLTAGE
 from ..file.layers import StressSource
 from ..stress import Finding
+from .board import LONGEST_STRING
 from .facts import facts
 from .networks import Networks
 from .parts import DIODES, TRANSISTORS, Kind, Part
@@ -105,7 +106,7 @@ def _string(part: Part, supplies: Supplies) -> tuple[list[Part], list[str]]:
     """Return the resistors and LEDs in series with a part, and the two ends of that string."""
     string, ends, board = [part], list[str](), supplies.board
     for node in part.ends:
-        while node not in supplies and len(board.on(node)) == 2:
+        while node not in supplies and len(board.on(node)) == 2 and len(string) < LONGEST_STRING:
             onward = [one for one in board.on(node, Kind.RESISTOR, Kind.LED) if one not in string]
             if not onward:
                 break

@@ -22,6 +22,7 @@ class Supplies:
         self.rails = {node: claims[node] for node in board.nets if node in claims}
         self.droppers: set[str] = set()
         self._capacitance_f: dict[str, float] = {}
+        self._wound = {end for part in board.of(Kind.INDUCTOR) for end in part.ends}
         self.grounds = {node for node, rail in self.rails.items() if rail.voltage_v == 0}
         for part in board.of(Kind.CAPACITOR):
             for end in part.ends:
@@ -68,5 +69,5 @@ class Supplies:
 
     def converted(self, part: Part) -> list[str]:
         """Return the nodes beyond the inductors that an IC switches."""
-        switched = (node for node in part.ends if self.is_switched(node))
+        switched = (n for n in part.ends if n in self._wound and self.is_switched(n))
         return [far for node in switched for far in self.board.beyond(node, Kind.INDUCTOR)]

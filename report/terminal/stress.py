@@ -12,7 +12,8 @@ from ..figures import counted, refs_text
 from .common import folded, say_folded
 from .console import heading, say, show_table
 
-_MOST_RAILS, _MOST_ROWS = 12, 15
+_MOST_RAILS, _MOST_ROWS = 10, 15
+_FOLLOWING = {RailSource.DERIVED: 1, RailSource.JOINED: 2}
 _HOW = {
     StressSource.STATED: "stated",
     StressSource.SIMULATED: "simulated",
@@ -59,13 +60,11 @@ def _verdict(report: StressReport) -> str:
 
 
 def _show_rails(report: StressReport, *, everything: bool) -> None:
-    rails = [rail for rail in report.rails if everything or rail.source is not RailSource.JOINED]
-    if not rails and not report.undeclared:
+    if not report.rails and not report.undeclared:
         return
     # The rails that others follow from are the ones to check.
-    shown = folded(
-        sorted(rails, key=lambda r: r.source is RailSource.DERIVED), _MOST_RAILS, everything
-    )
+    rails = sorted(report.rails, key=lambda rail: _FOLLOWING.get(rail.source, 0))
+    shown = folded(rails, _MOST_RAILS, everything)
     rows = [(r.net, format_quantity(r.voltage_v, "V"), r.reason) for r in shown]
     rows += [(net, "?", "looks like a supply: declare it with --rail") for net in report.undeclared]
     heading("Rails")
