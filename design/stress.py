@@ -17,6 +17,8 @@ from .matching.trust import MatchedBy
 ASSUMED_SHARE = 0.5
 # A designer who knew the stress left at least this margin.
 _USUAL_SHARE = 0.8
+# A written BOM holds its stresses to six figures.
+_AS_WRITTEN = 1.001
 
 
 @dataclass(frozen=True)
@@ -63,22 +65,41 @@ def stated_stresses(layers: Sequence[Layer], family: Family, value: float | None
             sources[name] = layer.sources.get(name, usual)
     if family.complete and stresses:
         stresses = dict(family.complete(stresses, value))
-    weakest = max(sources.values(), key=list(StressSource).index, default=StressSource.STATED)
+    weakest = max(sources.values(), key=lambda one: one.rank, default=StressSource.STATED)
     sources = {name: sources.get(name, weakest) for name in stresses}
     assumed |= {name for name in sources if sources[name] is StressSource.ASSUMED}
     return Loading(stresses, sources, frozenset(assumed))
 
 
 def with_finding(given: Loading, finding: Finding, family: Family, value: float | None) -> Loading:
-    """Put what is known from the circuit in place of all that the designer did not state."""
-    stated = {name for name, source in given.sources.items() if source is StressSource.STATED}
-    if not finding.source.is_known or (stated and family.complete):
+    """Put what is known from the circuit in place of all that has no stronger source."""
+    found = _carried(finding, family, value)
+    if not finding.source.is_known:
+        return _without_stale_bounds(given, found)
+    stronger = {name for name, one in given.sources.items() if one.rank < finding.source.rank}
+    if stronger and family.complete:
         return given
-    found = {name: x for name, x in _carried(finding, family, value).items() if name not in stated}
+    found = {name: stress for name, stress in found.items() if name not in stronger}
     return Loading(
         {**given.stresses, **found},
         {**given.sources, **dict.fromkeys(found, finding.source)},
         given.assumed.difference(found),
+    )
+
+
+def _without_stale_bounds(given: Loading, found: Mapping[str, float]) -> Loading:
+    """A written BOM may record a bound that the circuit has since outgrown."""
+    outgrown = any(
+        given.sources.get(name) is StressSource.BOUND and bound > given.stresses[name] * _AS_WRITTEN
+        for name, bound in found.items()
+    )
+    kept = {
+        name: source
+        for name, source in given.sources.items()
+        if not (outgrown and source is StressSource.BOUND)
+    }
+    return Loading(
+        {name: given.stresses[name] for name in kept}, kept, given.assumed.intersection(kept)
     )
 
 

@@ -83,7 +83,7 @@ def _part(ref: str, result: LineResult, found: Finding) -> PartStress:
         if sources[name] is not StressSource.ASSUMED
         and not (sources[name] is found.source and name in found.stresses)
     }
-    source = min((found.source, *(sources[name] for name in own)), key=list(StressSource).index)
+    source = min((found.source, *(sources[name] for name in own)), key=lambda one: one.rank)
     if source is found.source:
         reason, stresses = found.reason, {**own, **found.stresses}
     else:

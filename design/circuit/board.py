@@ -8,7 +8,7 @@ from .parts import TRANSISTORS, Kind, Part
 
 # The least capacitance that steadies a supply, rather than filtering a signal or damping an edge.
 DECOUPLING_F = 9e-9
-# No string of parts in series is followed further, so that a long one costs no more than its length.
+# Parts in series are followed no further, so that a long ladder takes no great time.
 LONGEST_STRING = 16
 
 

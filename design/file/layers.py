@@ -44,6 +44,10 @@ class StressSource(StrEnum):
     ASSUMED = "assumed"
 
     @property
+    def rank(self) -> int:
+        return list(StressSource).index(self)
+
+    @property
     def is_known(self) -> bool:
         """Tell whether the part does carry this stress, so that it can show an overstress."""
         return self not in (StressSource.BOUND, StressSource.ASSUMED)

@@ -86,12 +86,14 @@ def test_a_written_bom_keeps_sources_and_roles(board, catalog, tmp_path):
         assert (read.stresses, read.role) == (approx(line.stresses), line.role)
 
 
-def test_the_circuit_beats_what_a_written_bom_recorded(drawn, write, catalog):
-    bom = write(
-        "bom.csv", "ref,value,package,op_voltage,op_source\nC1,1uF 50V,0805,5,voltage=circuit"
-    )
-    design = api.load_design(drawn("C1 1uF | +12V GND"), catalog, bom=bom)
-    assert design.lines[0].stresses == {"voltage_v": 12}
+@pytest.mark.parametrize(
+    ("recorded", "net", "volts"),
+    [("circuit", "+3V3", 3.3), ("simulated", "+3V3", 2), ("bound", "IO", 3.3)],
+)
+def test_a_recorded_stress_gives_way_to_a_fresh_one(drawn, write, catalog, recorded, net, volts):
+    bom = write("bom.csv", f"ref,value,op_voltage,op_source\nC1,1uF 50V,2,voltage={recorded}")
+    design = api.load_design(drawn(f"{MCU}C1 1uF | {net} GND"), catalog, bom=bom)
+    assert design.lines[0].stresses == {"voltage_v": volts}
 
 
 def test_a_bad_source_cell_is_refused(write, catalog):

@@ -14,14 +14,13 @@ MCU = "U1 STM32G031 | VDD=+3V3 VSS=GND PA0=IO PA1=IO2\n"
 BRIDGE = "Q1 IRF540 | G=GH D=+48V S=PH\nQ2 IRF540 | G=GL D=PH S=GND\n"
 DRIVER = "U2 IR2104 | VCC=+12V COM=GND HO=HO LO=LO VB=VB VS=PH\n"
 BUCK = (
-    "U2 XYZ123 | VIN=+24V GND=GND SW=SW FB=FB BST=B COMP=CO\n"
-BUCK += "L1 10uH | SW +5V\nC8 22uF | +5V GND\n"
+    "U2 XYZ123 | VIN=+24V GND=GND SW=SW FB=FB BST=B COMP=CO\nL1 10uH | SW +5V\nC8 22uF | +5V GND\n"
 )
 
 STRESSES = {
     "between rails": ("C1 1uF | +12V -12V\nC2 1uF | +12V GND", "C1", "circuit", 24),
     "divider": (MCU + "R1 30k | +12V IO\nR2 10k | IO GND", "R1", "circuit", 9),
-    "its capacitor": (MCU + "R1 30k | +12V IO\nR2 10k | IO GND\nC1 1nF | IO GND", "C1", "circuit", 3),
+    "its capacitor": ("R1 30k | +12V IO\nR2 10k | IO GND\nC1 1nF | IO GND", "C1", "circuit", 3),
     "divider on a bridge": (MCU + BRIDGE + "R1 47k | PH IO\nR2 1k | IO GND", "R1", "circuit", 47),
     "pull-up": (MCU + "R1 10k | +3V3 IO", "R1", "circuit", 3.3),
     "pin tied to a high rail": (BUCK + "R1 10k | +24V CO", "R1", "bound", 24),
