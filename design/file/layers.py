@@ -9,7 +9,7 @@ from fnmatch import fnmatchcase
 from ...plugins.parts import CURRENT, POWER, VOLTAGE
 from ...plugins.registry import Registry
 from ...tables.errors import InputError, Place, suggest
-from ...tables.quantities import parse_number, parse_quantity
+from ...tables.quantities import parse_hours, parse_number, parse_quantity
 from ..bom.designators import expand_designators
 from ..bom.values import BomLine
 from .parts import NUMBER_KEYS, PartRules
@@ -167,6 +167,10 @@ def _rule_cell(key: str, cell: str, decimal_mark: str) -> object:
         value = parse_number(
             re.sub(r"\s*°?\s*[CС]$", "", cell) if key.endswith("temp_c") else cell, decimal_mark
         )
+    elif key.endswith("_hours"):
+        value = parse_hours(cell, decimal_mark)
+    elif key.endswith("_a"):
+        value = parse_quantity(cell, "A", decimal_mark)
     return getattr(checked(PartRules, {key: value}), key)
 
 

@@ -11,8 +11,8 @@ from pytest import approx
 from relopt import api
 
 BOARD = api.example_path("sensor-node") / "sensor-node.kicad_pcb"
-# 24 V less a Schottky diode's 0.3 V and a red LED's 1.8 V, across 5.6 kΩ.
-R1_W = 21.9**2 / 5600
+# 24 V less a Schottky diode's 0.3 V and a red LED's 1.8 V, across 4.7 kΩ.
+R1_W = 21.9**2 / 4700
 needs_ngspice = pytest.mark.skipif(not shutil.which("ngspice"), reason="ngspice is not installed")
 
 
@@ -30,7 +30,7 @@ def test_json_gives_rails_and_parts_worst_first(relopt):
         "circuit",
         approx(R1_W, 1e-5),
     )
-    assert worst["violations"] and not worst["overstress"]
+    assert worst["violations"] and worst["overstress"]
     assert (parts["R9"]["source"], parts["R9"]["violations"]) == ("bound", [])
     assert parts["R9"]["load"] > 1
     assert (parts["L1"]["source"], parts["L1"]["current_a"]) == ("assumed", None)
@@ -38,7 +38,7 @@ def test_json_gives_rails_and_parts_worst_first(relopt):
 
 def test_table_and_csv(relopt, tmp_path):
     run = relopt("stress", "--example", "sensor-node", "-o", tmp_path / "stress.csv")
-    assert "1 part past the default derating" in run.out
+    assert "1 part overstressed" in run.out
     assert max(map(len, run.out.splitlines())) <= 80
     rows = list(csv.DictReader((tmp_path / "stress.csv").read_text("utf-8-sig").splitlines()))
     assert (len(rows), rows[0]["ref"], float(rows[0]["power_w"])) == (36, "R1", approx(R1_W, 1e-5))
