@@ -18,7 +18,7 @@ from ...tables.table import Table
 from .columns.finder import COLUMN_REMEDY, ColumnFinder
 from .columns.headings import lot_in
 from .counting.copies import multiply, per_copy
-from .counting.counts import settle_counts
+from .counting.counts import settle_counts, share_merged
 from .counting.gates import settle_gates
 from .counting.repeats import settle_repeats
 from .designators import looks_like_designator
@@ -30,6 +30,8 @@ from .status import markers
 from .status.judging import judge, overrule
 from .status.unfitted import apply_remarks
 from .values import Bom, Excluded
+
+_FRACTION = re.compile(r"0[.,](?:0[0-9]+|[12]0?)")
 
 
 def read_bom(
@@ -67,6 +69,7 @@ def bom_from_table(
     apply_remarks(source, remarks, entries)
     for entry in entries:
         overrule(source, entry)
+    share_merged(source, entries)
     per_copy(entries)
     settle_gates(source, entries)
     settle_counts(source, entries)
@@ -115,6 +118,11 @@ def _warn_of_unread(source: Source) -> None:
             source.warn(table.file, f"the column '{table.header[at]}' {text}")
     elif (lot := lot_in(heading := source.columns.cell(table.header, "price"))) > 1:
         source.warn(table.file, f"each price under '{heading}' is taken as that of {lot} pieces")
+    for at in source.columns.by_kind.get("tolerance", ()):
+        cells = {row.cells[at] for row in table.rows} - {""}
+        if cells and all(map(_FRACTION.fullmatch, cells)) and "%" not in table.header[at]:
+            text = "is read in per cent. If 0.05 there means 5 %, write it with the sign"
+            source.warn(table.file, f"the column '{table.header[at]}' {text}")
     for line in table.preamble:
         first, *rest = re.split(r"[\s,;]+", line)
         if rest and re.fullmatch(r"[RCLDQUJ][0-9]{1,3}", first):

@@ -89,6 +89,11 @@ def _in_columns(header: tuple[str, ...], table: Table) -> list[Row]:
     if names == wanted[: len(names)]:
         order[: len(names)] = range(len(names))
     return [
-        Row(row.number, tuple("" if at is None else row.cells[at] for at in order), table.sheet)
+        Row(
+            row.number,
+            tuple("" if at is None else row.cells[at] for at in order),
+            table.sheet,
+            frozenset(place for place, at in enumerate(order) if at in row.merged),
+        )
         for row in table.rows
     ]

@@ -106,6 +106,9 @@ class ColumnFinder:
         _settle_designators(table, kinds, place, forced="ref" in self._named)
         _settle_plain(table, kinds, self._named)
         _settle_numbering(table, kinds)
+        # A total that is merged over several rows is no one row's.
+        for at in {at for row in table.rows for at in row.merged if kinds[at] == "total"}:
+            kinds[at] = "lot price"
         if (
             "price" not in kinds
             and "basis" in kinds

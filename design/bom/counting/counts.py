@@ -67,6 +67,30 @@ def read_quantity(source: Source, entry: Entry) -> None:
             source.fail(error.located(place))
 
 
+def share_merged(source: Source, entries: Sequence[Entry]) -> None:
+    """A quantity that is merged down over several rows counts their parts together."""
+    runs: list[list[Entry]] = []
+    for entry in entries:
+        if runs and source.columns.index("qty") in entry.row.merged:
+            runs[-1].append(entry)
+        else:
+            runs.append([entry])
+    for run in runs:
+        stated = run[0].stated_quantity
+        if len(run) < 2 or not stated or all(len(entry.refs) == stated for entry in run):
+            continue
+        place = source.place(run[0].row, "qty")
+        text = f"the quantity {stated:.0f} is merged over {len(run)} rows"
+        listed, fitted = sum(len(one.refs) for one in run), sum(len(one.fitted) for one in run)
+        if stated not in (listed, fitted) and is_line_label(run[0].refs[0]):
+            source.warn(place, f"{text}; it is counted for each", "merged-count")
+            continue
+        if stated not in (listed, fitted):
+            source.warn(place, f"{text} that list {listed}; those are counted", "merged-count")
+        for entry in run:
+            entry.stated_quantity = len(entry.refs)
+
+
 def settle_counts(source: Source, entries: Sequence[Entry]) -> None:
     """Give each single label its count, and warn wherever quantity and designators disagree."""
     counted = [entry for entry in entries if entry.stated_quantity and entry.refs]

@@ -6,8 +6,7 @@ from dataclasses import replace
 
 from ....plugins.reading import PartText
 from ....plugins.registry import Registry
-from ....tables.errors import InputError
-from ....tables.quantities import parse_number
+from ....tables.cell_errors import is_error
 from ..columns.headings import PARAMETERS, RATINGS, unit_in
 from ..designators import prefix_of
 from ..entry import Entry, Source, is_line_label, is_placeholder
@@ -28,11 +27,6 @@ class Describer:
 
     def __init__(self, source: Source) -> None:
         self._columns, self._decimal_mark = source.columns, source.table.decimal_mark
-        self._fractions = {
-            at
-            for at in source.columns.by_kind.get("tolerance", ())
-            if source.table.sheet and _holds_fractions([row.cells[at] for row in source.table.rows])
-        }
 
     def text(self, entry: Entry, ref: str) -> PartText:
         ref = "" if is_line_label(ref) else ref  # Its L would make the part an inductor.
@@ -74,7 +68,8 @@ class Describer:
 
     def _cells(self, entry: Entry, *kinds: str) -> list[tuple[int, str]]:
         filled = self._columns.filled(entry.cells, *kinds)
-        return [(at, " ".join(cell.split())) for at, cell in filled if not is_placeholder(cell)]
+        said = ((at, cell) for at, cell in filled if not (is_placeholder(cell) or is_error(cell)))
+        return [(at, " ".join(cell.split())) for at, cell in said]
 
     def _value(self, entry: Entry, prefix: str) -> tuple[str, list[str]]:
         """Return the cell that holds the value, and the other cells that name the part."""
@@ -107,8 +102,6 @@ class Describer:
             for at, cell in self._cells(entry, kind):
                 if not _BARE_NUMBER.fullmatch(cell):
                     yield cell + unit if re.fullmatch(r"[0-9.,]+ ?[mk]", cell) else cell
-                elif at in self._fractions:
-                    yield f"{parse_number(cell) * 100:g}%"
                 else:
                     stated = unit_in(self._columns.header[at])
                     yield cell + (stated.upper() if len(stated) == 1 else stated or unit)
@@ -145,12 +138,3 @@ def with_own_part_number(text: PartText, registry: Registry) -> PartText:
     expected = kind(PartText(ref=text.ref, value=text.value))
     fitting = [number for number in numbers if kind(PartText(mpn=number)) == expected]
     return replace(text, mpn=fitting[0]) if len(fitting) == 1 else text
-
-
-def _holds_fractions(cells: list[str]) -> bool:
-    """A spreadsheet stores 5 % as 0.05. Only 0.1 on its own is as likely to be 0.1 %."""
-    try:
-        numbers = {parse_number(cell) for cell in cells if _BARE_NUMBER.fullmatch(cell)}
-    except InputError:
-        return False
-    return all(number <= 0.2 for number in numbers) and numbers != {0.1}

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from ....tables import limits
+from ....tables.cell_errors import refuse_error
 from ....tables.errors import InputError, Place
 from ....tables.table import Row
 from ..columns.headings import RATINGS, UNREAD, kind_of
@@ -94,9 +95,10 @@ class RowSorter:
         said = self._said(cells)
         written = columns.cell(cells, "ref")
         written = "" if is_placeholder(written) and "?" not in written else written
+        refuse_error(written, self._source.place(row, "ref"))
         if not said or self._nests.get(row.number, Nest()) is None:
             self._last = None if said else above
-        elif above and is_second_source(self._source, above, cells, written):
+        elif above and is_second_source(self._source, above, row, written):
             self._second_sources.append(row)
         elif above and wrapped.continues_designators(columns, above, cells, written):
             self._extend(above, written)

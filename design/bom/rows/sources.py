@@ -3,6 +3,7 @@
 import re
 
 from ....plugins.reading import PartText
+from ....tables.table import Row
 from ..designators import looks_like_designator
 from ..entry import Entry, Source, is_placeholder
 
@@ -32,9 +33,11 @@ def is_accessory(written: str) -> bool:
     return bool(first and looks_like_designator(first[0]))
 
 
-def is_second_source(source: Source, above: Entry, cells: list[str], written: str) -> bool:
+def is_second_source(source: Source, above: Entry, row: Row, written: str) -> bool:
     """Tell a row that is another way to buy the part above it. `written` is its designators."""
-    columns = source.columns
+    columns, cells = source.columns, list(row.cells)
+    if {columns.index("ref"), columns.index("qty")} <= row.merged:
+        return True  # One cell of designators and one count stand beside several makers.
     is_same = written == columns.cell(above.cells, "ref")
     is_own = written and not is_same and not _ALTERNATIVE.fullmatch(written)
     if is_own or columns.cell(cells, "excluded"):

@@ -160,7 +160,8 @@ def test_sheets_go_on_with_the_list_unless_they_repeat_it(read, statuses, tmp_pa
     book.save(tmp_path / "bom.xlsx")
     bom = read(tmp_path / "bom.xlsx")
     assert statuses(bom) == ("R1 R2", "R3 R4", "")
-    assert (bom.lines[0].text.remarks, bom.lines[1].place.sheet) == (("1%",), "Two")
+    assert (bom.lines[0].text.remarks, bom.lines[1].place.sheet) == (("0.01%",), "Two")
+    assert any("is read in per cent" in warning for warning in bom.warnings)
     assert any("'Old'" in warning and "not read" in warning for warning in bom.warnings)
     assert statuses(read(tmp_path / "bom.xlsx", sheet="Old"))[0] == "R1 R9"
 
