@@ -29,10 +29,15 @@ _MOST_NAMED = 12
 
 @dataclass(frozen=True)
 class Variant:
-    """The build that is read. `note` tells the user of a choice that they did not make."""
+    """The build that is read.
+
+    note: tells the user of a choice that they did not make.
+    has_figures: it has values or quantities of its own, and not only marks.
+    """
 
     leaves_out: Callable[[_Cells], bool]
     note: str = ""
+    has_figures: bool = False
 
 
 class _Column(NamedTuple):
@@ -59,7 +64,7 @@ def settle_variants(table: Table, kinds: list[str], wanted: str | None) -> Varia
         raise InputError(f"the BOM has no variants, so no '{wanted}'", Place(table.file), remedy)
     # A BOM that relopt wrote says of each row whether it is fitted.
     is_decided = "excluded" in kinds and all(cells[kinds.index("excluded")] for cells in rows)
-    return Variant(found.leaves_out) if found and is_decided else found
+    return Variant(found.leaves_out) if found and is_decided and not found.has_figures else found
 
 
 def is_variants_quantity(heading: str) -> bool:
@@ -121,6 +126,7 @@ def _by_values(
     return Variant(
         lambda cells: not cells[own].strip("-–") and any(cells[at].strip("-–") for at in names),
         note,
+        has_figures=True,
     )
 
 
@@ -149,7 +155,9 @@ def _by_flags(
         kinds[one.at] = "other"
     if own.kind == "qty" or _counts(own):
         kinds[own.at] = "other" if "qty" in kinds else "qty"
-    return Variant(lambda cells: not own.fitted.get(cells[own.at], True), note)
+    return Variant(
+        lambda cells: not own.fitted.get(cells[own.at], True), note, kinds[own.at] == "qty"
+    )
 
 
 def _counts(column: _Column) -> bool:

@@ -4,10 +4,14 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ....plugins.recognise.evidence import families_of_prefix
 from ....tables.table import Row
-from ..designators import starts_with_designator
+from ..designators import prefix_of, starts_with_designator
 from ..entry import Source, lines_named
 from ..status import markers
+from .sections import GROUP
+
+_MODULES = ("A", "M", "MOD", "PS")
 
 
 class Nest(NamedTuple):
@@ -55,6 +59,9 @@ def _is_assembly(source: Source, levels: Sequence[tuple[Row, int]], at: int) -> 
     """A placed part stays one if all that stands under it is its sources and fixings."""
     (row, level), columns = levels[at], source.columns
     own = columns.cell(row.cells, "ref")
+    prefix = prefix_of(own.partition(",")[0])
+    if starts_with_designator(own) and families_of_prefix(prefix) and prefix not in _MODULES:
+        return False  # R1 is a resistor, though an item 1.1 was put in after it.
     for below in range(at + 1, len(levels)):
         inner, depth = levels[below]
         if depth <= level:
@@ -70,5 +77,7 @@ def _is_assembly(source: Source, levels: Sequence[tuple[Row, int]], at: int) -> 
 def _copies(source: Source, row: Row) -> int:
     if any(markers.CLEAR.fullmatch(cell) for cell in row.cells):
         return 0
+    if any(map(GROUP.match, row.cells)):
+        return 1  # A heading, whose quantity is the sum of its rows.
     found = re.match(r"([0-9]{1,7})(?:[.,]0+)?(?![0-9.,])", source.columns.cell(row.cells, "qty"))
     return int(found[1]) if found else 1

@@ -263,6 +263,13 @@ def test_a_sub_assembly_is_its_parts_times_its_copies(bom, heading, levels, quan
     assert len({ref for line in read.lines for ref in line.refs}) == 8
 
 
+@pytest.mark.parametrize(
+    "rows", ["1;2;R1 R2;1k\n1.1;1;R3;2k", "1;3;;Resistors\n1.1;2;R1 R2;1k\n1.2;1;R3;2k"]
+)
+def test_an_inserted_item_or_a_numbered_heading_multiplies_nothing(bom, rows):
+    assert counts(bom(f"Item;Qty;Ref;Value\n{rows}")) == {"R1 R2": 2, "R3": 1}
+
+
 def test_a_placed_module_is_not_replaced_by_its_fixings(bom, statuses):
     read = bom("Level;Qty;Ref;Description\n1;1;U1;Radio module\n2;2;;Screw M2")
     assert statuses(read) == ("U1", "", "line3")

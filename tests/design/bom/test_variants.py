@@ -73,3 +73,13 @@ def test_a_designator_has_another_value_in_each_variant(bom, text, variant, valu
 def test_each_variant_has_its_own_quantities(bom):
     text = "Part;Qty Mono;Qty Stereo\nLM386;1;2\nFuse 1A;1;1\n10k pot;0;1"
     assert [line.quantity for line in bom(text, variant="Stereo").lines] == [2, 1, 1]
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "warns"),
+    [("Value;A;B", "2k;DNP;Fitted", False), ("Value A;Value B", "2k;3k", True)],
+)
+def test_a_written_bom_asks_for_its_variant_only_if_figures_hang_on_it(bom, header, cells, warns):
+    shared = "1k;1k" if warns else "1k;Fitted;Fitted"
+    read = bom(f"Ref;{header};excluded\nR1;{shared};no\nR2;{cells};no")
+    assert (len(read.lines), bool(read.warnings)) == (2, warns)
