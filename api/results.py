@@ -80,6 +80,8 @@ def write(
     effort = Effort(time_limit_s=time_limit_s or _BACKDROP_LIMIT_S, progress=progress)
     front = _backdrop(result, effort) if {".html", ".xlsx"} & set(endings) else None
     extras = Extras(order, life_table, indicators, saved, front)
+    if progress:
+        progress("writing the files")
     contents = [files.file_content(result, ending, extras) for ending in endings]
     for each, content in zip(paths, contents, strict=True):
         atomic_write(each, content)

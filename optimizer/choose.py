@@ -79,6 +79,8 @@ def choose(design: Design, effort: Effort | None = None, model_path: Path | None
     """Find the best design for the goal. With `model_path`, also write the program there."""
     effort = effort or Effort()
     effort, deadline = replace(effort, gap=design.limits.gap / 100), Deadline(effort)
+    if effort.progress:
+        effort.progress("listing the options")
     problems = Problems(design)
     predictor, as_built = problems.predictor, problems.as_built
     goal = solver_goal(design)

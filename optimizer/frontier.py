@@ -103,9 +103,11 @@ def frontier(
     for target in targets:
         checked(DesignGoal, {"target": target})
     effort = effort or Effort()
+    deadline = Deadline(effort)
+    if effort.progress:
+        effort.progress("listing the options for the frontier")
     problems = problems or Problems(design)
     predictor, as_built = problems.predictor, problems.as_built
-    deadline = Deadline(effort)
     effort = replace(effort, gap=design.limits.gap / 100)
     tables = list(problems)
     warnings = table_warnings(tables[-1], predictor)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cached_property
+from math import inf
 
 from ..catalog.offers import Offer
 from ..design.matching.listings import listings_of
@@ -17,6 +18,7 @@ class Market:
     def __init__(self, design: Design) -> None:
         self._design, self._catalog = design, design.catalog
         self._suppliers = {name.casefold() for name in design.limits.suppliers}
+        self._is_limited = bool(self._suppliers) or design.limits.max_lead_days is not None
         self._listings: dict[tuple[str, str], tuple[Listing, ...]] = {}
         self.unconverted: set[str] = set()
 
@@ -73,6 +75,14 @@ class Market:
                 counted = self._design.limits.in_stock and offer.stock is not None
                 tiers += tiers_of(offer, rate, within_stock=counted)
         return Tariff(tuple(tiers))
+
+    def price_of(self, listing: Listing, pieces: int) -> float:
+        """Return about what an order costs, to rank thousands of listings by."""
+        rate = self.exchange_rate(listing.currency)
+        if rate is None or (self._is_limited and self.refusal(offer_of(listing, ""))):
+            return inf
+        least = max(pieces, listing.moq)
+        return rate * (listing.fee + min(max(least, n) * price for n, price in listing.breaks))
 
     def allows(self, supplier: str) -> bool:
         return not self._suppliers or supplier.casefold() in self._suppliers

@@ -1,24 +1,22 @@
 """Put a maker's number to a type: from a seller's list where there is one, else from its series."""
 
-from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
-from math import inf, log
+from math import inf
 
-from ..design.matching.grades import PLAIN_GRADES, plain
+from ..design.matching.grades import PLAIN_GRADES
 from ..design.model import Design, Line
 from ..plugins.numbers.makers import is_established, maker_name
 from ..plugins.numbers.reading import read_number
 from ..plugins.numbers.writing import features_of as series_features
 from ..plugins.numbers.writing import write_number
 from ..plugins.parts import ROUNDING, PartType
-from ..plugins.supply import Listing
-from .market import Market, offer_of
+from .listed import ListedParts, Value
+from .market import Market
 
 ANY_MAKER = "any"
-
-_Value = tuple[str, float]
 
 
 def is_coded(part: PartType) -> bool:
@@ -45,8 +43,6 @@ class Namer:
     def __init__(self, design: Design, market: Market) -> None:
         self._design, self._catalog, self._market = design, design.catalog, market
         self._makers = {maker_name(name).casefold() for name in design.limits.makers}
-        self._listed: dict[_Value, tuple[PartType, ...]] = {}
-        self._shelves: dict[str, dict[tuple[str, str], list[PartType]]] = {}
         self._in_series: dict[object, PartType | None] = {}
         self._as_built: dict[Line, PartType] = {}
 
@@ -97,28 +93,22 @@ class Namer:
 
     def alike(self, line: Line) -> list[PartType]:
         """Return the listed parts that are at least as good as the line's, the cheapest first."""
-        tolerance_pct = (line.tolerance_pct or inf) * ROUNDING
+        built, tolerance_pct = line.built.part, (line.tolerance_pct or inf) * ROUNDING
         return [
             part
-            for part in self.listed(line)
-            if _is_as_good(part, line.built.part) and (part.tolerance_pct or inf) <= tolerance_pct
+            for part in self.listed(line, [built.package])
+            if _is_as_good(part, built) and (part.tolerance_pct or inf) <= tolerance_pct
         ]
 
-    def listed(self, line: Line) -> tuple[PartType, ...]:
-        """Return the cheapest listed part of each kind in the line's value, the cheapest first.
-
-        Each is in stock for every part of that value, so that lines may share it.
-        """
-        key = _value_of(line)
+    def listed(self, line: Line, packages: Iterable[str]) -> list[PartType]:
+        """Return the cheapest listed part of each kind, in the line's value and these packages."""
         if not self.is_listed(line):
-            return ()
-        if key not in self._listed:
-            self._listed[key] = self._cheapest(key)
-        return self._listed[key]
+            return []
+        return [part for package in packages for part in self._list.parts(_value_of(line), package)]
 
     @cached_property
-    def _pieces(self) -> dict[_Value, int]:
-        design, pieces = self._design, Counter[_Value]()
+    def _pieces(self) -> dict[Value, int]:
+        design, pieces = self._design, Counter[Value]()
         units = design.as_built.units
         for line in design.lines:
             if line.family.interchangeable and line.value is not None:
@@ -127,89 +117,9 @@ class Namer:
         return pieces
 
     @cached_property
-    def _listings(self) -> dict[_Value, tuple[Listing, ...]]:
-        listings, wanted = self._catalog.listings, self.allows if self._makers else is_established
-        return listings.by_values(
-            self._pieces,
-            makers=list(filter(wanted, listings.makers())),
-            least_stock=min(self._pieces.values()),
-        )
-
-    def _cheapest(self, key: _Value) -> tuple[PartType, ...]:
-        pieces, best = self._pieces[key], dict[object, tuple[float, str, Listing]]()
-        for listing in self._listings.get(key, ()):
-            if (listing.stock or 0) < pieces or (
-                listing.technology,
-                listing.package,
-            ) not in self._shelf(key[0]):
-                continue
-            number = read_number(listing.mpn)
-            if number and number.is_looser:
-                continue
-            if (
-                number
-                and number.spec.value is not None
-                and f"{number.spec.value:.4g}" != f"{key[1]:.4g}"
-            ):
-                continue
-            kind = (
-                listing.technology, listing.package, listing.tolerance_pct, listing.max_temp_c,
-                *sorted(listing.ratings.items()), listing.grade, listing.lifecycle,
-                listing.parameters.get("tcr_ppm"), listing.parameters.get("endurance_hours"),
-                number and (number.spec.grade, number.features, number.tcr_ppm),
-            )  # fmt: skip
-            price = self._market.tariff([offer_of(listing, "")]).total(pieces)
-            if (price, listing.sku) < best.get(kind, (inf, ""))[:2]:
-                best[kind] = price, listing.sku, listing
-        parts = [
-            (self._part(one), one) for *_, one in sorted(best.values(), key=lambda way: way[:2])
-        ]
-        for part, listing in parts:
-            if part:
-                self._market.remember(part, [listing])
-        return tuple(part for part, _ in parts if part)
-
-    def _shelf(self, family: str) -> dict[tuple[str, str], list[PartType]]:
-        """Return the family's series by technology and package."""
-        if family not in self._shelves:
-            shelf = self._shelves[family] = defaultdict[tuple[str, str], list[PartType]](list)
-            for part in self._catalog.series(family):
-                if part.group and part.technology and part.package:
-                    shelf[part.technology, part.package].append(part)
-        return self._shelves[family]
-
-    def _part(self, listing: Listing) -> PartType | None:
-        """Return the listed part under the series whose reliability data fit it."""
-        number = read_number(listing.mpn)
-        grade = plain(listing.grade or (number.spec.grade if number else ""))
-        shelf = self._shelf(listing.family)[listing.technology, listing.package]
-        graded = [one for one in shelf if plain(one.grade) == grade]
-        series = _nearest(listing, graded or [one for one in shelf if one.grade in PLAIN_GRADES])
-        needed = self._design.registry.family(listing.family).stresses[:1]
-        if not series or listing.tolerance_pct is None or set(needed) - listing.ratings.keys():
-            return None
-        if (listing.max_temp_c or inf) < (series.max_temp_c or 0.0):
-            return None
-        # A list may give an overload figure, so only the main rating can exceed the series' own.
-        ratings = {
-            name: listing.ratings[name]
-            if name in needed
-            else min(own, listing.ratings.get(name, own))
-            for name, own in series.ratings.items()
-        }
-        for name, rating in number.spec.ratings.items() if number else ():
-            ratings[name] = min(rating, ratings.get(name, rating))
-        return replace(
-            series,
-            mpn=listing.mpn,
-            manufacturer=maker_name(listing.manufacturer),
-            lifecycle=listing.lifecycle or series.lifecycle,
-            value_min=listing.value,
-            value_max=listing.value,
-            tolerance_pct=listing.tolerance_pct,
-            ratings=ratings,
-            parameters={**series.parameters, "features": "", **listing.parameters},
-        )
+    def _list(self) -> ListedParts:
+        wanted = self.allows if self._makers else is_established
+        return ListedParts(self._design, self._market, self._pieces, wanted)
 
 
 def is_settled(line: Line) -> bool:
@@ -223,7 +133,7 @@ def is_settled(line: Line) -> bool:
     )
 
 
-def _value_of(line: Line) -> _Value:
+def _value_of(line: Line) -> Value:
     """Make 0.1 µF and 100 nF one value, though their floats differ."""
     return line.family.name, -1.0 if line.value is None else float(f"{line.value:.9g}")
 
@@ -235,19 +145,3 @@ def _is_as_good(part: PartType, wanted: PartType) -> bool:
         and all(part.ratings.get(name, 0.0) * ROUNDING >= x for name, x in wanted.ratings.items())
         and features_of(wanted) <= features_of(part)
     )
-
-
-def _nearest(listing: Listing, series: Sequence[PartType]) -> PartType | None:
-    number = read_number(listing.mpn)
-    features = number.features if number else frozenset[str]()
-
-    def distance(part: PartType) -> tuple[object, ...]:
-        shared = [name for name in part.ratings if listing.ratings.get(name)]
-        return (
-            bool(features_of(part) - features),
-            round(sum(abs(log(part.ratings[name] / listing.ratings[name])) for name in shared), 3),
-            not part.covers(listing.value or 0.0),
-            -part.lambda0_fit,
-        )
-
-    return min(series, key=distance, default=None)

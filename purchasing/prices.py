@@ -26,11 +26,19 @@ class Prices:
         self.market = Market(design)
         self.namer = Namer(design, self.market)
         self._lots: dict[object, Lot] = {}
+        self._asked: dict[object, tuple[Lot, PartType]] = {}
         self._allowances: dict[tuple[Lot, Lot], float] = {}
         self.currency = self.market.currency
         self.one_off = one_off_rates(design, self.market)
 
     def lot(self, line: Line, part: PartType, value: float | None) -> Lot:
+        # Asked several times for each option. The part is kept, so its id is not used again.
+        key = (line, id(part), value)
+        if key not in self._asked:
+            self._asked[key] = self._found(line, part, value), part
+        return self._asked[key][0]
+
+    def _found(self, line: Line, part: PartType, value: float | None) -> Lot:
         if value == line.value and line.holds(part):
             return self._built_lots[line]
         # A replacement that is on the board already is bought with the rest of it.

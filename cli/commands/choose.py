@@ -68,17 +68,16 @@ def choose(
     Example: relopt choose bom.csv --target 0.99 -o chosen.csv
     """
     outputs = outputs or []
-    with source.opened(outputs) as design:
+    with solving(source) as effort, source.opened(outputs) as design:
         if not design.goal.is_set:
             problem = "give a goal, such as --target 0.99 or --budget 20"
             raise BadParameter(problem, param_hint="--target")
-        with solving(source) as effort:
-            result = api.choose(design, model_path=model, **effort.arguments)
-            failed = result.status == "infeasible"
-            for path in [p for p in outputs if failed and p.suffix.casefold() in (".csv", ".xlsx")]:
-                warn(f"{path} was not written: no BOM meets the goal")
-                outputs.remove(path)
-            order = order and not failed
-            deliver(result, output_format, outputs, everything, order=order, effort=effort)
+        result = api.choose(design, model_path=model, **effort.arguments)
+        failed = result.status == "infeasible"
+        for path in [p for p in outputs if failed and p.suffix.casefold() in (".csv", ".xlsx")]:
+            warn(f"{path} was not written: no BOM meets the goal")
+            outputs.remove(path)
+        order = order and not failed
+        deliver(result, output_format, outputs, everything, order=order, effort=effort)
     if failed:
         raise Exit(TARGET_NOT_MET)

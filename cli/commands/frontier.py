@@ -42,7 +42,7 @@ def frontier(
 
     Example: relopt frontier bom.csv --targets 0.95,0.99 -o report.html
     """
-    with source.opened(outputs) as design, solving(source) as effort:
+    with solving(source) as effort, source.opened(outputs) as design:
         result = api.frontier(design, points=points, targets=items(targets), **effort.arguments)
         deliver(result, output_format, outputs, everything, effort=effort)
     if not result.points:

@@ -49,7 +49,8 @@ def predict(
 
     Example: relopt predict bom.csv --hours 5y --temp 40
     """
-    with source.opened(outputs) as design, solving(source) as effort:
+    with solving(source) as effort, source.opened(outputs) as design:
+        effort.tell("rating the parts")
         result = api.predict(design)
         more = api.indicators(
             result,

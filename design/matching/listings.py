@@ -16,6 +16,8 @@ from .nearness import SAME_RATING
 
 def listings_of(catalog: Catalog, number: str, maker: str, package: str) -> tuple[Listing, ...]:
     """Return the listings of a number. Where several makers use it, the maker and package tell."""
+    if not catalog.listings.sellers():
+        return ()
     found = catalog.listings.by_numbers([number]).get(number, ())
     if len({maker_name(one.manufacturer) for one in found}) > 1:
         made = [one for one in found if maker and maker_name(one.manufacturer) == maker_name(maker)]

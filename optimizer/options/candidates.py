@@ -1,14 +1,14 @@
 """The parts in reach of a line: its group's types, listed parts, twins and its neighbours."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from ...design.matching.grades import is_same_part, regraded
 from ...design.model import Design, Line, part_key
 from ...plugins.parts import PartType
 from ...purchasing.naming import Namer, is_settled
-from .interchange import Interchange, Miss, has_unknown_footprint
+from .interchange import Interchange, Miss, has_unknown_footprint, is_within_case
 from .twins import Twins
 
 
@@ -18,18 +18,23 @@ class Candidates:
         self._interchange, self._twins = Interchange(design), Twins(design)
         self._found: dict[object, tuple[PartType | Miss, ...]] = {}
 
-    def of(self, line: Line) -> tuple[PartType | Miss, ...]:
-        """Return each other part in reach of the line, or why it is out."""
-        key = likeness(line)
+    def of(self, line: Line, *, may_grow: bool = True) -> tuple[PartType | Miss, ...]:
+        """Return each other part in reach of the line, or why it is out.
+
+        Unless it `may_grow`, larger cases are not even looked at.
+        """
+        key = (likeness(line), may_grow)
         if key not in self._found:
-            self._found[key] = tuple(self._screened(line))
+            self._found[key] = tuple(self._screened(line, may_grow))
         return self._found[key]
 
-    def _screened(self, line: Line) -> Iterator[PartType | Miss]:
+    def _screened(self, line: Line, may_grow: bool) -> Iterator[PartType | Miss]:
         catalog, rules, built = self._design.catalog, line.rules, line.built.part
         # A figure given for this very part says nothing about the rest of its group.
         alone = not line.matched_by.describes_part or rules.has_own_figure
         grouped = catalog.in_groups(rules.groups or (() if alone else filter(None, [built.group])))
+        if not may_grow:
+            grouped = [part for part in grouped if is_within_case(line, part)]
         alternates = map(catalog.require, rules.alternates)
         original = catalog.require(built.id)
         # An open line has no part as built to say which rating a candidate must state.
@@ -49,14 +54,36 @@ class Candidates:
             elif cautious and part.id not in rules.alternates and not line.family.interchangeable:
                 continue
             yield self._interchange.miss(line, part, needed, is_same=is_same) or part
-        groups = {part.group for part in grouped}
-        own = "" if line.is_open else self._namer.as_built(line).mpn
-        numbered = (*self._namer.listed(line), *self._on_board[line.family.name, line.value])
-        for part in {part.mpn: part for part in numbered}.values() if groups else ():
-            if part.group in groups and part.mpn != own:
-                yield self._interchange.miss(line, part, needed, is_same=False) or part
+        yield from self._numbered(line, grouped, needed)
         for part in () if rules.has_own_figure else self._twins.of(line):
             yield self._interchange.miss(line, part, needed, is_same=True) or part
+
+    def _numbered(
+        self, line: Line, grouped: Sequence[PartType], needed: list[str]
+    ) -> Iterator[PartType | Miss]:
+        """Yield the parts on the board, and of listed parts that rate alike the cheapest."""
+        groups = {part.group for part in grouped}
+        packages = dict.fromkeys(part.package for part in grouped)
+        own = "" if line.is_open else self._namer.as_built(line).mpn
+        listed = self._namer.listed(line, packages)
+        on_board = {part.mpn: part for part in self._on_board[line.family.name, line.value]}
+        taken: set[object] = set()
+        for part in (*on_board.values(), *(one for one in listed if one.mpn not in on_board)):
+            life = map(part.parameters.get, ("endurance_hours", "rated_ripple_a"))
+            kind = (
+                (part.mpn,)
+                if part.mpn in on_board
+                else (part.id, *part.ratings.values(), part.lifecycle, *life)
+            )
+            if (
+                part.group in groups
+                and part.package in packages
+                and part.mpn != own
+                and kind not in taken
+            ):
+                miss = self._interchange.miss(line, part, needed, is_same=False)
+                taken.update([] if miss else [kind])
+                yield miss or part
 
     @cached_property
     def _on_board(self) -> defaultdict[object, list[PartType]]:

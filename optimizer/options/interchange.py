@@ -147,7 +147,7 @@ class Interchange:
             return f"{part.package or 'it'} is much larger than {built.package or 'the part'}"
         if changes_footprint(line, part) and may_tune(line):
             return "another size has other strays, and this value may tune the circuit"
-        if growth > ROUNDING and changes_footprint(line, part) and not _load_is_known(line):
+        if growth > ROUNDING and changes_footprint(line, part) and not load_is_known(line):
             return "a larger case needs a new layout, and the stress is only a guess"
         if _LOW_ESR in features_of(part) - features_of(built) and self._design.survey is None:
             return "it has less ESR, and without the circuit a regulator may be relying on that"
@@ -194,11 +194,19 @@ def has_unknown_footprint(line: Line) -> bool:
     return line.package_guessed and line.family.interchangeable and not is_sized
 
 
+def is_within_case(line: Line, part: PartType) -> bool:
+    """Tell whether the part is in the line's case, or a smaller one that its stress allows."""
+    built = line.built.part
+    if not (built.area_mm2 and part.area_mm2 and changes_footprint(line, part)):
+        return True
+    return not line.assumed and LEAST_GROWTH <= part.area_mm2 / built.area_mm2 <= 1
+
+
 def _figure(part: PartType, parameter: str) -> float:
     return parse_number(part.parameters.get(parameter) or "0", ".")
 
 
-def _load_is_known(line: Line) -> bool:
+def load_is_known(line: Line) -> bool:
     sources = (line.stress_sources.get(name) for name in line.family.stresses[:1])
     return all(source and source.is_known for source in sources)
 

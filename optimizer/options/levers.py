@@ -17,7 +17,7 @@ from ...purchasing.naming import is_coded
 from ...tables.errors import InputError
 from .candidates import Candidates
 from .interchange import Miss, has_unknown_footprint, is_cautious, may_tune, name_of
-from .sizing import ill_sized
+from .sizing import ill_sized, may_grow
 
 MOST_OPTIONS = 100_000
 _NO_PRICE = "has no price"
@@ -92,9 +92,15 @@ class Levers:
     ) -> LineOptions:
         """List a line's options. A `held` line keeps its fitting; an open one is filled anyway."""
         options = LineOptions({relief: [] for relief in reliefs})
-        fixed = (held or line.locked or self._is_left_alone(line, reliefs)) and not line.is_open
+        now = [
+            rate_fitting(self._rater, line, line.built, relief)
+            for relief in reliefs
+            if not line.is_open
+        ]
+        units = [unit for rated in now for unit in rated.units]
+        fixed = (held or line.locked or _is_left_alone(line, units)) and not line.is_open
         parts = [] if line.is_open else [line.built.part]
-        for found in () if fixed else self._candidates.of(line):
+        for found in () if fixed else self._candidates.of(line, may_grow=may_grow(line, units)):
             if isinstance(found, Miss):
                 options.misses[found.type_id] = found
             else:
@@ -107,7 +113,7 @@ class Levers:
                     rates = self._within_limits(line, on_sale, duty, relief, options)
                     found += self._grouped(line, rates, arrangement, units, modes, options)
         if not line.is_open:
-            self._add_as_built(line, options)
+            self._add_as_built(line, dict(zip(reliefs, now, strict=True)), options)
         if constant_only:
             for found in options.by_relief.values():
                 found[:] = [rated for rated in found if rated.is_constant]
@@ -139,16 +145,6 @@ class Levers:
             for bought in combinations(offered, count)
         ]
         return [(*layout, chosen) for layout in layouts for chosen in modes]
-
-    def _is_left_alone(self, line: Line, reliefs: Sequence[Relief]) -> bool:
-        """A delicate or ill-known part changes only for a repair, or if the designer asks."""
-        rules = line.rules
-        if rules.alternates or rules.groups or rules.redundancy or rules.mode_costs:
-            return False
-        if not (line.role or may_tune(line) or has_unknown_footprint(line)):
-            return False
-        rated = (rate_fitting(self._rater, line, line.built, relief) for relief in reliefs)
-        return not any(unit.violations for each in rated for unit in each.units)
 
     def _bought(
         self, line: Line, parts: Sequence[PartType], value: float | None, options: LineOptions
@@ -289,12 +285,11 @@ class Levers:
             else:
                 yield rated
 
-    def _add_as_built(self, line: Line, options: LineOptions) -> None:
+    def _add_as_built(
+        self, line: Line, as_built: dict[Relief, RatedFitting], options: LineOptions
+    ) -> None:
         """Offer the line as it is if that is valid, or if nothing is and it still works."""
         built = line.built
-        as_built = {
-            relief: rate_fitting(self._rater, line, built, relief) for relief in options.by_relief
-        }
         units = next(iter(as_built.values())).units
         broken = {self._supply_rule(line, unit.use.part, unit.use.value) for unit in units}
         rules = broken - self._excused
@@ -320,3 +315,12 @@ class Levers:
             else:
                 options.by_relief[relief].append(rated)
                 options.last_resort = True
+
+
+def _is_left_alone(line: Line, as_built: Sequence[UnitRate]) -> bool:
+    """A delicate or ill-known part changes only for a repair, or if the designer asks."""
+    rules = line.rules
+    if rules.alternates or rules.groups or rules.redundancy or rules.mode_costs:
+        return False
+    is_delicate = line.role or may_tune(line) or has_unknown_footprint(line)
+    return bool(is_delicate) and not any(unit.violations for unit in as_built)

@@ -9,11 +9,19 @@ from math import inf
 from ...design.model import Line
 from ...prediction.rating import UnitRate
 from ...purchasing.one_off import changes_footprint
+from .interchange import is_cautious, load_is_known
 
 # A larger case is for a part that works hard, and need not take its load far below that.
 HARD_LOAD, LEAST_NEW_LOAD = 0.4, 0.15
 # The designer's margin may be for DC bias or surges, so a lower rating must keep a wide one.
 MOST_LOAD_ON_A_LOWER_RATING = 0.3
+
+
+def may_grow(line: Line, as_built: Sequence[UnitRate]) -> bool:
+    """Tell whether a larger case is worth looking at."""
+    if not is_cautious(line) or any(unit.violations for unit in as_built):
+        return True
+    return load_is_known(line) and any(_load(unit) >= HARD_LOAD for unit in as_built)
 
 
 def ill_sized(line: Line, now: UnitRate, rates: Sequence[UnitRate]) -> Iterator[str]:
