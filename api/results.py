@@ -16,7 +16,7 @@ from ..report.files import DesignResult, Extras, Result
 from ..report.sections.frontier import front_warnings
 from ..tables.errors import InputError, Place, ReloptError
 from ..tables.notices import folded
-from ..tables.writing import atomic_write
+from ..tables.writing import write_all
 from .arguments import FilePath, listed
 
 if TYPE_CHECKING:
@@ -82,9 +82,7 @@ def write(
     extras = Extras(order, life_table, indicators, saved, front)
     if progress:
         progress("writing the files")
-    contents = [files.file_content(result, ending, extras) for ending in endings]
-    for each, content in zip(paths, contents, strict=True):
-        atomic_write(each, content)
+    write_all({each: files.file_content(result, each.suffix.casefold(), extras) for each in paths})
 
 
 def _backdrop(result: Result, effort: Effort) -> Frontier | None:

@@ -8,7 +8,7 @@ from ..catalog.offers import Offer
 from ..design.matching.listings import listings_of
 from ..design.model import Design
 from ..plugins.parts import PartType
-from ..plugins.supply import Listing
+from ..plugins.supply import Listing, number_key
 from .tariff import Tariff, Tier, tiers_of
 
 
@@ -47,7 +47,9 @@ class Market:
         key = (part.mpn, part.manufacturer)
         if key not in self._listings:
             found = listings_of(self._catalog, *key, part.package) if part.mpn else ()
-            self._listings[key] = tuple(listing for listing in found if listing.breaks)
+            self._listings[key] = tuple(
+                one for one in found if one.breaks and number_key(one.mpn) == number_key(part.mpn)
+            )
         return self._listings[key]
 
     def remember(self, part: PartType, listings: Iterable[Listing]) -> None:

@@ -14,7 +14,7 @@ from ..prediction.indicators import Indicators, indicators
 from ..prediction.predict import Prediction
 from ..prediction.stress import StressReport
 from ..tables.errors import InputError, Place, suggest
-from ..tables.writing import csv_text
+from ..tables.writing import check_writable, csv_text
 from . import allocation, documents, sheets
 from .new_bom import new_bom
 from .stress import stress_csv, stress_document
@@ -82,6 +82,7 @@ def check_outputs(
                 place,
                 "Name a file in a folder that does.",
             )
+        check_writable(path)
 
 
 def inputs_of(result: Result) -> tuple[Path, ...]:

@@ -8,7 +8,7 @@ from ...catalog.store import Catalog
 from ...plugins.numbers.makers import maker_name
 from ...plugins.reading import PartSpec, PartText
 from ...plugins.registry import Registry
-from ...plugins.supply import Listing
+from ...plugins.supply import Listing, number_key
 from ...tables.quantities import format_quantity
 from ..file.layers import stress_unit
 from .nearness import SAME_RATING
@@ -19,6 +19,7 @@ def listings_of(catalog: Catalog, number: str, maker: str, package: str) -> tupl
     if not catalog.listings.sellers():
         return ()
     found = catalog.listings.by_numbers([number]).get(number, ())
+    found = [one for one in found if number_key(one.mpn) == number_key(number)] or found
     if len({maker_name(one.manufacturer) for one in found}) > 1:
         made = [one for one in found if maker and maker_name(one.manufacturer) == maker_name(maker)]
         found = made or [one for one in found if not package or one.package in ("", package)]

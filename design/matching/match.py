@@ -11,7 +11,7 @@ from ...plugins.numbers.reading import read_number
 from ...plugins.parts import PartType
 from ...plugins.reading import PartSpec, PartText
 from ...plugins.registry import Registry
-from ...plugins.supply import Listing
+from ...plugins.supply import Listing, number_key
 from ...tables.errors import InputError
 from ...tables.quantities import format_quantity
 from ..file.layers import stress_unit
@@ -110,6 +110,13 @@ class Matcher:
                 if number
                 else ()
             )
+            if number != text.sku:
+                # A maker's number can be spelt like a seller's code for quite another part.
+                found = [
+                    one
+                    for one in found
+                    if number_key(one.mpn) == number_key(number) or one.family == spec.family
+                ]
             if number == text.value:
                 # A bare device name is sold in many packages, and a seller's code is no value.
                 found = [

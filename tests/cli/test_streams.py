@@ -47,3 +47,10 @@ def test_output_that_cannot_be_written_is_one_line(redirection):
     shell = ["sh", "-c", f'"$@" {redirection}', "sh"]
     run = subprocess.run([*shell, *PROGRAM, "derating"], capture_output=True, text=True)
     assert run.returncode == 1 and run.stderr.startswith("error: ") and run.stderr.count("\n") == 1
+
+
+def test_several_outputs_are_written_all_or_none(relopt, write, tmp_path):
+    bom = write("bom.csv", "ref,value,package\nR1,1k,0603\n")
+    (tmp_path / "second.json").symlink_to(tmp_path / "gone" / "second.json")
+    run = relopt("predict", bom, "-o", tmp_path / "first.csv", "-o", tmp_path / "second.json")
+    assert run.code == 1 and "second.json" in run.err and not (tmp_path / "first.csv").exists()

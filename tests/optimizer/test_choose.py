@@ -52,11 +52,11 @@ def test_changes_say_what_they_buy_and_what_came_second(grades):
     }
     assert (result["next_step"]["extra_cost"], result["cost_lower_bound"]) == (3, 2)
     assert not change["footprint_changed"]
-    assert "footprint changes: A → B" in grades.run("choose", "--max-fit", 100).out
+    assert "new footprint A → B" in grades.run("choose", "--max-fit", 100).out
 
 
 def test_a_next_step_that_is_not_proven_says_so(relopt, monkeypatch):
-    choose = ("choose", "--example", "strain-gauge", "--target", 0.99)
+    choose = ("choose", "--example", "flip-flop", "--special-order", "always", "--target", 0.5)
     exact = relopt(*choose, "--format", "json").json
     assert exact["next_step"]["cost_lower_bound"] == exact["next_step"]["cost"]
     assert "at most" not in relopt(*choose).out
@@ -304,10 +304,11 @@ def test_rows_that_name_one_type_are_bought_together(bench, bom):
     assert bench.run("choose", "--target", 0.9, "--in-stock").code == 3
 
 
-def test_a_resistor_with_no_package_may_be_a_quarter_watt(bench):
-    bench.board("ref,value\nR1,330\nC1,100nF 400V")
-    for point in bench.json("frontier")["points"]:
-        for change in point["changes"]:
-            assert change["refs"] == ["R1"]
-            assert "0805" not in change["after"]
-    assert "0603 (a guess) → 1206" in bench.run("choose", "--budget", 100).out
+def test_a_row_with_no_footprint_changes_only_for_a_repair(bench):
+    bench.board("ref,value,op_power\nR1,330,\nR2,330,0.2\nC1,100nF 400V,")
+    run = bench.run("choose", "--budget", 100, "--format", "json")
+    assert "no footprint is given for R1, R2" in run.err
+    assert all(change["before"]["load_factor"] > 0.8 for change in run.json["changes"])
+    assert all(
+        line["ratings"]["power_w"] >= 0.25 for line in run.json["lines"] if "R2" in line["refs"]
+    )

@@ -57,7 +57,7 @@ def test_a_guessed_rating_gets_no_number_and_no_larger_case(bench):
 
 def test_a_resistor_that_is_automotive_already_is_sold_no_upgrade(bench):
     bench.board("ref,value,package,mpn,op_power\nR1,10k,0603,CRCW060310K0FKEA,0.001mW")
-    result = bench.json("choose", "--failure-cost", 1e6, *FREE)
+    result = bench.json("choose", "--failure-cost", 1e6)
     assert result["lines"][0]["grade"] == "automotive" and result["changes"] == []
 
 
@@ -280,3 +280,9 @@ def test_the_api_takes_the_buying_options_when_it_chooses(bench):
         assert api.choose(design, change_cost=50).chosen.one_off_cost == approx(0.5)
         with pytest.raises(api.InputError, match="Did you mean 'gap'"):
             api.choose(design, gaps=1)
+
+
+def test_a_number_that_looks_like_a_sellers_code_is_not_taken_for_it(bench, synced):
+    bench.options = synced
+    (line,) = bench.board("ref,value,package,mpn\nQ1,NPN,TO-92,S1").json("predict")["lines"]
+    assert (line["family"], line["mpn"], line["sourcing"]) == ("transistor", "S1", "unknown")

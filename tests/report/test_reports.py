@@ -83,8 +83,8 @@ def test_a_workbook_holds_real_numbers(board):
     assert summary["P(t)"] == approx((exp(-0.027), exp(-0.015)))
     assert summary["Cost of a board, USD"] == (3, 5)
     header, *rows = book["Order"].values
-    assert sum(row[header.index("total")] for row in rows) == 500
-    assert book["Order"].cell(2, header.index("total") + 1).number_format != "General"
+    assert sum(row[header.index("Total")] for row in rows) == 500
+    assert book["Order"].cell(2, header.index("Total") + 1).number_format != "General"
     assert [row[1] for row in book["Frontier"].values][1:] == [3, 4, 5, 6, 11, 16, 21]
 
 
@@ -93,8 +93,8 @@ def test_the_page_and_the_workbook_of_a_frontier_order_the_same_design(board):
     header, *rows = openpyxl.load_workbook(made(board, "frontier", "report.xlsx"))["Order"].values
     # At the knee all three parts are "good", at 2 each, for 100 boards.
     assert "Order, at the knee: no supplier named, 600.00 USD" in page
-    assert sum(row[header.index("total")] for row in rows) == 600
-    assert {row[header.index("design")] for row in rows} == {"at the knee"}
+    assert sum(row[header.index("Total")] for row in rows) == 600
+    assert {row[header.index("Design")] for row in rows} == {"at the knee"}
 
 
 def test_the_notes_of_a_comparison_name_their_side(board):
