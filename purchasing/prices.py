@@ -32,15 +32,15 @@ class Prices:
         self.one_off = one_off_rates(design, self.market)
 
     def lot(self, line: Line, part: PartType, value: float | None) -> Lot:
-        # Asked several times for each option. The part is kept, so its id is not used again.
-        key = (line, id(part), value)
-        if key not in self._asked:
-            self._asked[key] = self._found(line, part, value), part
-        return self._asked[key][0]
-
-    def _found(self, line: Line, part: PartType, value: float | None) -> Lot:
         if value == line.value and line.holds(part):
             return self._built_lots[line]
+        # Asked several times for each option. The part is kept, so its id is not used again.
+        key = (id(part), value, line.identity, None if line.price is None else line)
+        if key not in self._asked:
+            self._asked[key] = self._replacements_lot(line, part, value), part
+        return self._asked[key][0]
+
+    def _replacements_lot(self, line: Line, part: PartType, value: float | None) -> Lot:
         # A replacement that is on the board already is bought with the rest of it.
         on_board = self._on_board.get(part.mpn.casefold())
         if on_board and self.is_allowed(on_board):

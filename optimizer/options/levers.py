@@ -17,7 +17,7 @@ from ...purchasing.naming import is_coded
 from ...tables.errors import InputError
 from .candidates import Candidates
 from .interchange import Miss, has_unknown_footprint, is_cautious, may_tune, name_of
-from .sizing import ill_sized, may_grow
+from .sizing import ill_sized, is_hopeless, may_grow
 
 MOST_OPTIONS = 100_000
 _NO_PRICE = "has no price"
@@ -99,6 +99,7 @@ class Levers:
         ]
         units = [unit for rated in now for unit in rated.units]
         fixed = (held or line.locked or _is_left_alone(line, units)) and not line.is_open
+        may_stay = bool(units) and not any(unit.violations for unit in units)
         parts = [] if line.is_open else [line.built.part]
         for found in () if fixed else self._candidates.of(line, may_grow=may_grow(line, units)):
             if isinstance(found, Miss):
@@ -107,7 +108,9 @@ class Levers:
                 parts.append(found)
         for arrangement, units, modes in () if fixed else self._shapes(line):
             if duty := duty_of(line, arrangement, units, modes):
-                on_sale = self._bought(line, parts, duty.value, options)
+                # Why each part is out matters only where the part as built cannot stay.
+                hopeful = [p for p in parts if not (may_stay and is_hopeless(line, p, duty))]
+                on_sale = self._bought(line, hopeful, duty.value, options)
                 self._note_unpriced(line, options, arrangement)
                 for relief, found in options.by_relief.items():
                     rates = self._within_limits(line, on_sale, duty, relief, options)

@@ -7,7 +7,8 @@ from collections.abc import Iterator, Sequence
 from math import inf
 
 from ...design.model import Line
-from ...prediction.rating import UnitRate
+from ...plugins.parts import ROUNDING, PartType
+from ...prediction.rating import Duty, UnitRate
 from ...purchasing.one_off import changes_footprint
 from .interchange import is_cautious, load_is_known
 
@@ -22,6 +23,16 @@ def may_grow(line: Line, as_built: Sequence[UnitRate]) -> bool:
     if not is_cautious(line) or any(unit.violations for unit in as_built):
         return True
     return load_is_known(line) and any(_load(unit) >= HARD_LOAD for unit in as_built)
+
+
+def is_hopeless(line: Line, part: PartType, duty: Duty) -> bool:
+    """Tell, without the cost of rating it, that a part's main rating is far too low."""
+    for name in line.family.stresses[:1]:
+        if name in part.ratings and name in duty.stresses:
+            is_weaker = part.ratings[name] < line.built.part.ratings.get(name, 0.0)
+            most = MOST_LOAD_ON_A_LOWER_RATING if is_weaker and is_cautious(line) else 1.0
+            return duty.stresses[name] > most * part.ratings[name] * ROUNDING
+    return False
 
 
 def ill_sized(line: Line, now: UnitRate, rates: Sequence[UnitRate]) -> Iterator[str]:
