@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 from . import limits
 from .cell_errors import NO_RESULT, cell_error, is_error
+from .dates import with_iso_dates
 from .errors import InputError, Place
 from .names import column_key
 from .notices import Notice
@@ -99,12 +100,13 @@ def build_table(grid: Grid, at: int, file: str, *, loose: bool) -> Table:
     if grid.point_in_doubt and not mark:
         notes += _doubt_about_points(rows, place)
     notes += _hidden_rows(rows, grid.hidden_rows, place) + _uncalculated(rows, place)
+    rows = [Row(row.number, _padded(row.cells, width), merged=row.merged) for row in rows]
     return Table(
         file,
         grid.sheet,
         _padded(header, width),
         heading.number,
-        tuple(Row(row.number, _padded(row.cells, width), merged=row.merged) for row in rows),
+        tuple(rows if loose else with_iso_dates(rows)),
         tuple(" ".join(filter(None, row.cells)) for row in grid.rows[:at]),
         (*grid.notes, *notes),
         mark,
@@ -201,7 +203,7 @@ def _without_remarks(rows: list[Row], width: int, place: Place) -> tuple[list[Ro
         if at >= end or row.cells[0].startswith("# "):
             where = Place(place.file, row.number, sheet=place.sheet)
             text = " ".join(filter(None, row.cells))[:60]
-            notes.append(f"{where}: '{text}' is taken as a remark, not as data")
+            notes.append(Notice(f"{where}: '{text}' is taken as a remark, not as data", "remark"))
         else:
             kept.append(row)
     return kept, notes

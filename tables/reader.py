@@ -7,6 +7,7 @@ from itertools import islice
 from pathlib import Path
 
 from . import limits
+from .code_pages import Guess
 from .errors import InputError, Place
 from .formats.aligned import split_aligned, without_padding_tabs
 from .formats.delimited import (
@@ -19,8 +20,9 @@ from .formats.delimited import (
 )
 from .grid import Grid, ScoreHeader, build_table, check_size, find_header, tidy_rows
 from .names import column_key
+from .notices import Notice
 from .table import Row, Table
-from .text import decode, read_bytes
+from .text import decode_with_guess, read_bytes
 
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _TRIAL_LINES = 2 * limits.ROWS_ABOVE_HEADER
@@ -51,35 +53,47 @@ def read_tables(
     end of the header, under blank names.
     """
     place = Place(str(path))
-    grids = _grids(read_bytes(path), place, score_header, sheet)
+    grids, guess = _grids(read_bytes(path), place, score_header, sheet)
     if len(grids) > limits.SHEETS:
         problem = f"the file is over the limit of {limits.SHEETS} sheets or tables"
         raise InputError(problem, place, "Name the one to read.")
-    tables, notes = [], []
+    tables: list[Table] = []
+    notes = [f"{place}: {_guessed(guess)}"] if guess and not guess.is_sure else []
     for grid in grids:
         score, at = find_header(grid.rows, score_header)
         if score:
             tables.append(build_table(grid, at, place.file, loose=loose))
         elif sum(len(row.cells) > 1 for row in grid.rows) > 1:
-            notes.append(f"{place}: sheet '{grid.sheet}' has no known header and is not read")
+            note = f"{place}: sheet '{grid.sheet}' has no known header and is not read"
+            notes.append(Notice(note, "sheet-unknown"))
     if not tables:
-        raise _no_header(grids, place)
+        raise _no_header(grids, place, guess)
     return [replace(tables[0], notes=(*tables[0].notes, *notes)), *tables[1:]]
 
 
 def unread_sheet(table: Table) -> str:
     """Return the warning for a sheet that holds a table but is not the one read."""
-    return f"{table.file}: sheet '{table.sheet}' also holds a table and is not read"
+    text = f"{table.file}: sheet '{table.sheet}' also holds a table and is not read"
+    return Notice(text, "sheet-unread")
 
 
-def _grids(content: bytes, place: Place, score: ScoreHeader, sheet: str | None) -> list[Grid]:
+def _guessed(guess: Guess) -> str:
+    return (
+        f"the encoding is not stated and is guessed to be {guess.code_page}; "
+        "if letters or signs such as µ and Ω come out wrong, save the file as UTF-8"
+    )
+
+
+def _grids(
+    content: bytes, place: Place, score: ScoreHeader, sheet: str | None
+) -> tuple[list[Grid], Guess | None]:
     if content.startswith(_WORKBOOK_STARTS):
         from .formats.workbook import read_sheets
 
-        return read_sheets(content, place, sheet)
+        return read_sheets(content, place, sheet), None
     if content.startswith(b"%PDF"):
         raise InputError("a PDF file cannot be read", place, "Export the table as CSV or XLSX.")
-    text, grids = decode(content, place), []
+    (text, guess), grids = decode_with_guess(content, place), []
     if re.match(r"\s*<", text):
         from .formats.pages import markup_grids
 
@@ -88,7 +102,7 @@ def _grids(content: bytes, place: Place, score: ScoreHeader, sheet: str | None) 
     named = [grid for grid in grids if sheet in (None, grid.sheet)]
     if not named:
         raise InputError(f"there is no sheet '{sheet}'", place, "Leave the sheet's name out.")
-    return named
+    return named, guess
 
 
 def _text_grids(text: str, place: Place, score_header: ScoreHeader) -> list[Grid]:
@@ -154,9 +168,12 @@ def _likely_header(rows: Sequence[Row]) -> list[str]:
     return max(filled, key=len, default=[])
 
 
-def _no_header(grids: Sequence[Grid], place: Place) -> InputError:
+def _no_header(grids: Sequence[Grid], place: Place, guess: Guess | None) -> InputError:
     seen = max((_likely_header(grid.rows) for grid in grids), key=len, default=[])
     if not seen:
         return InputError("the file is empty", place)
     names = ", ".join(f"'{' '.join(name.split())[:40]}'" for name in seen[:30])
-    return NoHeaderError(f"no header with known columns was found; the columns are {names}", place)
+    problem = f"no header with known columns was found; the columns are {names}"
+    if guess and not names.isascii():
+        problem += f" ({_guessed(guess)})"
+    return NoHeaderError(problem, place)

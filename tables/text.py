@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 
 from . import limits
+from .code_pages import Guess, guess_code_page
 from .errors import InputError, Place
 
 _MARKS = (
@@ -14,23 +15,6 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _SAMPLE_BYTES = 200_000
-_SIGNS = "\xa0\xadµ±°Ø®©™–—‘’“”„«»€£¥×÷½¼¾²³·•…§№ºΩμ℃"
-_ACCENTED = "[À-ÖÙ-öø-ÿŠšŽžŒœ]"
-_LATIN_WORD = rf"[àéè]|(?=.*[A-Za-z])(?:{_ACCENTED}{{0,2}}[A-Za-z])*{_ACCENTED}{{0,2}}"
-_CYRILLIC_WORD = r"(?:мк|[мкнпМГ])?[А-ЯЁІЇЄҐ]?[а-яёіїєґ]*|[А-ЯЁІЇЄҐ]+"
-# What a word looks like when the code page is right. Statistical detectors need more than the
-# one "µ" or "кОм" that gives a parts list away.
-_CODE_PAGES = {
-    "cp1252": _LATIN_WORD,
-    "cp1251": _CYRILLIC_WORD,
-    "cp866": _CYRILLIC_WORD,
-    "koi8-u": _CYRILLIC_WORD,
-    "cp850": _LATIN_WORD,
-    "mac-roman": _LATIN_WORD,
-    "gb2312": r"[A-Za-z\u3000-\u303f\u4e00-\u9fff\uff00-\uffef]+",
-    "cp932": r"[A-Za-z\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e]+",
-}
-_CONVINCING_SHARE = 0.75
 _STRAY = re.compile("[\udc80-\udcff]")
 
 
@@ -60,16 +44,21 @@ def read_text(path: Path | str, limit_bytes: int = limits.FILE_BYTES) -> str:
 
 def decode(content: bytes, place: Place) -> str:
     """Return the text of a file in UTF-8, UTF-16, UTF-32 or a legacy code page."""
+    return decode_with_guess(content, place)[0]
+
+
+def decode_with_guess(content: bytes, place: Place) -> tuple[str, Guess | None]:
+    """Return the text, and the code page if one had to be guessed."""
     encoding = _wide_encoding(content)
     try:
-        text = content.decode(encoding) if encoding else _decode_narrow(content)
+        text, guess = (content.decode(encoding), None) if encoding else _decode_narrow(content)
     except UnicodeDecodeError:
         remedy = "Save it again as UTF-8."
         raise InputError("the text is damaged or in an unknown encoding", place, remedy) from None
     text = text.rstrip("\0\x1a").lstrip("\ufeff")
     if "\0" in text:
         raise InputError("this is not a text file or a spreadsheet", place)
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    return text.replace("\r\n", "\n").replace("\r", "\n"), guess
 
 
 def _wide_encoding(content: bytes) -> str | None:
@@ -83,28 +72,20 @@ def _wide_encoding(content: bytes) -> str | None:
     return None
 
 
-def _decode_narrow(content: bytes) -> str:
+def _decode_narrow(content: bytes) -> tuple[str, Guess | None]:
     content = content.removeprefix(codecs.BOM_UTF8)
     try:
-        return content.decode()
+        return content.decode(), None
     except UnicodeDecodeError:
         if b"\0" in content.rstrip(b"\0"):
-            return "\0binary"
+            return "\0binary", None
     lines = [line for line in content.splitlines() if not line.isascii()]
-    sample = b"\n".join(lines)[:_SAMPLE_BYTES]
+    sample = b"\n".join(lines)
+    sample = sample[: sample.find(b"\n", _SAMPLE_BYTES) + 1 or None]
     if _is_mostly_utf8(sample):
-        return "".join(map(_decode_line, content.splitlines(keepends=True)))
-    shares = {page: _share_of_words(sample, page) for page in _CODE_PAGES}
-    best = max(shares, key=shares.__getitem__)
-    # The Windows pages are so much the commonest that they win whenever they fit.
-    best = next((page for page in ("cp1252", "cp1251") if shares[page] >= shares[best] - 0.1), best)
-    if shares[best] < _CONVINCING_SHARE:
-        from charset_normalizer import from_bytes
-
-        guess = from_bytes(sample).best()
-        if guess and len(sample) > 200:
-            best = guess.encoding
-    return content.decode("gb18030" if best == "gb2312" else best)
+        return "".join(map(_decode_line, content.splitlines(keepends=True))), None
+    guess = guess_code_page(sample)
+    return content.decode(guess.code_page), guess
 
 
 def _is_mostly_utf8(sample: bytes) -> bool:
@@ -118,16 +99,4 @@ def _decode_line(line: bytes) -> str:
     if _is_mostly_utf8(line) or "\ufffd" not in line.decode(errors="replace"):
         escaped = line.decode(errors="surrogateescape")
         return _STRAY.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252"), escaped)
-    return line.decode(max(("cp1252", "cp1251"), key=lambda page: _share_of_words(line, page)))
-
-
-def _share_of_words(sample: bytes, code_page: str) -> float:
-    """Return the share of the words outside ASCII that read well in this code page."""
-    text = sample.decode(code_page, errors="replace")
-    words = [word for word in re.findall(r"[A-Za-z\x80-\uffff]+", text) if not word.isascii()]
-    pattern = re.compile(_CODE_PAGES[code_page])
-    good = sum(
-        all(piece.isascii() or pattern.fullmatch(piece) for piece in re.split(f"[{_SIGNS}]", word))
-        for word in words
-    )
-    return good / max(len(words), 1)
+    return line.decode(guess_code_page(line, ("cp1252", "cp1251")).code_page)

@@ -11,6 +11,7 @@ from relopt.tables.text import read_text
 from relopt.tables.toml import read_toml
 
 ROWS = [("a1", "4.7 k", "two words"), ("b2", "", "x")]
+UNITS = ("10μF 25V", "4.7kΩ", "100Ω")
 ODS = """<office:document-content xmlns:office="urn:oasis:names:tc:opendocument:xmlns:office:1.0"
  xmlns:table="urn:oasis:names:tc:opendocument:xmlns:table:1.0"
  xmlns:text="urn:oasis:names:tc:opendocument:xmlns:text:1.0"><office:body><office:spreadsheet
@@ -85,12 +86,50 @@ def test_every_layout_gives_the_same_rows(write, text):
         ("koi8-r", "Резистор 10 кОм"),
         ("gbk", "10KΩ ±1% 贴片电阻"),
         ("cp932", "10kΩ チップ抵抗"),
+        *((name, text) for name in ("cp1253", "big5", "cp949", "gbk", "cp932") for text in UNITS),
+        ("cp949", "후막 저항기 정격 전력"),
+        ("cp949", "전해 커패시터"),
+        ("cp949", "47\u2126"),
+        ("gbk", "电容"),
+        ("gbk", "肖特基二极管"),
+        ("big5", "晶片電阻 精密"),
+        ("cp1250", "Wartość, ilość"),
+        ("cp1250", "Počet součástek"),
+        ("cp1250", "Odpor, čtyři vývody"),
+        ("cp1252", "Résistance à couche épaisse, modèle"),
+        ("cp1252", "Tolerância, descrição"),
+        ("cp1253", "Αντίσταση ισχύος"),
+        ("cp1254", "Direnç değeri, açıklama"),
     ],
 )
 def test_encodings(tmp_path, encoding, text):
     path = tmp_path / "table.csv"
     path.write_bytes(f"id;value\r\nR1;{text}\r\n".encode(encoding))
     assert cells(path) == [("R1", text)]
+
+
+def test_an_unsure_code_page_is_named(tmp_path):
+    path = tmp_path / "table.csv"
+    path.write_bytes("id;value\nR1;뱀뿔 솥뚜껑".encode("cp949"))
+    assert "guessed to be cp949" in read_table(path, score).notes[0]
+    path.write_bytes("id;value\nR1;47µF Würth".encode("cp1252"))
+    assert not read_table(path, score).notes
+    path.write_bytes("Część;Ilość\nR1;1".encode("cp1250"))
+    with pytest.raises(InputError, match=r"'Część', 'Ilość' .* cp1250"):
+        cells(path)
+
+
+@pytest.mark.parametrize(
+    ("other", "first"),
+    [
+        ("25/11/2026", "2026-03-04"),
+        ("11/25/2026 9:30", "2026-04-03"),
+        ("06/05/2026", "04/03/2026"),
+        ("25/11/2026\nc,11/25/2026", "04/03/2026"),
+    ],
+)
+def test_a_column_settles_the_order_of_its_dates(write, other, first):
+    assert cells(write("t.csv", f"id,value\na,04/03/2026\nb,{other}"))[0][1] == first
 
 
 def test_a_stray_windows_byte_leaves_the_utf8_around_it_whole(tmp_path):
