@@ -3,19 +3,21 @@
 import re
 from pathlib import Path
 
+from ..tables.cell_errors import is_error, refuse_error
 from ..tables.errors import InputError, Place
 from ..tables.grid import tidy_rows
 from ..tables.names import column_key
-from ..tables.quantities import parse_number
+from ..tables.quantities import clock_hours, parse_number
 from ..tables.reader import NoHeaderError, read_table
 from ..tables.table import Row, Table
 from ..tables.text import read_text
-from .states import FAILED, FLAGS, STATE_WORDS
+from .states import FLAGS, State, are_states, clear_state, state_in
 from .titles import COUNTED, STATES, TALLIES, TIMED, is_plain_count, meaning, score_header
 from .units import converted, split_unit
 from .unread import doubt_about, is_label
 
 MOST_COUNT = 10**12
+CENSORING_SIGNS = "<≤>≥=+ "
 # Titles that may stand over a state as well as over a count, and the state's role.
 _TWO_WAYS = {
     "failures": (("failed", "failure"), "state"),
@@ -104,7 +106,9 @@ class Columns:
         return self.table.header[index] or str(index + 1)
 
     def _cells(self, index: int) -> list[str]:
-        return [row.cells[index].casefold() for row in self.table.rows]
+        return [
+            row.cells[index].casefold() for row in self.table.rows if not is_error(row.cells[index])
+        ]
 
     def _take_as_state(self, role: str) -> None:
         """Tell a column "failed" of yes and no from a column of numbers of failures."""
@@ -114,7 +118,7 @@ class Columns:
         cells = self._cells(self._index[role])
         digits = all(cell.isdigit() for cell in cells)
         beside_counts = digits and sum(map(self.has, TALLIES)) > 1 and not self._all_flags()
-        if beside_counts or not set(cells) <= {*FLAGS, *STATE_WORDS, ""}:
+        if beside_counts or not all(cell in FLAGS or state_in(cell) for cell in set(cells) - {""}):
             return
         if digits:
             self.may_count = self.title(role)
@@ -135,7 +139,7 @@ class Columns:
         found = [
             index
             for index in unknown
-            if set(self._cells(index)) <= {*STATE_WORDS, ""}
+            if are_states(self._cells(index))
             and not is_label(self.table.header[index], self._cells(index))
         ]
         if found[1:]:
@@ -160,7 +164,9 @@ class Columns:
 
     def _unit_in_cells(self) -> str:
         cells = (self.text(row, role) for row in self.table.rows for role in TIMED)
-        return next(filter(None, (split_unit(cell.strip(">+"))[1] for cell in cells)), "")
+        bare = (cell.strip(CENSORING_SIGNS) for cell in cells)
+        units = (split_unit(cell)[1] if clock_hours(cell) is None else "h" for cell in bare)
+        return next(filter(None, units), "")
 
     @property
     def title_place(self) -> Place:
@@ -189,16 +195,32 @@ class Columns:
         try:
             if not number:
                 raise InputError("the time is missing", remedy="Fill it in or remove the row.")
-            if number == cell:
-                time = self.table.number(row, self._index[role]) or 0.0
-            else:
-                time = parse_number(number, self.table.decimal_mark)
-            return converted(time, unit or self._units[role] or self._bare_unit, self.unit)
+            unit = unit or self._units[role] or self._bare_unit
+            if (hours := clock_hours(number)) is not None:
+                self._check_clock(number, unit)
+                return converted(hours, "h", self.unit)
+            return converted(parse_number(number, self.table.decimal_mark), unit, self.unit)
         except InputError as error:
             raise error.located(self.place(row, role)) from None
 
+    def _check_clock(self, text: str, unit: str) -> None:
+        if text.count(":") == 1 and unit in ("min", "s"):
+            problem = f"'{text}' may be hours and minutes, or minutes and seconds"
+            raise InputError(problem, remedy="Write all three, as in 0:12:30.")
+        self.note("times with a colon are read as the hours and minutes that have passed")
+
     def count(self, row: Row, role: str) -> int:
-        count = self.table.number(row, self._index[role])
+        if self._index[role] in row.merged and role in ("count", "failures", "removed"):
+            raise InputError(
+                "the count is merged over several rows, so each row's share is not known",
+                self.place(row, role),
+                "Unmerge it, and give each row its own.",
+            )
+        text = re.sub(r"(?i)(?<=\d) ?(?:pcs|pieces?|units?|шт)\.?$", "", self.text(row, role))
+        try:
+            count = parse_number(text, self.table.decimal_mark) if text else None
+        except InputError as error:
+            raise error.located(self.place(row, role)) from None
         if count is None or not 0 <= count <= MOST_COUNT or count != int(count):
             raise InputError(
                 f"'{self.text(row, role)}' is not a number of units",
@@ -207,36 +229,40 @@ class Columns:
             )
         return int(count)
 
-    def failed(self, row: Row) -> bool | None:
-        """Tell whether the row's units failed; None if the table has no column for that."""
+    def state(self, row: Row) -> State | None:
+        """Return what became of the row's units; None if the table has no column for that."""
         columns = [(self._index[role], role) for role in STATES if self.has(role)]
         if not columns:
             return None
-        failed = self._says_failed(row, *columns[0])
+        states = [self._state_under(row, *columns[0])]
         for index, role in (*columns[1:], *self._second_states):
             word = row.cells[index].casefold()
-            legible = word in STATE_WORDS or (word in FLAGS and role != "censor")
-            if legible and self._says_failed(row, index, role) != failed:
+            if state_in(word) or (word in FLAGS and role != "censor"):
+                states.append(self._state_under(row, index, role))
+            if (states[-1] is State.SURVIVED) != (states[0] is State.SURVIVED):
                 raise InputError(
                     f"columns '{self._name(columns[0][0])}' and '{self._name(index)}' disagree",
                     self.table.place(row, index),
                     "Correct one, or name it 'note'.",
                 )
-        return failed
+        return next((state for state in states if state is not State.FAILED), State.FAILED)
 
-    def _says_failed(self, row: Row, index: int, role: str) -> bool:
-        word, title = row.cells[index].casefold(), self._name(index)
-        if word in STATE_WORDS:
-            return word in FAILED
+    def _state_under(self, row: Row, index: int, role: str) -> State:
+        cell, title = row.cells[index], self._name(index)
+        refuse_error(cell, self.table.place(row, index))
+        if state := state_in(cell):
+            if not clear_state(cell):
+                self.note(f"'{cell}' in column '{title}' is read as: {state.value}")
+            return state
         # Under "censor" some programs write 1 for a failure and others for a survivor, and a
         # title such as "status (0 = failed)" has a code of its own.
         coded = "=" in title and not (role == "state" and re.search(r"(?i)1 ?= ?fail", title))
-        if word in FLAGS and role != "censor" and not coded:
+        if cell.casefold() in FLAGS and role != "censor" and not coded:
             read_as = "a failure" if role == "state" else "a survivor"
             self.note(f"1 or yes in column '{title}' is read as {read_as}")
-            return FLAGS[word] == (role == "state")
+            return State.FAILED if FLAGS[cell.casefold()] == (role == "state") else State.SURVIVED
         raise InputError(
-            f"'{row.cells[index]}' does not say whether the unit failed",
+            f"'{cell}' does not say whether the unit failed",
             self.table.place(row, index),
-            "Write failed or survived.",
+            "Write failed, survived or left-censored.",
         )

@@ -10,13 +10,13 @@ from pathlib import Path
 from ..reliability.sample import Lives, Sample
 from ..tables.errors import InputError, Place, raise_all
 from ..tables.table import Row
-from .columns import Columns, read_life_table
+from .columns import CENSORING_SIGNS, Columns, read_life_table
+from .states import State, is_missing, is_open_end, is_open_start
 from .tally import Tally
 from .titles import STATES, TALLIES
 from .units import parse_time, parse_unit
 
 _MOST_ERRORS = 10
-_OPEN_ENDS = ("", "-", "–", "—", "inf", "infinity", "∞", "na", "n/a")
 
 
 @dataclass(frozen=True)
@@ -132,21 +132,19 @@ class _RowReader:
         count = self._tally.count(row)
         start, end = self._span(row, count)
         self._tally.check_start(row, count, end)
-        failed = columns.failed(row)
-        if failed is False and count and self._counts_failures:
+        state = columns.state(row)
+        if state is State.SURVIVED and count and self._counts_failures:
             raise InputError(
                 "the row counts failures, and its state is a survivor's",
                 remedy="Name the counts 'count', or the column of states 'note'.",
             )
         if columns.has("down") and columns.text(row, "down"):
             self.down_times[columns.time(row, "down")] += count
-        elif columns.has("down") and failed is None:
+        elif columns.has("down") and state is None:
             columns.note("a row with no down time is read as still at work")
-            failed = False
-        if failed and end == inf:
-            raise InputError("the units failed, but their time has no end", remedy="Give the end.")
-        if failed is False and end < inf:
-            start, end = end, inf
+            state = State.SURVIVED
+        if state:
+            start, end = _in_state(start, end, state)
         if end == 0 and count:
             raise InputError(
                 "a failure at time 0 is not a life",
@@ -161,7 +159,7 @@ class _RowReader:
         columns = self._columns
         if self._interval is not None:
             return self._since_last(self._inspected + self._interval, count)
-        if columns.has("start") and not columns.text(row, "time"):
+        if columns.has("start") and is_missing(columns.text(row, "time")):
             return self._between(row)
         if columns.text(row, "start") and not columns.has("end"):
             raise InputError(
@@ -173,15 +171,25 @@ class _RowReader:
             return self._range(row)
         filled = [role for role in ("up", "time", "end") if columns.text(row, role)]
         role = next(filter(columns.has, (*filled, "up", "time", "end")))
-        text = columns.text(row, role)
-        if text.endswith("+") or text.startswith(">"):
-            return columns.time(row, role, text.strip(">+ ")), inf
+        if span := self._one_sided(row, role):
+            return span
         time = columns.time(row, role)
         if role == "end" or self._counts_failures:
             if role != "end":
                 columns.note("each row is read as the failures since the row before")
             return self._since_last(time, count)
         return time, time
+
+    def _one_sided(self, row: Row, role: str) -> tuple[float, float] | None:
+        """Read "500+" and ">500" as survived to 500, and "<500" as failed by then."""
+        text = self._columns.text(row, role)
+        if not text.endswith("+") and not text.startswith((">", "≥", "<", "≤")):
+            return None
+        time = self._columns.time(row, role, text.strip(CENSORING_SIGNS))
+        if text[0] not in "<≤":
+            return time, inf
+        self._inspected = max(self._inspected, time)
+        return 0.0, time
 
     def _since_last(self, end: float, count: int) -> tuple[float, float]:
         start, self._inspected = self._inspected, end
@@ -194,15 +202,15 @@ class _RowReader:
 
     def _between(self, row: Row) -> tuple[float, float]:
         columns = self._columns
-        if columns.text(row, "end").casefold() in _OPEN_ENDS:
+        if is_open_end(columns.text(row, "end")):
             return columns.time(row, "start"), inf
-        start = columns.time(row, "start") if columns.text(row, "start") else 0.0
+        start = 0.0 if is_open_start(columns.text(row, "start")) else columns.time(row, "start")
         return self._ordered(start, columns.time(row, "end"))
 
     def _range(self, row: Row) -> tuple[float, float]:
         columns, text = self._columns, self._columns.text(row, "interval")
-        if text.endswith("+") or text.startswith(">"):
-            return columns.time(row, "interval", text.strip(">+ ")), inf
+        if span := self._one_sided(row, "interval"):
+            return span
         ends = re.split(r"(?<![eE])-|[–—…]|\.{2,3}| to ", text)
         if len(ends) != 2:
             raise InputError(
@@ -219,6 +227,18 @@ class _RowReader:
                 f"the interval ends at {end:g}, before {start:g}", remedy="Correct it."
             )
         return start, end
+
+
+def _in_state(start: float, end: float, state: State) -> tuple[float, float]:
+    """Return the span in which the units failed or will fail, given a row's times and state."""
+    if state is State.SURVIVED:
+        return (start if end == inf else end), inf
+    if end == inf:
+        raise InputError("the units failed, but their time has no end", remedy="Give the end.")
+    if state is State.FAILED_BETWEEN and start == end:
+        remedy = "Give its two ends under 'start' and 'end'."
+        raise InputError("the units failed within an interval, but have one time", remedy=remedy)
+    return (0.0 if state is State.FAILED_BY and start == end else start), end
 
 
 def _with_survivors(listed: Sample, columns: Columns, units: int | None, duration: str) -> Sample:

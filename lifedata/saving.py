@@ -6,10 +6,13 @@ from math import inf, prod
 from pathlib import Path
 
 from ..catalog.changes.editing import set_fields
+from ..catalog.storage.address import Address
+from ..catalog.storage.records import PARAM
 from ..catalog.store import Catalog, open_catalog
 from ..catalog.values import LAMBDA0
 from ..design.mission import known_environment
 from ..design.model import FIT_PER_HOUR
+from ..plugins.makers_fit.figures import RATE_FIGURES
 from ..plugins.parts import PartType
 from ..plugins.registry import Registry
 from ..plugins.rules import Rate, Use
@@ -57,7 +60,7 @@ class Saved:
 
 def save_study(
     study: Study,
-    catalog_path: Path,
+    catalog_path: Address,
     registry: Registry,
     type_id: str,
     trial: Trial,
@@ -114,7 +117,7 @@ def _rate_per_lambda0(part: PartType, trial: Trial, catalog: Catalog, registry: 
     allowed = {name: part.allowed(name, trial.temp_c) for name in family.stresses}
     only_value = part.value_min if part.value_min == part.value_max else None
     use = Use(
-        part=replace(part, lambda0_fit=1.0, maker_fit=None),
+        part=replace(part, lambda0_fit=1.0, maker_fit=None, parameters=_without_rate(part)),
         family=replace(family, load=lambda _: load) if family.load else family,
         stresses={name: (load or 0.0) * top for name, top in allowed.items() if top is not None},
         temp_c=trial.temp_c,
@@ -138,6 +141,16 @@ def _rate_per_lambda0(part: PartType, trial: Trial, catalog: Catalog, registry: 
             rate, notes=(*rate.notes, f"{part.id} has no load rule; the load is not used")
         )
     return rate
+
+
+def _without_rate(part: PartType) -> dict[str, str]:
+    """Return the type's parameters but for those that describe a maker's failure rate."""
+    makers = (*RATE_FIGURES, "fit_source")
+    return {name: text for name, text in part.parameters.items() if name not in makers}
+
+
+def _makers_columns(part: PartType) -> list[str]:
+    return [PARAM + name for name in part.parameters if name not in _without_rate(part)]
 
 
 def _estimate(study: Study, save_as: str) -> RateEstimate:
@@ -178,6 +191,8 @@ def _doubts(study: Study, part: PartType, save_as: str, law: Law | None) -> list
         doubts.append(
             f"maker_fit {part.maker_fit:g} is removed, since it would overrule the new λ0"
         )
+    if columns := ", ".join(_makers_columns(part)):
+        doubts.append(f"the maker's figures in {columns} are removed, as the new λ0 replaces them")
     return doubts
 
 
@@ -196,11 +211,11 @@ def _fields(saved: Saved, part: PartType, evidence: str) -> dict[str, str]:
     if earlier.startswith(_OWN_SOURCE):
         earlier = earlier.partition(_OTHER_FIGURES)[2]
     figures = {name: getattr(saved, name) for name in LAMBDA0}
-    measured = (*LAMBDA0, "law", "maker_fit")
+    measured = (*LAMBDA0, "law", "maker_fit", *_makers_columns(part))
     return {
         **{name: "" if fit is None else repr(fit) for name, fit in figures.items()},
         "law": format_law(saved.law) if saved.law else "",
-        "maker_fit": "",
+        **dict.fromkeys(("maker_fit", *_makers_columns(part)), ""),
         "estimated": ";".join(name for name in part.estimated if name not in measured),
         "source": f"{_OWN_SOURCE}{evidence}{_OTHER_FIGURES + earlier if earlier else ''}",
     }

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..tables.names import column_key
-from .states import FLAGS, STATE_WORDS, SURVIVED
+from .states import FLAGS, State, clear_state
 from .units import known_unit
 
 _NOTE = re.compile(r"note( \d+)?")
@@ -89,10 +89,11 @@ def doubt_about(
         return None
     if _CAUSE.fullmatch(name):
         return state if _tells_survival(distinct) or set(cells) & set(_NO_CAUSE) else None
-    return state if not all_differ or distinct & STATE_WORDS or _tells_survival(distinct) else None
+    names_state = any(map(clear_state, distinct)) or _tells_survival(distinct)
+    return state if not all_differ or names_state else None
 
 
 def _tells_survival(cells: set[str]) -> bool:
     """Look for a survivor's word in free text. A lone letter there is more likely a lot's name."""
     words = {word for cell in cells for word in re.findall(r"\w{2,}", cell)}
-    return bool(words & SURVIVED)
+    return State.SURVIVED in map(clear_state, words)

@@ -1,5 +1,6 @@
 from math import inf
 
+import openpyxl
 import pytest
 
 from relopt.lifedata.reader import read_life_data
@@ -35,6 +36,11 @@ def spans(data):
         ("time,failed,survived\n10.5,1,0\n10.5,1,0\n20,1,0\n30,0,1\n", {}),
         ("time,status (1 = failed)\n10.5,1\n10.5,1\n20,1\n30,0\n", {}),
         ("Number in State,State F or S,Time to F or S (hr)\n2,F,10.5\n1,F,20\n1,S,30\n", {}),
+        ("time,state,count\n10.5,Exact,2\n20,Exact,1\n30,RC,1\n", {}),
+        ("time,kind\n10.5,failure\n10.5,failure\n20,failure\n30,Right-Censored\n", {}),
+        ("time,CensoringType,qty\n10.5,uncensored,2 pcs\n20,uncensored,1\n30,right,1\n", {}),
+        ("time,count\n10:30,2\n20:00:00,1\n30:00+,1\n", {}),
+        ("time,state,count,ratio\n10.5,F,2,#DIV/0!\n20,F,1,#DIV/0!\n30,S,1,#N/A\n", {}),
         ("10.5\n20\n10.5\n30+\n", {}),
         ("time\n10,5\n20\n10,5\n", {"units": 4, "duration": "30"}),
     ],
@@ -47,6 +53,18 @@ def test_exact_and_censored_times_in_every_layout(read, text, options):
     ("text", "options"),
     [
         ("start,end,count\n0,100,3\n100,200,0\n200,300,2\n300,,5\n", {}),
+        *(
+            (f"{titles},count\n{start},100,3\n100,200,0\n200,300,2\n300,{end},5\n", {})
+            for titles, start, end in [
+                ("Lower limit,Upper limit", "-Infinity", "+Inf"),
+                ("left_endpoint_h,right_endpoint_h", "NA", "None"),
+                ("StartTime,StopTime", "null", "nan"),
+                ("Start of interval [h],End of interval [h]", "−∞", "still running"),
+                ("Left end,Right end", "*", "*"),
+                ("t_from,t_until", ".", "\\N"),
+            ]
+        ),
+        ("interval,count\n<100,3\n100-200,0\n200-300,2\n≥300,5\n", {}),
         ("from,to,failures\n,100,3\n100,200,0\n200,300,2\n", {"units": 10}),
         ("time,failures\n0,0\n100,3\n200,0\n300,2\n", {"units": 10}),
         ("end,count\n100,3\n200,0\n300,2\n", {"units": 10}),
@@ -190,3 +208,43 @@ def test_a_column_that_cannot_change_the_result_is_passed_over(read, title, cell
 def test_bad_data_are_refused_with_their_place(read, text, options, message):
     with pytest.raises(InputError, match=message):
         read(text, **options)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "time,status\n15,Left\n40,Exact\n60,Right\n",
+        "time,failed,censoring\n15,1,left_censored\n40,1,uncensored\n60,0,right_censored\n",
+        "time\n<15\n40\n>60\n",
+        "start,end,state\n,15,LC\n40,40,F\n60,,RC\n",
+    ],
+)
+def test_a_left_censored_unit_failed_by_its_time(read, text):
+    assert spans(read(text)) == [(0, 15, 1), (40, 40, 1), (60, inf, 1)]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("time,side\n10,left\n20,right\n30,left\n", "column 'side' is not known"),
+        ("time,state\n10,interval censored\n", "have one time"),
+        ("start,end\n0,10\n10,#N/A\n", "line 3, column end: .* error '#N/A'"),
+        ("start,end\n0,10\n#REF!,20\n", "line 3, column start: .* error '#REF!'"),
+        ("time,state\n10,F\n20,#NAME?\n", "line 3, column state: .* error"),
+        ("start,end\nNULL,NULL\n", "'NULL' is not a number"),
+        ("time (min)\n12:30\n", "hours and minutes, or minutes and seconds"),
+    ],
+)
+def test_a_cell_that_could_be_misread_is_refused(read, text, message):
+    with pytest.raises(InputError, match=message):
+        read(text)
+
+
+def test_a_merged_count_is_not_given_to_each_row(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["time", "count"], [10, 2], [20]):
+        book.active.append(row)
+    book.active.merge_cells("B2:B3")
+    book.save(tmp_path / "lives.xlsx")
+    with pytest.raises(InputError, match="line 3, column count: the count is merged"):
+        read_life_data(tmp_path / "lives.xlsx")
