@@ -15,6 +15,11 @@ _NONE_IN_STOCK = re.compile(
     rf"(?:non|not|no longer)[- ]stock(?:ed)?\b.*|(?:out of|no|not in) stock\b.*|none|no|sold out"
     rf"|not available|unavailable|(?:{_COUNT} )?(?:on|available to) (?:back ?)?order|back ?order"
 )
+_LOT = re.compile(rf"(?:per |/ ?)?({_COUNT})?(?:[.,]00?)? ?({_PIECE})?")
+_BLANK = re.compile(r"(?i)[-–—−_?\\/ ]*|n[/.]?a\.?|nan|null")
+_NO_LEAST = re.compile(
+    r"0|no(?:ne)?|nil|any|tb[acd]|unknown|no (?:min\w*\.?|moq)|not? \w+ed|not applicable"
+)
 _DAYS = {"d": 1, "w": 7, "m": 30}
 _LIFECYCLES = {
     "active": "active|new|new_product|new_at_.+|(?:in_|volume_|mass_)?production|preliminary",
@@ -40,19 +45,40 @@ class SaleUnit:
 
 def break_start(cell: str, decimal_mark: str) -> int:
     """Read "10", "10+" or "10 - 99". Digi-Key writes 0 for its price at the least quantity."""
-    found = re.fullmatch(rf"(?:≥|>=)? ?({_COUNT}) ?(?:\+|[-–~] ?(?:{_COUNT})?)?", cell)
+    found = re.fullmatch(
+        rf"(?:≥|>=)? ?({_COUNT}) ?(?:\+|[-–~] ?(?:{_COUNT})?)? ?(?:{_PIECE})?", cell.casefold()
+    )
     return max(cells.count(0)(found[1] if found else cell, decimal_mark), 1)
 
 
-def moq_and_multiple(cell: str, decimal_mark: str) -> tuple[int, int]:
-    if not (found := re.fullmatch(rf"({_COUNT}) ?[\\/] ?({_COUNT})", cell)):
+def is_blank(cell: str) -> bool:
+    return bool(_BLANK.fullmatch(cell))
+
+
+def least_pieces(cell: str, decimal_mark: str) -> int | None:
+    """Read a minimum, a multiple or a pack's size: "100", "100 pcs", or a way to say "none"."""
+    words = cell.casefold().strip()
+    if is_blank(words) or _NO_LEAST.fullmatch(words):
+        return None
+    return cells.count(1)(re.sub(rf"(?<=\d) ?{_PIECE}$", "", words), decimal_mark)
+
+
+def moq_and_multiple(cell: str, decimal_mark: str) -> tuple[int | None, int | None]:
+    words = re.sub(r"\bn/a\b", "-", cell.casefold())
+    if _NO_LEAST.fullmatch(words):
+        return None, None
+    if len(halves := re.split(r"[\\/|]", words)) != 2:
         raise InputError(f"'{cell}' is not a minimum and a multiple", remedy="Write it as 100/50.")
-    return cells.count(1)(found[1], ""), cells.count(1)(found[2], "")
+    return least_pieces(halves[0], ""), least_pieces(halves[1], "")
+
+
+def is_lot(cell: str) -> bool:
+    return bool(_LOT.fullmatch(cell.casefold()))
 
 
 def lot(cell: str, decimal_mark: str) -> int:
     """Read the number of pieces that a price is quoted for: "1000", "per 100 pcs", "each"."""
-    found = re.fullmatch(rf"(?:per |/ ?)?({_COUNT})? ?({_PIECE})?", cell.casefold())
+    found = _LOT.fullmatch(cell.casefold())
     if not found or not any(found.groups()):
         raise InputError(
             f"'{cell}' is not a number of pieces", remedy="Give the pieces that the price buys."

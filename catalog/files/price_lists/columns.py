@@ -24,6 +24,21 @@ _MAKER = "(?:manufacturer|manufacturers|manufacturer_s|manufacture|mfr|mfg|manf|
 _SELLER = f"(?:supplier|distributor|vendor|{'|'.join(SELLERS)})"
 _QTY = "(?:qty|quantity)"
 _LEAD = f"(?:{_MAKER}_|factory_)?(?:standard_|std_)?lead(?:_?time)?"
+_PRICE = "pric(?:e|ed|ing)"
+_PIECES = f"(?:{_QTY}|units|pieces|pcs|count)"
+_REFERS = "(?:relat[a-z]+|refer[a-z]*|ref|bas(?:e|ed|is)|per|for|appl[a-z]+|quoted)"
+# Only a list of what lies on one's own shelves has these.
+_OF_INVENTORY = re.compile(
+    r"(?:.+_)?(?:storage|location|bin|shelf|drawer|rack|inventory|stocktake|reorder|restock"
+    r"|lagerort|lagerplatz)(?:_.+)?|min(?:imum)?_?(?:amount|stock(?:_?level)?)|(?:safety|low)_stock.*"
+)
+
+
+def _with(word: str) -> str:
+    """Return a pattern that demands the word anywhere in a key."""
+    return f"(?=(?:.+_)?{word}(?:_|$))"
+
+
 # Of two columns with one role, that with the earlier pattern is read.
 _ROLES = (
     ("manufacturer", f"{_MAKER}(?:_name)?|brand"),
@@ -42,7 +57,7 @@ _ROLES = (
     ("quantity", f"(?:order_)?{_QTY}"),
     ("currency", "currency"),
     ("price_per", "price_per"),
-    ("lot", "pric(?:e|ing)_(?:units?|basis)|per"),
+    ("lot", "pric(?:e|ing)_(?:units?|basis)|per|preiseinheit"),
     ("lot_or_break", f"price_{_QTY}"),
     ("sale_unit", "price_for|unit_of_(?:measure|sale)|uom"),
     ("pack_size", f"pack_(?:size|{_QTY})"),
@@ -59,6 +74,14 @@ _ROLES = (
     ("lifecycle", "status"),
     ("date", "(?:price_|quote_)?date"),
     ("source", "source"),
+    # Other wordings, which are believed only if the cells are numbers of pieces.
+    ("likely_lot", f"{_with(_PRICE)}{_with(_PIECES)}{_with(_REFERS)}(?!.*(?:break|from|min)).+"),
+    (
+        "likely_lot",
+        f"{_PRICE}_(?:base|divisor|denominator|lot|uom|(?:lot|unit|pack)_size|unit_of.+)",
+    ),
+    ("likely_lot", f"(?:per|base|basis|reference)_{_QTY}|{_PRICE}_units?_{_QTY}|priced_per"),
+    ("likely_lot_or_break", f"{_with(_PRICE)}{_with(_QTY)}(?!.*(?:break|from|min)).+"),
 )
 _ANY_ROLE = re.compile("|".join(f"({pattern})" for _, pattern in _ROLES))
 
@@ -77,6 +100,11 @@ def ranked_role(heading: str) -> tuple[str, int]:
 
 def price_list_role(heading: str) -> str:
     return ranked_role(heading)[0]
+
+
+def is_inventory(header: Sequence[str]) -> bool:
+    spaced = (re.sub("(?<=[a-z])(?=[A-Z])", " ", heading) for heading in header)
+    return any(_OF_INVENTORY.fullmatch(key_of(heading)) for heading in spaced)
 
 
 def is_price_list(header: Sequence[str]) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from shlex import quote
 
 from ....tables.errors import Place
+from ....tables.notices import Notice
 from ...storage.records import OFFERS, TYPES, Key, Record, read_in
 from ...storage.transaction import Transaction
 from .cells import LIFECYCLES
@@ -34,11 +35,12 @@ def mark_lifecycles(
             marked[type_id,] = part | {"lifecycle": status.lifecycle}
             continue
         why = "it may stand for other parts too" if is_worse else "a list never improves a status"
-        kept.append(
+        text = (
             f"{status.place}: '{status.name}' is listed as {status.lifecycle}, but the type stays "
             f"{stored}, as {why}; to change it: relopt catalog set {quote(type_id)} "
             f"lifecycle={status.lifecycle}"
         )
+        kept.append(Notice(text, f"lifecycle-kept: {why}"))
     change.put(TYPES, marked)
     return set(known), kept
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from math import inf, log
 
 from ....plugins.parts import PartType
@@ -28,7 +29,8 @@ def makers_part(
     if not spec.family:
         raise InputError("the kind of part is not recognised")
     family = registry.family(spec.family)
-    series = _series_for(spec, family, catalog)
+    spec = replace(spec, grade=spec.grade or max(other.grade for other, _ in readings))
+    series = _in_grade(_series_for(spec, family, catalog), spec, catalog)
     pins = spec.pins or quote.pins
     words = " ".join(f"{one.text.description} {one.text.mpn}" for one in quotes)
     joins = (
@@ -93,6 +95,29 @@ def _series_for(spec: PartSpec, family: Family, catalog: Catalog) -> PartType:
     if found is None:
         raise InputError(f"the catalogue has no {family.name} series that fits it")
     return found
+
+
+def _in_grade(commercial: PartType, spec: PartSpec, catalog: Catalog) -> PartType:
+    """Return the sibling of the commercial type in the part's grade, if the catalogue has one.
+
+    Starting from the commercial type keeps a twin and its plain number apart by grade alone.
+    """
+    if spec.grade in ("", "commercial"):
+        return commercial
+    siblings = [
+        series
+        for series in catalog.series(commercial.family)
+        if series.grade == spec.grade
+        and (series.technology, series.package) == (commercial.technology, commercial.package)
+        and (spec.value is None or series.covers(spec.value))
+    ]
+    named = [series for series in siblings if series.id == f"{commercial.id}-{spec.grade}"]
+    grouped = [series for series in siblings if series.group == commercial.group != ""]
+    return min(
+        named or grouped,
+        key=lambda one: (_distance(spec, one), one.ratings != commercial.ratings, -one.lambda0_fit),
+        default=commercial,
+    )
 
 
 def _distance(spec: PartSpec, series: PartType) -> tuple[float, float]:

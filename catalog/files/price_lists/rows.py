@@ -7,8 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from ....plugins.reading import PartText
+from ....tables.cell_errors import is_error, refuse_error
 from ....tables.errors import InputError, Place
 from ....tables.money import currency_code
+from ....tables.notices import Notice
 from ....tables.table import Row, Table
 from ...storage.records import Record
 from .. import cells
@@ -21,7 +23,6 @@ from .layout import layout_of
 from .quotes import ListTerms, Quote, Status, Unplaced
 from .units import in_pieces, per_piece
 
-_NOT_GIVEN = ("", "-", "n/a", "na", "nan")
 _WHOLE_REEL = re.compile(r"tape (&|and) reel|full reel", re.I)
 _LEAD_TIMES = {
     role: price_cells.lead_days(days)
@@ -34,7 +35,7 @@ class PriceList:
 
     def __init__(self, table: Table, terms: ListTerms, catalog_currency: str) -> None:
         self.table, self.terms, self.catalog_currency = table, terms, catalog_currency
-        self.origin, self.layout = origin_of(table), layout_of(table.header)
+        self.origin, self.layout = origin_of(table), layout_of(table)
         self.warnings: dict[str, None] = {}
         self.statuses: list[Status] = []
         self._passed_over: dict[str, list[InputError]] = defaultdict(list)
@@ -52,10 +53,16 @@ class PriceList:
             heading or f"number {index + 1}"
             for index, heading in enumerate(header)
             if not self.layout.reads(index)
+            and index not in self.layout.own_stock
             and (heading or any(row.cells[index] for row in self.table.rows))
         ]
         if unread:
-            self._warn(f"columns not imported: {', '.join(unread)}")
+            self._warn(f"columns not imported: {', '.join(unread)}", "columns-unread")
+        for index in self.layout.own_stock:
+            self._warn(
+                f"this looks like an inventory, so '{header[index]}' is taken to count your own "
+                "stock and is not imported; head it 'Break Qty' or 'MOQ' if it is the seller's"
+            )
         if self.included:
             self._warn(
                 f"the prices include {self.included}, which cannot be taken off exactly; they are "
@@ -66,8 +73,10 @@ class PriceList:
     def quotes(self) -> Iterator[Quote | Unplaced]:
         for row in self.table.rows:
             part = self._cell(row, "mpn") or self._cell(row, "sku")
-            self._read_status(row, part)
             try:
+                for role in ("mpn", "sku", "supplier", "packaging"):
+                    self._read(row, role, cells.text)
+                self._read_status(row, part)
                 yield self._quote(row)
             except InputError as error:
                 place = error.place or self.table.place(row)
@@ -75,7 +84,7 @@ class PriceList:
         for first, *more in self._passed_over.values():
             others = f", as are {len(more):,} more in this column" if more else ""
             text = f"{first.place}: {first.problem}, so it is left out{others}. {first.remedy}"
-            self.warnings[text.strip()] = None
+            self.warnings[Notice(text.strip(), "cell-left-out")] = None
 
     def _read_status(self, row: Row, part: str) -> None:
         lifecycle = self._read_if_clear(row, "lifecycle", price_cells.lifecycle)
@@ -101,13 +110,15 @@ class PriceList:
         if self.included:
             offer["supplier"] += f" incl. {self.included}"
             offer["estimated"] = True
+        categories = (row.cells[index] for index in self.layout.categories)
         text = PartText(
-            value=self._cell(row, "value"),
-            description=self._cell(row, "description"),
-            package=self._cell(row, "package"),
+            value=self._words(row, "value"),
+            description=self._words(row, "description"),
+            package=self._words(row, "package"),
+            manufacturer=self._words(row, "manufacturer"),
             mpn=self._cell(row, "mpn"),
             sku=offer["sku"],
-            remarks=tuple(cells.text(row.cells[index]) for index in self.layout.categories),
+            remarks=tuple(cells.text(cell) for cell in categories if not is_error(cell)),
             decimal_mark=self.table.decimal_mark,
         )
         # Only relopt's own spelling names a type: a distributor's "Type" is a category.
@@ -116,7 +127,7 @@ class PriceList:
             place=self.table.place(row),
             type_id=row.cells[header.index("type")] if "type" in header else "",
             text=text,
-            manufacturer=self._cell(row, "manufacturer"),
+            manufacturer=text.manufacturer,
             pins=self._read(row, "pins", cells.count(0)),
             offer=offer,
             price=price,
@@ -125,8 +136,9 @@ class PriceList:
         )
 
     def _terms(self, row: Row) -> Record:
-        names = ("currency", "pack_size", "moq", "multiple")
-        offer = {name: self._read(row, name, TERMS[name].read) for name in names}
+        names = ("pack_size", "moq", "multiple")
+        offer = {name: self._read(row, name, price_cells.least_pieces) for name in names}
+        offer["currency"] = self._read(row, "currency", cells.currency)
         if both := self._read(row, "moq_and_multiple", price_cells.moq_and_multiple):
             offer["moq"], offer["multiple"] = both
         offer["stock"] = self._read_if_clear(row, "stock", price_cells.stock)
@@ -140,7 +152,7 @@ class PriceList:
         )
         offer["price_per"] = per or self.per or None
         offer["date"] = self._date(row) or None
-        offer["source"] = ": ".join(filter(None, (self.origin, self._cell(row, "source"))))
+        offer["source"] = ": ".join(filter(None, (self.origin, self._words(row, "source"))))
         return {name: value for name, value in offer.items() if value is not None}
 
     def _packaged(self, row: Row, moq: int | None) -> tuple[str, str]:
@@ -201,7 +213,7 @@ class PriceList:
         steps: list[Price] = []
         for index, heading in self.layout.prices.items():
             cell, mark = row.cells[index], self.table.decimal_mark
-            if cell.lower() in _NOT_GIVEN:
+            if price_cells.is_blank(cell):
                 continue
             stated, start = currency or self.terms.currency, heading.start or quantity or 1
             try:
@@ -218,21 +230,28 @@ class PriceList:
     def _assumed_currency(self) -> str:
         if stated := self.currency or self.terms.currency:
             return stated
-        self._warn(f"no currency is named, so {self.catalog_currency} is taken; see --currency")
+        self._warn(
+            f"no currency is named, so {self.catalog_currency} is taken; see --currency",
+            "no-currency",
+        )
         return self.catalog_currency
 
     def _assumed_supplier(self) -> str:
         name = Path(self.origin).stem
         self._warn(
             f"no supplier is named, so the file's name, '{name}', is taken; give --supplier, "
-            "so that the supplier's next list replaces this one"
+            "so that the supplier's next list replaces this one",
+            "no-supplier",
         )
         return name
 
     def _cell(self, row: Row, role: str) -> str:
         index = self.layout.columns.get(role)
         cell = "" if index is None else row.cells[index]
-        return "" if cell.lower() in _NOT_GIVEN else cells.text(cell)
+        return "" if price_cells.is_blank(cell) else cells.text(cell)
+
+    def _words(self, row: Row, role: str) -> str:
+        return self._read_if_clear(row, role, cells.text) or ""
 
     def _place(self, row: Row, role: str) -> Place:
         return self.table.place(row, self.layout.columns[role])
@@ -240,6 +259,7 @@ class PriceList:
     def _read(self, row: Row, role: str, read: cells.Reader) -> Any:
         cell = self._cell(row, role)
         try:
+            refuse_error(cell)
             return read(cell, self.table.decimal_mark) if cell else None
         except InputError as error:
             raise error.located(self._place(row, role)) from error
@@ -256,5 +276,5 @@ class PriceList:
         if (index := self.layout.columns.get(role)) is not None:
             self._warn(f"a blank '{self.table.header[index]}' is taken as one piece")
 
-    def _warn(self, text: str) -> None:
-        self.warnings[f"{header_place(self.table)}: {text}"] = None
+    def _warn(self, text: str, kind: str = "") -> None:
+        self.warnings[Notice(f"{header_place(self.table)}: {text}", kind)] = None

@@ -8,6 +8,7 @@ from shlex import quote as for_shell
 
 from ....tables.errors import Place
 from ....tables.names import column_key
+from ....tables.notices import Notice
 from ...storage.records import OFFERS, Key, Record, distinct, label
 from ...storage.transaction import Transaction
 from .quotes import Quote
@@ -62,18 +63,20 @@ class Superseder:
     def warnings(self) -> Iterator[str]:
         for (place, old, date), *more in self._outdated.values():
             others = f"; so do {len(more):,} more that are newer than their rows" if more else ""
-            yield (
+            yield Notice(
                 f"{place}: the price of {date} is not imported, and the newer offer "
                 f"'{label(OFFERS.key(old))}' of {old['date']} stays{others}. To go back to an "
-                "older price, remove the offer first."
+                "older price, remove the offer first.",
+                "older-price",
             )
         for (file, supplier, rival), (first, *more) in self._rivals.items():
             others = f" and {len(more):,} more" if more else ""
-            yield (
+            yield Notice(
                 f"{file}: supplier '{rival}' already sells '{first[0]}'{others} under the same "
                 f"sku. Its prices stay beside those of '{supplier}', and the cheaper is ordered. "
                 "If this list is to replace them, take it back (relopt catalog undo) and import "
-                f"it with --supplier {for_shell(rival)}"
+                f"it with --supplier {for_shell(rival)}",
+                "rival-supplier",
             )
 
 

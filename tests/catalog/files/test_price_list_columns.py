@@ -9,6 +9,11 @@ PART = "TEST-R,Thick film resistor 4.7k Ohm 1% 1/8W 0805"
 
 
 @pytest.fixture
+def db(file_db):
+    return file_db
+
+
+@pytest.fixture
 def read(load, ask):
     """Import one row under the columns, and return its offer and the warnings."""
 
@@ -38,6 +43,13 @@ def read(load, ask):
         ("Price EUR/100pcs", "0.45", ((1, 0.0045),), "EUR"),
         ('"Price per 1,000 (GBP)"', "4.5", ((1, 0.0045),), "GBP"),
         ("Price/1k,Qty", "4.5,500", ((500, 0.0045),), "USD"),
+        ("Price,Quantity the price refers to", "4.50,1000", ((1, 0.0045),), "USD"),
+        ("Price,Price base qty", "4.50,100 pcs", ((1, 0.045),), "USD"),
+        ("Price,Pieces per price", "4.50,10", ((1, 0.45),), "USD"),
+        ("Price,Price for quantity", "4.50,22.50", ((1, 4.5),), "USD"),
+        ("Price,Qty,Bin", "2,750,A4", ((1, 2),), "USD"),
+        ("Price,Quantity,ReorderLevel", "2,750,20", ((1, 2),), "USD"),
+        ("Price,Break Qty,Location", "2,750,Leeds", ((750, 2),), "USD"),
         ("Price,Price Qty", "2,1", ((1, 2),), "USD"),
         ("Price,Price @ 100", "2,1", ((1, 2), (100, 1)), "USD"),
         ("Price 1+ EUR,Price 10+ EUR,Price 1+ GBP", "3,2,1", ((1, 3), (10, 2)), "EUR"),
@@ -163,3 +175,35 @@ def test_an_unclear_term_is_left_out_with_a_warning(read, column, cell):
     offer, warnings = read(f"Price (USD),{column}", f"1,{cell}")
     assert (offer.stock, offer.lead_days) == (None, None)
     assert f"line 2, column {column}: '{cell}'" in warnings
+
+
+@pytest.mark.parametrize(
+    ("columns", "row", "terms"),
+    [
+        ("Min/Mult", "-- / --", (1, 1)),
+        ("Min/Mult", "N/A\\N/A", (1, 1)),
+        ("Min/Mult", "50\\–", (50, 1)),
+        ("MOQ,Multiple", "—,none", (1, 1)),
+        ("MOQ,Multiple", "No minimum,10 pcs", (1, 10)),
+        ("Min Qty,Shelf", "200,B2", (1, 1)),
+    ],
+)
+def test_a_minimum_that_is_not_stated(read, columns, row, terms):
+    offer, _ = read(f"Price,{columns}", f"2,{row}")
+    assert (offer.moq, offer.multiple) == terms
+
+
+def test_a_seller_with_warehouses_keeps_its_breaks(load, ask):
+    load(f"MPN,Description,Qty,Price,Location\n{PART},10,2,Leeds\n{PART},100,1,Leeds\n")
+    assert ask("offers", "TEST-R")[0].breaks == ((10, 2), (100, 1))
+
+
+def test_an_error_costs_only_what_depends_on_it(load, ask):
+    rows = [f"{PART},2,#N/A,#REF!", "#N/A,Resistor 1k 0805,2,A,", "TEST-S,Resistor 1k,#DIV/0!,A,"]
+    outcome = load("\n".join(["MPN,Description,Price,Manufacturer,Margin", *rows]))
+    assert not ask("get", "TEST-R").manufacturer
+    assert [(one.place.row, one.place.column) for one in outcome.unplaced] == [
+        (3, "MPN"),
+        (4, "Price"),
+    ]
+    assert any("column Manufacturer" in one and "#N/A" in one for one in outcome.warnings)
