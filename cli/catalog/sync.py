@@ -5,6 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from ... import api
 from ..opening import ready_catalog
 from ..options import CatalogOption, Format, FormatOption
 from .editing import ReasonOption
@@ -42,12 +43,11 @@ def sync(
 
     Example: relopt catalog sync mouser bom.csv --replacements
     """
-    from ...api.syncing import sync_catalog
     from ...report.terminal.catalog.sync import show_sync
 
     address = ready_catalog(catalog)
     with progress_bar() as progress:
-        result = sync_catalog(
+        result = api.sync_catalog(
             address,
             source,
             origin=origin,

@@ -81,7 +81,7 @@ def _as_listed(kind: Kind, mpn: str, facts: Facts) -> dict[str, Any]:
 
 @cache
 def kind_of(category: str) -> Kind:
-    rules = knowledge()["categories"]
+    rules, category = knowledge()["categories"], " ".join(category.split())
     fitting = (kind for pattern, kind in rules if re.search(pattern, category, re.IGNORECASE))
     return Kind.parse(next(fitting, ""))
 

@@ -45,7 +45,7 @@ def _read_shards(files: Folder | Site, content: bytes, request: SyncRequest) -> 
         manifest = json.loads(content)
         if (version := manifest.get("version")) != FORMAT:
             raise InputError(
-                f"the list has format version {version}, and this release reads {FORMAT}",
+                f"the list has format version {version!r}, and this release reads {FORMAT}",
                 files.place(_MANIFEST),
                 f"{UNCHANGED} Upgrade relopt.",
             )

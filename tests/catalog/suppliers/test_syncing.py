@@ -12,8 +12,9 @@ from relopt.plugins.supply import SyncStoppedError
 
 
 def test_a_second_list_replaces_that_seller_alone_and_both_can_be_undone(
-    sync, listing, stored, listed, ask, db
+    sync, listing, stored, listed, ask, db, monkeypatch
 ):
+    monkeypatch.setattr(storing, "_BATCH_ROWS", 1)
     other = listing("9", seller="Other")
     sync(other)
     states = [(ask("revision"), stored())]

@@ -30,6 +30,7 @@ def described(category, attributes, mpn="X"):
         (CHIP, "Type=Current Sense Resistor", "X", "resistor/shunt"),
         (CHIP, "Type=Thick Film Resistor|Resistance=0", "X", "resistor/jumper"),
         (CHIP, "Type=-", "X", "resistor/"),
+        ("Chip\u00a0Resistor", "", "X", "resistor/"),
         ("Digital Potentiometers", "", "X", "ic/"),
         ("Fuse Holders", "", "X", "/"),
         # Misfiled or wrong rows of the real list.
