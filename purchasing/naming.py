@@ -129,6 +129,7 @@ def is_settled(line: Line) -> bool:
         line.family.interchangeable
         and line.matched_by.describes_part
         and not (line.is_open or line.package_guessed)
+        and not line.guessed_ratings & set(line.family.stresses[:1])
         and all(least <= ratings.get(name, 0.0) * ROUNDING for name, least in line.floors.items())
     )
 

@@ -44,9 +44,7 @@ def rewritten(
                 case "link" | "alternate":
                     new[at] = ""
                 case "price" | "total":
-                    amount = each * (
-                        line.quantity if kind == "total" else lot_in(bom.header[at])
-                    )
+                    amount = each * (line.quantity if kind == "total" else lot_in(bom.header[at]))
                     new[at] = _money(amount, line.row.currency, currency, design)
                 case "basis":
                     new[at] = 1 if old else ""

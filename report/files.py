@@ -67,6 +67,7 @@ def check_outputs(
     """Refuse, before any work is done, what could not be written or would destroy an input."""
     existing = [path for path in inputs if path.exists()]
     for path in paths:
+        check_writable(path)
         place = Place(str(path))
         if path.exists() and any(path.samefile(other) for other in existing):
             raise InputError(
@@ -76,13 +77,6 @@ def check_outputs(
             raise InputError(
                 f"cannot write the format '{path.suffix}'", place, suggest(path.suffix, endings)
             )
-        if path.is_dir() or not path.parent.is_dir():
-            raise InputError(
-                "this is a folder, or its folder does not exist",
-                place,
-                "Name a file in a folder that does.",
-            )
-        check_writable(path)
 
 
 def inputs_of(result: Result) -> tuple[Path, ...]:

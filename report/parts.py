@@ -91,7 +91,7 @@ def _differences(change: Change) -> Iterator[str]:
         before, after = rating_text(old, name), rating_text(new, name)
         # A lesser rating that only rises with the main one is no news.
         if before != after and (name in main or new.ratings[name] < old.ratings[name]):
-            is_guess = line.floors.get(name, 0.0) > old.ratings[name]
+            is_guess = name in line.guessed_ratings and line.holds(old)
             is_known = stress_unit(name) in ("V", "W", "A") and name in main
             yield f"{'' if is_known else short_name(name) + ' '}{'~' * is_guess}{before} → {after}"
     if old.technology and new.technology and old.technology != new.technology:

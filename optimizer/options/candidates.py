@@ -105,6 +105,7 @@ def likeness(line: Line) -> tuple[object, ...]:
         part_key(line.built.part), line.built.key, line.matched_by, line.value, line.role,
         tuple(line.floors.items()), line.tolerance_pct, line.package, line.mounting,
         line.assumed, tuple(line.stress_sources.items()), line.spec.grade, line.identity,
-        line.price is None, line.package_guessed, has_unknown_footprint(line),
+        line.price is None, line.guessed_ratings,
+        line.package_guessed, has_unknown_footprint(line),
         bool(line.row.text.mpn or line.row.text.sku), repr(vars(line.rules)),
     )  # fmt: skip

@@ -20,6 +20,8 @@ MOST_GROWTH = 4.1
 # One size down. A part far larger than its steady load needs was chosen for pulses.
 LEAST_GROWTH = 0.45
 _LOW_ESR = "low-esr"
+# X7R is X5R over a wider range of temperature.
+_SAME_KIND = {"x5r": "x7r"}
 
 
 @dataclass(frozen=True)
@@ -28,7 +30,7 @@ class Miss:
 
     type_id: str
     rule: str
-    stage: int
+    stage: float
 
 
 class Interchange:
@@ -72,7 +74,8 @@ class Interchange:
         is_smaller = (part.area_mm2 or 0.0) <= (built.area_mm2 or inf) and changes_footprint(
             line, part
         )
-        if line.role and (is_smaller or part.technology != built.technology):
+        kinds = (built.technology, _SAME_KIND.get(built.technology))
+        if line.role and (is_smaller or part.technology not in kinds):
             return f"it is {line.role}, so it keeps its kind and gets no smaller"
         if lost := features_of(built) - features_of(part):
             return f"the part as built is {' and '.join(sorted(lost))}, and this one is not"

@@ -48,7 +48,7 @@ class LineOptions:
     def is_empty(self) -> bool:
         return not any(self.by_relief.values())
 
-    def miss(self, part: PartType, rule: str, stage: int) -> None:
+    def miss(self, part: PartType, rule: str, stage: float) -> None:
         self.misses[name_of(part)] = Miss(name_of(part), rule, stage)
 
     def nearest_misses(self, count: int = 5) -> tuple[Miss, ...]:
@@ -246,7 +246,9 @@ class Levers:
                 options.miss(part, error.problem, _SUPPLY_STAGE)
                 continue
             if rate.violations:
-                options.miss(part, rate.violations[0].message, _STRESS_STAGE)
+                first = rate.violations[0]
+                nearness = min(first.limit / first.applied, 1.0) if first.applied > 0 else 0.0
+                options.miss(part, first.message, _STRESS_STAGE + nearness / 2)
             else:
                 rates.append(rate)
         if not (is_cautious(line) and rates):

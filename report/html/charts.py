@@ -133,7 +133,8 @@ def load_chart(build: Prediction) -> Chart | None:
         axes.xaxis.set_major_formatter(PercentFormatter(1))
         axes.set_xlabel("Share of the rating")
 
-    caption = f"Hatched: assumed or only bounded, as on {guessed} of {len(loaded)} loaded lines."
+    caption = f"{guessed} of {len(loaded)} loads are only assumed or bounded."
+    caption += " Those shown are hatched." * any(not load.is_known for _, load in nearest)
     return chart("Loads nearest their limit", draw, caption if guessed else "")
 
 

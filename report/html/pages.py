@@ -59,7 +59,7 @@ def choice_page(choice: Choice, front: Frontier | None) -> str:
         chosen=after if found else None,
         warnings=choice.warnings,
         first=[
-            choosing.stuck_section(choosing.BLOCKED, choice.blocked),
+            choosing.blocked_section(choice.blocked),
             Section("What to change" if found else "What the best design changes", changes),
         ],
         details=[
@@ -77,7 +77,7 @@ def frontier_page(front: Frontier) -> str:
         picked=front.knee,
         warnings=front.warnings,
         details=[
-            choosing.stuck_section(choosing.BLOCKED, front.blocked),
+            choosing.blocked_section(front.blocked),
             targets_section(front),
             *steps_sections(front),
         ],

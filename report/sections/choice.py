@@ -11,7 +11,6 @@ from ..parts import grouped, what_changes, what_to_order
 from .layout import Section, Table
 from .prediction import load_text
 
-BLOCKED = "Lines with no valid part, and the rule that excluded each near miss"
 UNREPAIRED = "Why those lines stay as they are"
 
 
@@ -111,6 +110,15 @@ def next_step_text(choice: Choice) -> str:
     if step.cost_lower_bound < step.cost:
         extra = f"at most {extra}"
     return f"Next step: P = {probability(step.reliability)} would cost {extra} more a board."
+
+
+def blocked_section(lines: Sequence[Stuck]) -> Section:
+    title = "Lines with no valid part, and the rule that excluded each near miss"
+    remedy = (
+        "Check their stresses and ratings. To offer more parts, sync or import a seller's list, "
+        "give --maker any, or name `alternates` in the design file."
+    )
+    return Section(title, [*stuck_section(title, lines).items, remedy * bool(lines)])
 
 
 def stuck_section(title: str, lines: Sequence[Stuck]) -> Section:

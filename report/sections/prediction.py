@@ -43,7 +43,7 @@ def factors_text(result: LineResult) -> str:
     unit = result.unit
     names = {"lambda0_fit": "λ0", "lambda0_ratio": "λ0/mean", "lambda_b": "λb"}
     factors = [
-        f"{names.get(name, name.replace('pi_', 'π'))}={value:.3g}"
+        f"{names.get(name, name.replace('pi_', 'π'))}={float(f'{value:.3g}'):g}"
         for name, value in unit.factors.items()
     ]
     if unit.stated_law:

@@ -19,7 +19,7 @@ def show_choice(choice: Choice, *, everything: bool) -> None:
     after = choice.chosen
     show_title(after, choice_answer(choice))
     show_sections(
-        texts.stuck_section(texts.BLOCKED, choice.blocked),
+        texts.blocked_section(choice.blocked),
         Section(
             "", [texts.totals_table(texts.builds_of(choice)), f"Plausible Λ: {range_text(after)}."]
         ),

@@ -4,7 +4,7 @@ from ...optimizer.frontier import Frontier
 from ..answers import frontier_answer
 from ..figures import money, probability
 from ..sections.certainty import cross_check_section
-from ..sections.choice import BLOCKED, stuck_section
+from ..sections.choice import blocked_section
 from ..sections.frontier import knee_check, steps_sections, targets_section
 from .common import show_assumptions, show_title
 from .console import console, say
@@ -16,7 +16,7 @@ _ROWS, _COLUMNS = 12, 60
 def show_frontier(frontier: Frontier, *, everything: bool) -> None:
     built = frontier.as_built
     show_title(built, frontier_answer(frontier))
-    show_sections(stuck_section(BLOCKED, frontier.blocked))
+    show_sections(blocked_section(frontier.blocked))
     if len(frontier.points) > 1:
         say()
         console().print(_plot(frontier), soft_wrap=True)
