@@ -148,6 +148,7 @@ LAMBDA = Method(
     joint=joint_rate,
     environments=ENVIRONMENTS,
     uses_ke_tables=True,
+    joints_are_alike=True,
     quoted=quoted_rate,
 )
 

@@ -10,6 +10,8 @@ POWER, VOLTAGE, CURRENT = "power_w", "voltage_v", "current_a"
 
 # Lets a figure that sits on a limit pass, whatever rounding it has been through.
 ROUNDING = 1 + 1e-9
+# A grid point with less weight than this does not count, and may be blank.
+_LEAST_WEIGHT = 1e-12
 
 
 @dataclass(frozen=True)
@@ -28,8 +30,12 @@ class KpTable:
 
     def at(self, load: float, temp_c: float) -> float:
         """Interpolate ln Kp inside the grid, and hold the edge value outside it."""
-        points = self.around(load, temp_c)
-        return exp(sum(weight * log(self.kp[row][column]) for row, column, weight in points))
+        total, columns = 0.0, _neighbours(self.temperatures_c, temp_c)
+        for row, row_weight in _neighbours(self.loads, load):
+            for column, column_weight in columns:
+                if (weight := row_weight * column_weight) > _LEAST_WEIGHT:
+                    total += weight * log(self.kp[row][column])
+        return exp(total)
 
     def around(self, load: float, temp_c: float) -> list[tuple[int, int, float]]:
         """Return the row, column and weight of each grid point that counts at this one."""
@@ -37,7 +43,7 @@ class KpTable:
             (row, column, row_weight * column_weight)
             for row, row_weight in _neighbours(self.loads, load)
             for column, column_weight in _neighbours(self.temperatures_c, temp_c)
-            if row_weight * column_weight > 1e-12
+            if row_weight * column_weight > _LEAST_WEIGHT
         ]
 
 

@@ -171,6 +171,8 @@ class Method:
     joint: the rate of one of that part's solder joints, given the catalogue's joint type if any.
     environments: the names that it accepts.
     uses_ke_tables: it also accepts any environment that the catalogue's Ke tables name.
+    joints_are_alike: a joint's rate depends on nothing of its part but the mounting and the
+        temperature around it, so it can be remembered.
     quoted: the rate of a part with a maker's figure, plus what that figure does not cover.
         Without it, the moved figure stands alone.
     veto: says why the method's figures cannot justify a swap of one type for another, at a value.
@@ -187,6 +189,7 @@ class Method:
     joint: Callable[[Use, PartType | None], Rate]
     environments: tuple[str, ...]
     uses_ke_tables: bool = False
+    joints_are_alike: bool = False
     quoted: Callable[[Use, Quote], Rate] | None = None
     veto: Callable[[PartType, PartType, float | None], str | None] | None = None
     profiles: Mapping[str, Sequence[LifePhase]] = field(

@@ -81,6 +81,7 @@ class Rater:
         self._derating = Derating(design.derating)
         self._known: dict[object, UnitRate] = {}
         self._posts = Posts(design)
+        self._joint_fits: dict[object, float] = {}
 
     def relief(self, block: str, bought: Iterable[str]) -> Relief:
         design = self.design
@@ -138,7 +139,7 @@ class Rater:
     ) -> UnitRate:
         own = dict(post.own) if is_built else {}
         figures = checked_figures(part, own | dict(post.usage))
-        idle, joint = idle_ratio(part), self.design.joint_type(part)
+        idle = idle_ratio(part)
         part_fit = joints_fit = storage_fit = 0.0
         working: list[tuple[Use, Rate]] = []
         spells: list[Spell] = []
@@ -146,7 +147,7 @@ class Rater:
         for stage in self.design.stages:
             use = self._use(post, part, duty, relief, stage)
             rate, follows_phases = self._rate(use, figures)
-            joints = part.pins * self._method.joint(use, joint).fit if part.pins else 0.0
+            joints = part.pins * self._joint_fit(use) if part.pins else 0.0
             weight = stage.share * relief.factor
             resting = 1.0 if stage.on or follows_phases else idle
             part_fit += weight * rate.fit * resting
@@ -176,6 +177,15 @@ class Rater:
         return UnitRate(
             part_fit, joints_fit, storage_fit, law, use, rate, found, stated, factors, life
         )
+
+    def _joint_fit(self, use: Use) -> float:
+        key = (use.part.mounting, use.temp_c, use.environment)
+        fit = self._joint_fits.get(key)
+        if fit is None:
+            fit = self._method.joint(use, self.design.joint_type(use.part)).fit
+            if self._method.joints_are_alike:
+                self._joint_fits[key] = fit
+        return fit
 
     def _rate(self, use: Use, figures: Figures | None) -> tuple[Rate, bool]:
         """Return the rate in one phase, and whether it allows for the product being off."""

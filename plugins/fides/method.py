@@ -32,6 +32,7 @@ def relopt_methods() -> list[Method]:
             joint=joint,
             # It uses none of them, but a design written for another method must still load.
             environments=tuple(dict.fromkeys([*ENVIRONMENTS, *environment_codes()])),
+            joints_are_alike=True,
             quoted=rate,
             veto=step_veto,
             profiles=profiles(),

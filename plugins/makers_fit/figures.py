@@ -88,6 +88,12 @@ def figures_of(part: PartType, line: Mapping[str, float | str]) -> Figures | Non
     return figures
 
 
+def figure_of(part: PartType, name: str) -> float | None:
+    """Return one of a type's figures, which may be written with its unit."""
+    text = part.parameters.get(name)
+    return _parameter(part, name, text) if text else None
+
+
 def _parameter(part: PartType, name: str, text: str) -> float:
     try:
         return _read(name, text)
@@ -101,6 +107,6 @@ def _read(name: str, text: str) -> float:
     mark = "" if "," in text else "."
     if name.endswith("_a"):
         return parse_quantity(text, "A", mark)
-    if name.endswith("_hours") and not text.replace(".", "", 1).isdecimal():
-        return parse_hours(text)
+    if name.endswith("_hours"):
+        return parse_hours(text, mark)
     return parse_number(text.removesuffix("C").rstrip("° ") if name.endswith("_c") else text, mark)

@@ -24,6 +24,7 @@ def relopt_methods() -> list[Method]:
             rate=rate,
             joint=joint,
             environments=tuple(environment_codes()),
+            joints_are_alike=True,
             quoted=quoted_rate,
         )
     ]

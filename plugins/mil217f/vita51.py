@@ -65,6 +65,7 @@ def relopt_methods() -> list[Method]:
             rate=partial(rate, reading=VitaInputs),
             joint=joint,
             environments=tuple(environment_codes()),
+            joints_are_alike=True,
             quoted=scaled_quote,
             variant_of="mil217f",
             notes=("VITA 51.1 holds for parts of known pedigree. Rate broker stock by mil217f.",),

@@ -88,12 +88,11 @@ def test_a_method_that_lacks_the_environment_says_so_and_the_rest_go_on(own, loa
     assert problems == {"lambda": "method lambda has no environment 'NU'"}
 
 
-def first_release_plugin(rate):
+def first_release_plugin(rate, joint=lambda use, joint_type: Rate(0.0)):
     """A method with only the fields that release 1.0.0 had."""
 
     @hookimpl
     def relopt_methods():
-        joint = lambda use, joint_type: Rate(0.0)  # noqa: E731
         return [Method(name="flat", source="", rate=rate, joint=joint, environments=("lab",))]
 
     return type("Flat", (), {"relopt_methods": staticmethod(relopt_methods)})
@@ -112,3 +111,9 @@ def test_a_method_that_fails_on_one_part_still_judges_the_other_changes(own, loa
     flat = cross_check(choice.chosen, choice.as_built).opinions[-1]
     assert flat.after is None and "KeyError" in flat.problem
     assert {line.label: gain for line, gain in flat.gains.items()} == approx({"C1": 1 - 16 / 50})
+
+
+def test_a_third_partys_joints_may_depend_on_anything(own, load):
+    plugin = first_release_plugin(lambda use: Rate(0.0), lambda use, _: Rate(use.part.pins))
+    design = load(own.board("ref,type,pins\nA1,unit,2\nA2,unit,3"), plugins=[plugin], method="flat")
+    assert api.predict(design).failure_rate_fit == approx(2 * 2 + 3 * 3)

@@ -5,7 +5,7 @@ from pytest import approx
 
 TYPES = """
 id,family,group,technology,rated_voltage_v,max_temp_c,lambda0_fit,param_endurance_hours,param_rated_ripple_a,estimated,price
-short,capacitor,caps,aluminium,25,105,10,2000,500mA,,0.1
+short,capacitor,caps,aluminium,25,105,10,2000 h,0.5,,0.1
 long,capacitor,caps,aluminium,25,105,10,10000,0.5,,0.3
 guessed,capacitor,caps,aluminium,25,105,10,2000,0.5,param_endurance_hours,0.05
 vague,capacitor,,aluminium,25,105,10,2000,0.5,param_rated_ripple_a,0.1
