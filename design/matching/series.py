@@ -222,7 +222,7 @@ def _shape(part: PartType) -> tuple[object, ...]:
 def _is_own_series(part: PartType, spec: PartSpec) -> bool:
     """KEMET's automotive series C is neither its commercial one nor TDK's."""
     same_grade = part.grade == spec.grade or {part.grade, spec.grade} <= set(PLAIN_GRADES)
-    return _makers_series(part) == spec.series != "" and same_grade
+    return _makers_series(part).removesuffix(" AUTO") == spec.series != "" and same_grade
 
 
 def _makers_series(part: PartType) -> str:

@@ -211,7 +211,7 @@ def test_a_family_with_no_types_is_an_error(tiny, ref, message):
     [
         ("C1005C0G1H471J050BA", "commercial", None),
         ("C0603C180J5GACTU", "commercial", None),
-        ("C0603C180J5GACAUTO", "automotive", "C"),
+        ("C0603C180J5GACAUTO", "automotive", "C AUTO"),
         ("GCM188R71H104KA57D", "automotive", None),
     ],
 )
