@@ -11,7 +11,7 @@ from ..prediction import assumptions
 from ..prediction.indicators import Indicators
 from ..prediction.predict import Prediction
 from ..report import files
-from ..report.documents import finite
+from ..report.documents.common import finite
 from ..report.files import DesignResult, Extras, Result
 from ..report.sections.frontier import front_warnings
 from ..tables.errors import InputError, Place, ReloptError

@@ -94,7 +94,7 @@ class Tabulation:
 
     @property
     def skips_special(self) -> bool:
-        return self._levers.skips_special
+        return self._levers.supply.skips_special
 
     def build(self, solution: Solution) -> Build:
         chosen = zip(self.menus, solution.options, strict=False)

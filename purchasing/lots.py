@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from ..plugins.parts import PartType
+from .market import Refusal
 from .tariff import Tariff
 
 
@@ -31,4 +32,4 @@ class Lot:
     identity: str
     tariff: Tariff
     sourcing: Sourcing
-    refusal: str = ""
+    refusal: Refusal | None = None

@@ -1,6 +1,7 @@
 """Who sells a part, at what prices, under a design's limits on supply."""
 
 from collections.abc import Iterable
+from enum import StrEnum
 from functools import cached_property
 from math import inf
 
@@ -10,6 +11,23 @@ from ..design.model import Design
 from ..plugins.parts import PartType
 from ..plugins.supply import Listing, number_key
 from .tariff import Tariff, Tier, tiers_of
+
+
+class Refusal(StrEnum):
+    """Why a part cannot be bought."""
+
+    NO_PRICE = "has no price"
+    NO_NUMBER = "no part number is known for it in this value"
+    ELSEWHERE = "not sold by an allowed supplier"
+    LATE = "its lead time is over --max-lead-days"
+    SOLD_OUT = "not in stock"
+    SHORT = "not enough in stock"
+    OBSOLETE = "obsolete"
+    NO_MASS = "states no mass_g"
+    NO_AREA = "states no area_mm2"
+    MAKER = "not from an allowed maker"
+    GRADE = "not of an allowed grade"
+    SPECIAL = "needs a special order"
 
 
 class Market:
@@ -89,15 +107,15 @@ class Market:
     def allows(self, supplier: str) -> bool:
         return not self._suppliers or supplier.casefold() in self._suppliers
 
-    def refusal(self, offer: Offer, *, any_supplier: bool = False) -> str | None:
+    def refusal(self, offer: Offer, *, any_supplier: bool = False) -> Refusal | None:
         """Say which limit rules an offer out. Stock or a lead time that is not known does not."""
         limits = self._design.limits
         if not (any_supplier or self.allows(offer.supplier)):
-            return "not sold by an allowed supplier"
+            return Refusal.ELSEWHERE
         if limits.max_lead_days is not None and (offer.lead_days or 0) > limits.max_lead_days:
-            return f"lead time is over {limits.max_lead_days:g} days"
+            return Refusal.LATE
         if limits.in_stock and offer.stock == 0:
-            return "not in stock"
+            return Refusal.SOLD_OUT
         return None
 
 

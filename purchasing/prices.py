@@ -87,7 +87,9 @@ class Prices:
             refusals = () if tariff.tiers else filter(None, map(self.market.refusal, offers))
             identity = part.mpn or line.identity or self._own_figures(part)
             sourcing = self._sourcing(part, offers)
-            self._lots[key] = Lot(part, value, identity, tariff, sourcing, next(iter(refusals), ""))
+            self._lots[key] = Lot(
+                part, value, identity, tariff, sourcing, next(iter(refusals), None)
+            )
         return self._lots[key]
 
     def _sourcing(self, part: PartType, offers: tuple[Offer, ...]) -> Sourcing:

@@ -6,7 +6,7 @@ from dataclasses import asdict
 from ..prediction.allocation import Allocation, Allotment
 from ..prediction.analog import Analogy
 from ..tables.writing import csv_text
-from .documents import FORMAT, Document, finite
+from .documents.common import FORMAT, Document, finite
 
 
 def _block(block: Allotment) -> Document:

@@ -15,7 +15,11 @@ from ..prediction.predict import Prediction
 from ..prediction.stress import StressReport
 from ..tables.errors import InputError, Place, suggest
 from ..tables.writing import check_writable, csv_text
-from . import allocation, documents, sheets
+from . import allocation, sheets
+from .documents.choice import choice_document, frontier_document
+from .documents.common import Document, json_text
+from .documents.comparison import comparison_document
+from .documents.prediction import indicators_document, prediction_document
 from .new_bom import new_bom
 from .stress import stress_csv, stress_document
 
@@ -94,16 +98,16 @@ def inputs_of(result: Result) -> tuple[Path, ...]:
             return (Path(result.file),) if result.file else ()
 
 
-def document_of(result: Result, extras: Extras) -> documents.Document:
+def document_of(result: Result, extras: Extras) -> Document:
     match result:
         case Prediction():
-            return documents.prediction_document(result, extras.more or indicators(result))
+            return prediction_document(result, extras.more or indicators(result))
         case Choice():
-            return documents.choice_document(result)
+            return choice_document(result)
         case Frontier():
-            return documents.frontier_document(result)
+            return frontier_document(result)
         case Comparison():
-            return documents.comparison_document(result)
+            return comparison_document(result)
         case Allocation():
             return allocation.allocation_document(result)
         case Analogy():
@@ -111,7 +115,7 @@ def document_of(result: Result, extras: Extras) -> documents.Document:
         case StressReport():
             return stress_document(result)
         case Indicators():
-            return documents.indicators_document(result)
+            return indicators_document(result)
         case _:
             from .fit import fit_document
 
@@ -147,7 +151,7 @@ def csv_of(result: Result, extras: Extras) -> str:
 def file_content(result: Result, ending: str, extras: Extras) -> str | bytes:
     """A choice's CSV file is the new BOM, unless the order list is wanted."""
     if ending == ".json":
-        return documents.json_text(document_of(result, extras))
+        return json_text(document_of(result, extras))
     if ending == ".csv":
         if isinstance(result, Choice) and not extras.order:
             return CSV_MARK + csv_text(*new_bom(result))

@@ -8,7 +8,7 @@ from ..reliability.bounds import RateEstimate, inverse
 from ..reliability.fitting import Fit
 from ..reliability.laws import format_law
 from ..tables.writing import csv_text
-from .documents import FORMAT, Document
+from .documents.common import FORMAT, Document
 
 _COLUMNS = (
     "law",

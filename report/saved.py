@@ -10,7 +10,7 @@ from ..prediction.assumptions import Assumption
 from ..prediction.comparison import Outcome, placement
 from ..tables.errors import InputError, Place
 from ..tables.text import read_text
-from .documents import FORMAT
+from .documents.common import FORMAT
 
 _REMEDY = "Save one with `relopt predict` or `relopt choose` and `-o result.json`."
 

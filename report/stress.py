@@ -3,7 +3,7 @@
 from ..plugins.parts import CURRENT, POWER, VOLTAGE
 from ..prediction.stress import PartStress, StressReport
 from ..tables.writing import csv_text
-from .documents import FORMAT, Document
+from .documents.common import FORMAT, Document
 
 
 def _part(part: PartStress) -> Document:

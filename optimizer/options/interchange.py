@@ -7,19 +7,19 @@ from math import inf
 from ...design.file.layers import short_name, stress_unit
 from ...design.matching.grades import PLAIN_GRADES
 from ...design.model import Design, Line
+from ...plugins.makers_fit.figures import figure_of
 from ...plugins.numbers.reading import read_number
 from ...plugins.parts import ROUNDING, PartType
 from ...plugins.reading import PartText
 from ...plugins.recognise.expectations import size_is_critical
 from ...purchasing.naming import features_of, tcr_ppm_of
 from ...purchasing.one_off import changes_footprint
-from ...tables.quantities import format_quantity, parse_number
+from ...tables.quantities import format_quantity
 
 # Two chip sizes up. Past that a part no longer fits the layout, and its parasitics differ.
 MOST_GROWTH = 4.1
 # One size down. A part far larger than its steady load needs was chosen for pulses.
 LEAST_GROWTH = 0.45
-_LOW_ESR = "low-esr"
 # X7R is X5R over a wider range of temperature.
 _SAME_KIND = {"x5r": "x7r"}
 
@@ -83,7 +83,7 @@ class Interchange:
         top_c = (new and new.max_temp_c) or part.max_temp_c
         if old and old.max_temp_c and top_c and top_c < old.max_temp_c:
             return f"rated to {top_c:g} °C, not {old.max_temp_c:g} °C"
-        ripples = [_figure(each, "rated_ripple_a") for each in (part, built)]
+        ripples = [figure_of(each, "rated_ripple_a") or 0.0 for each in (part, built)]
         if all(ripples) and ripples[0] * ROUNDING < ripples[1]:
             return "it takes less ripple current"
         before, after = tcr_ppm_of(built), tcr_ppm_of(part)
@@ -152,8 +152,6 @@ class Interchange:
             return "another size has other strays, and this value may tune the circuit"
         if growth > ROUNDING and changes_footprint(line, part) and not load_is_known(line):
             return "a larger case needs a new layout, and the stress is only a guess"
-        if _LOW_ESR in features_of(part) - features_of(built) and self._design.survey is None:
-            return "it has less ESR, and without the circuit a regulator may be relying on that"
         if part.grade in PLAIN_GRADES and line.spec.grade not in PLAIN_GRADES:
             return f"the row asks for the {line.spec.grade} grade"
         if built.max_temp_c and part.max_temp_c and part.max_temp_c < built.max_temp_c:
@@ -203,10 +201,6 @@ def is_within_case(line: Line, part: PartType) -> bool:
     if not (built.area_mm2 and part.area_mm2 and changes_footprint(line, part)):
         return True
     return not line.assumed and LEAST_GROWTH <= part.area_mm2 / built.area_mm2 <= 1
-
-
-def _figure(part: PartType, parameter: str) -> float:
-    return parse_number(part.parameters.get(parameter) or "0", ".")
 
 
 def load_is_known(line: Line) -> bool:

@@ -3,25 +3,23 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, combinations, combinations_with_replacement
-from math import comb, inf
+from math import comb
 
 from ...design.file.parts import Arrangement
-from ...design.matching.grades import plain
 from ...design.model import Fitting, Line
 from ...plugins.parts import PartType
 from ...prediction.fittings import SHARED, RatedFitting, duty_of, rate_fitting
 from ...prediction.predict import Predictor
 from ...prediction.rating import Duty, Relief, UnitRate
-from ...purchasing.lots import Sourcing
-from ...purchasing.naming import is_coded
+from ...purchasing.market import Refusal
 from ...tables.errors import InputError
 from .candidates import Candidates
 from .interchange import Miss, has_unknown_footprint, is_cautious, may_tune, name_of
 from .sizing import ill_sized, is_hopeless, may_grow
+from .supply import Supply
 
 MOST_OPTIONS = 100_000
-_NO_PRICE = "has no price"
-_ELSEWHERE = "not sold by an allowed supplier"
+_UNBOUGHT = {Refusal.NO_PRICE, Refusal.ELSEWHERE}
 _SUPPLY_STAGE, _STRESS_STAGE = 20, 30
 _ARRANGEMENTS: dict[str, tuple[Arrangement, ...]] = {
     "parallel": ("parallel",),
@@ -59,25 +57,21 @@ class Levers:
     """Lists lines' options.
 
     With `keep_unbought`, a part as built competes even if it has no price, or no allowed supplier.
-    With `special`, special orders do; without it, `skips_special` tells that some were left out.
+    With `special`, special orders do.
     """
 
     def __init__(self, predictor: Predictor, *, keep_unbought: bool, special: bool) -> None:
-        self._design, self._rater, self._prices = (
-            predictor.design,
-            predictor.rater,
-            predictor.prices,
-        )
-        self._candidates = Candidates(self._design, self._prices.namer)
-        self._special = special
-        self._grades = {grade.casefold() for grade in self._design.limits.grades}
-        self._excused = {None, _NO_PRICE, _ELSEWHERE} if keep_unbought else {None}
+        self._design, self._rater = predictor.design, predictor.rater
+        self._namer = predictor.prices.namer
+        self._candidates = Candidates(self._design, self._namer)
+        self.supply = Supply(self._design, predictor.prices, special=special)
+        self._excused = {None, *_UNBOUGHT} if keep_unbought else {None}
         self.skipped: dict[str, str] = {}
-        self.replaces_unbought = self.skips_special = False
+        self.replaces_unbought = False
 
     def prepare(self, lines: Sequence[Line]) -> None:
         """Ask the sellers' lists about all the numbers that the series can write, at once."""
-        listings, namer = self._design.catalog.listings, self._prices.namer
+        listings, namer = self._design.catalog.listings, self._namer
         unlisted = (line for line in lines if listings.sellers() and not namer.is_listed(line))
         parts = (
             found if found.mpn else namer.in_series(line, found, line.value)
@@ -97,11 +91,11 @@ class Levers:
             for relief in reliefs
             if not line.is_open
         ]
-        units = [unit for rated in now for unit in rated.units]
-        fixed = (held or line.locked or _is_left_alone(line, units)) and not line.is_open
-        may_stay = bool(units) and not any(unit.violations for unit in units)
+        built = [unit for rated in now for unit in rated.units]
+        fixed = (held or line.locked or _is_left_alone(line, built)) and not line.is_open
+        may_stay = bool(built) and not any(unit.violations for unit in built)
         parts = [] if line.is_open else [line.built.part]
-        for found in () if fixed else self._candidates.of(line, may_grow=may_grow(line, units)):
+        for found in () if fixed else self._candidates.of(line, may_grow=may_grow(line, built)):
             if isinstance(found, Miss):
                 options.misses[found.type_id] = found
             else:
@@ -152,82 +146,22 @@ class Levers:
     def _bought(
         self, line: Line, parts: Sequence[PartType], value: float | None, options: LineOptions
     ) -> list[PartType]:
-        """Return the parts that can be bought in this value, each under its number."""
-        bought: dict[object, PartType] = {}
-        for part in parts:
-            if value != line.value and value is not None and not part.covers(value):
-                continue
-            named = self._numbered(line, part, value, options)
-            if named is None:
-                continue
-            rule = self._supply_rule(line, named, value)
-            if not (rule or line.holds(named)):
-                rule = self._buyers_rule(line, named, value)
-            if rule:
-                options.miss(named, rule, _SUPPLY_STAGE)
+        bought: dict[str, PartType] = {}
+        for part, refusal in self.supply.offered(line, parts, value):
+            if refusal:
+                options.miss(part, refusal, _SUPPLY_STAGE - (refusal is Refusal.NO_NUMBER))
             else:
-                bought.setdefault(named.mpn or named.id, named)
+                bought.setdefault(part.mpn or part.id, part)
         return list(bought.values())
-
-    def _numbered(
-        self, line: Line, part: PartType, value: float | None, options: LineOptions
-    ) -> PartType | None:
-        namer, stored = self._prices.namer, self._design.catalog.require(part.id)
-        if value != line.value and part.mpn != stored.mpn:
-            # That number is the line's own value's.
-            return self._numbered(line, stored, value, options) if line.holds(part) else None
-        if part.mpn or not is_coded(part) or (line.holds(part) and value == line.value):
-            return part
-        # What the designer names needs no number of ours, and a special order has none.
-        is_asked_for = line.is_open or part.id in line.rules.alternates or line.holds(part)
-        if self._prices.lot(line, part, value).sourcing is Sourcing.SPECIAL:
-            return part
-        if namer.is_listed(line) and value == line.value and not is_asked_for:
-            return None
-        if named := namer.in_series(line, part, value) or (is_asked_for and part):
-            return named
-        options.miss(part, "no part number is known for it in this value", _SUPPLY_STAGE - 1)
-        return None
-
-    def _buyers_rule(self, line: Line, part: PartType, value: float | None) -> str | None:
-        """Say why the buyer takes no such replacement."""
-        if not self._prices.namer.allows(part.manufacturer):
-            return "not from an allowed maker"
-        if self._grades and plain(part.grade) not in self._grades:
-            return "not of an allowed grade"
-        is_special = self._prices.lot(line, part, value).sourcing is Sourcing.SPECIAL
-        if is_special and not self._special:
-            self.skips_special = True
-            return "needs a special order"
-        return None
 
     def _note_unpriced(self, line: Line, options: LineOptions, arrangement: Arrangement) -> None:
         for miss in options.misses.values():
-            if miss.rule != _NO_PRICE:
+            if miss.rule is not Refusal.NO_PRICE:
                 continue
             if line.is_open or miss.type_id != line.built.part.id:
-                self.skipped[miss.type_id] = f"it {_NO_PRICE}"
+                self.skipped[miss.type_id] = f"it {Refusal.NO_PRICE}"
             elif arrangement != line.built.arrangement:
-                self.skipped[f"{miss.type_id} in {arrangement}"] = f"it {_NO_PRICE}"
-
-    def _supply_rule(self, line: Line, part: PartType, value: float | None) -> str | None:
-        design = self._design
-        limits = design.limits
-        if limits.no_obsolete and part.lifecycle == "obsolete":
-            return "obsolete"
-        if limits.max_mass_g is not None and part.mass_g is None:
-            return "states no mass_g"
-        if limits.max_area_mm2 is not None and part.area_mm2 is None:
-            return "states no area_mm2"
-        lot = self._prices.lot(line, part, value)
-        tariff = lot.tariff
-        if not tariff.tiers:
-            return lot.refusal or _NO_PRICE
-        if limits.suppliers and not self._prices.is_allowed(lot):
-            return _ELSEWHERE
-        if limits.in_stock and tariff.total(line.quantity * design.conditions.quantity) == inf:
-            return "not enough in stock"
-        return None
+                self.skipped[f"{miss.type_id} in {arrangement}"] = f"it {Refusal.NO_PRICE}"
 
     def _within_limits(
         self,
@@ -254,7 +188,8 @@ class Levers:
         if not (is_cautious(line) and rates):
             return rates
         now = rate_fitting(self._rater, line, line.built, relief).units[0]
-        verdicts = list(zip(rates, ill_sized(line, now, rates), strict=True))
+        rules = ill_sized(line, now, rates, has_circuit=self._design.survey is not None)
+        verdicts = list(zip(rates, rules, strict=True))
         for rate, rule in verdicts:
             if rule:
                 options.miss(rate.use.part, rule, _STRESS_STAGE - 1)
@@ -296,7 +231,7 @@ class Levers:
         """Offer the line as it is if that is valid, or if nothing is and it still works."""
         built = line.built
         units = next(iter(as_built.values())).units
-        broken = {self._supply_rule(line, unit.use.part, unit.use.value) for unit in units}
+        broken = {self.supply.refusal(line, unit.use.part, unit.use.value) for unit in units}
         rules = broken - self._excused
         for relief, rated in as_built.items():
             found = options.by_relief[relief]
@@ -304,11 +239,11 @@ class Levers:
             if valid and all(other.fitting.key != built.key for other in found):
                 found.append(rated)
         if not options.is_empty:
-            if rules == {_NO_PRICE}:
-                self.skipped[f"{built.part.id} as built"] = f"it {_NO_PRICE}"
-            self.replaces_unbought |= bool(rules) and rules <= {_NO_PRICE, _ELSEWHERE}
+            if rules == {Refusal.NO_PRICE}:
+                self.skipped[f"{built.part.id} as built"] = f"it {Refusal.NO_PRICE}"
+            self.replaces_unbought |= bool(rules) and rules <= _UNBOUGHT
             return
-        for rule in filter(None, rules - {_NO_PRICE, _ELSEWHERE}):
+        for rule in filter(None, rules - _UNBOUGHT):
             options.misses[built.part.id] = Miss(built.part.id, rule, _STRESS_STAGE + 1)
             return
         for relief, rated in as_built.items():

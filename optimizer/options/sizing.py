@@ -9,6 +9,7 @@ from math import inf
 from ...design.model import Line
 from ...plugins.parts import ROUNDING, PartType
 from ...prediction.rating import Duty, UnitRate
+from ...purchasing.naming import features_of
 from ...purchasing.one_off import changes_footprint
 from .interchange import is_cautious, load_is_known
 
@@ -16,6 +17,7 @@ from .interchange import is_cautious, load_is_known
 HARD_LOAD, LEAST_NEW_LOAD = 0.4, 0.15
 # The designer's margin may be for DC bias or surges, so a lower rating must keep a wide one.
 MOST_LOAD_ON_A_LOWER_RATING = 0.3
+_LOW_ESR = "low-esr"
 
 
 def may_grow(line: Line, as_built: Sequence[UnitRate]) -> bool:
@@ -35,7 +37,9 @@ def is_hopeless(line: Line, part: PartType, duty: Duty) -> bool:
     return False
 
 
-def ill_sized(line: Line, now: UnitRate, rates: Sequence[UnitRate]) -> Iterator[str]:
+def ill_sized(
+    line: Line, now: UnitRate, rates: Sequence[UnitRate], *, has_circuit: bool
+) -> Iterator[str]:
     """Say why each valid part is out of proportion, if it is. `now` is the part as built."""
     built = line.built.part
 
@@ -43,6 +47,7 @@ def ill_sized(line: Line, now: UnitRate, rates: Sequence[UnitRate]) -> Iterator[
         part = rate.use.part
         return (part.area_mm2 or 0.0) > (built.area_mm2 or inf) and changes_footprint(line, part)
 
+    kept = features_of(built)
     larger = [is_larger(rate) for rate in rates]
     apt = [
         large and _load(rate) >= LEAST_NEW_LOAD for large, rate in zip(larger, rates, strict=True)
@@ -61,6 +66,8 @@ def ill_sized(line: Line, now: UnitRate, rates: Sequence[UnitRate]) -> Iterator[
             yield "larger than its load calls for"
         elif is_weaker and _load(rate) > MOST_LOAD_ON_A_LOWER_RATING:
             yield "a lower rating would leave too little of the designer's margin"
+        elif _LOW_ESR in features_of(rate.use.part) - kept and not (has_circuit or now.violations):
+            yield "it has less ESR, and without the circuit a regulator may be relying on that"
         else:
             yield ""
 

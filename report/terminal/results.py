@@ -8,7 +8,7 @@ from ...prediction.comparison import Comparison
 from ...prediction.indicators import indicators
 from ...prediction.predict import Prediction
 from ...prediction.stress import StressReport
-from ..documents import json_text
+from ..documents.common import json_text
 from ..files import DesignResult, Extras, Result, csv_of, document_of
 from ..sections.order import order_sections
 from .allocation import show_allocation, show_analogy

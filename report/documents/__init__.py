@@ -1,0 +1,1 @@
+"""Results as JSON: full precision, units in the keys, and null for what is unknown or endless."""
