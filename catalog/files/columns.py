@@ -139,6 +139,8 @@ def column_named(kind: Kind, heading: str, stresses: Collection[str]) -> Column 
     key, known = key_of(heading), COLUMNS[kind]
     if key in known:
         return known[key]
+    if not key:
+        return None
     if kind is not TYPES:
         _refuse_slip(heading, key, known)
         return None

@@ -178,3 +178,9 @@ def test_scattered_points_are_refused_before_they_become_a_huge_grid(load, ask):
     with pytest.raises(InputError, match="spans over"):
         load("kp_table,load,temperature_c,kp\n" + "".join(f"k,{n},{n},1\n" for n in range(400)))
     assert ask("kp_table", "k") is None
+
+
+def test_a_column_with_no_heading_is_left_out(load, ask):
+    outcome = load(",id,pins,#\n,r-0603,3,1\n")
+    assert ask("require", "r-0603").pins == 3
+    assert "not imported: #" in outcome.warnings[0]

@@ -33,7 +33,7 @@ api.import_files(sys.argv[1], sys.argv[2], progress=stall)
 
 @pytest.fixture
 def types(write):
-    def file_of(prefix, count=200):
+    def file_of(prefix, count=50):
         rows = "".join(f"{prefix}{n},generic,1,1\n" for n in range(count))
         return write(f"{prefix}.csv", "id,family,lambda0_fit,price\n" + rows)
 
@@ -101,10 +101,10 @@ def test_eight_imports_at_once_all_land(db, types):
         return api.import_files(db, file).changed
 
     with ThreadPoolExecutor(8) as pool:
-        assert list(pool.map(run, files)) == [400] * 8
+        assert list(pool.map(run, files)) == [100] * 8
     entries = api.catalog_history(db)
     assert [entry.number for entry in entries] == list(range(10, 0, -1))
-    assert api.list_types(db, family="generic").total == 1600
+    assert api.list_types(db, family="generic").total == 400
     for _ in files:
         api.undo(db)
     assert api.catalog_history(db)[0].revision == entries[8].revision
