@@ -83,10 +83,10 @@ class Market:
         is_that_part = part.mpn == self._catalog.require(part.id).mpn
         return (*listed, *(offer for offer in of_type if is_that_part and not offer.estimated))
 
-    def tariff(self, offers: Iterable[Offer], *, any_supplier: bool = False) -> Tariff:
+    def tariff(self, offers: Iterable[Offer], *, any_estimate: bool = False) -> Tariff:
         tiers: list[Tier] = []
         for offer in offers:
-            if self.refusal(offer, any_supplier=any_supplier):
+            if self.refusal(offer, any_estimate=any_estimate):
                 continue
             rate = self.exchange_rate(offer.currency)
             if rate is None:
@@ -107,10 +107,10 @@ class Market:
     def allows(self, supplier: str) -> bool:
         return not self._suppliers or supplier.casefold() in self._suppliers
 
-    def refusal(self, offer: Offer, *, any_supplier: bool = False) -> Refusal | None:
+    def refusal(self, offer: Offer, *, any_estimate: bool = False) -> Refusal | None:
         """Say which limit rules an offer out. Stock or a lead time that is not known does not."""
         limits = self._design.limits
-        if not (any_supplier or self.allows(offer.supplier)):
+        if not ((any_estimate and offer.estimated) or self.allows(offer.supplier)):
             return Refusal.ELSEWHERE
         if limits.max_lead_days is not None and (offer.lead_days or 0) > limits.max_lead_days:
             return Refusal.LATE

@@ -42,18 +42,7 @@ class Prices:
 
     def _replacements_lot(self, line: Line, part: PartType, value: float | None) -> Lot:
         # A replacement that is on the board already is bought with the rest of it.
-        on_board = self._on_board.get(part.mpn.casefold())
-        if on_board and self.is_allowed(on_board):
-            return on_board
-        return self._lot(line, part, value)
-
-    def is_allowed(self, lot: Lot) -> bool:
-        """Tell whether the lot is priced by an allowed supplier, or by no real one."""
-        offers = (tier.offer for tier in lot.tariff.tiers if tier.offer)
-        return all(
-            offer.estimated or offer.supplier == OWN_PRICE or self.market.allows(offer.supplier)
-            for offer in offers
-        )
+        return self._on_board.get(part.mpn.casefold()) or self._lot(line, part, value)
 
     @cached_property
     def _built_lots(self) -> dict[Line, Lot]:
@@ -62,28 +51,28 @@ class Prices:
         return {line: self._built_lot(line) for line in lines}
 
     def _built_lot(self, line: Line) -> Lot:
-        """The part is there already, so it has a price even if another supplier sets it."""
+        """An estimate names no real supplier, so it cannot rule out a part as built."""
         part = self.namer.as_built(line)
         lot = self._lot(line, part, line.value)
-        return self._lot(line, part, line.value, any_supplier=True) if lot.refusal else lot
+        return self._lot(line, part, line.value, any_estimate=True) if lot.refusal else lot
 
     @cached_property
     def _on_board(self) -> dict[str, Lot]:
         return {lot.part.mpn.casefold(): lot for lot in self._built_lots.values() if lot.part.mpn}
 
     def _lot(
-        self, line: Line, part: PartType, value: float | None, *, any_supplier: bool = False
+        self, line: Line, part: PartType, value: float | None, *, any_estimate: bool = False
     ) -> Lot:
         own = self._own_offer(line, part)
         # A series is many parts, told apart by value; a class of ICs, by what the BOM calls them.
         name = part.mpn.casefold() or (_rounded(value), line.identity.casefold(), part_key(part))
-        key = (part.id, name, own, any_supplier)
+        key = (part.id, name, own, any_estimate)
         if key not in self._lots:
             offers = self.market.offers(part)
             if own:
                 tariff = Tariff(tuple(tiers_of(own, self._own_rate(line), within_stock=False)))
             else:
-                tariff = self.market.tariff(offers, any_supplier=any_supplier)
+                tariff = self.market.tariff(offers, any_estimate=any_estimate)
             refusals = () if tariff.tiers else filter(None, map(self.market.refusal, offers))
             identity = part.mpn or line.identity or self._own_figures(part)
             sourcing = self._sourcing(part, offers)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from ..design.model import Design
-from .footing import OWN_PRICE
+from .market import Refusal
 from .order import OLD_OFFER_DAYS, Order, OrderItem
 
 _ONE_OFF = {
@@ -14,20 +14,12 @@ _ONE_OFF = {
 
 
 def order_warnings(design: Design, order: Order) -> list[str]:
-    allowed = {name.casefold() for name in design.limits.suppliers}
-
-    def is_elsewhere(item: OrderItem) -> bool:
-        offer = item.offer
-        if not (allowed and offer) or offer.estimated:
-            return False
-        return offer.supplier.casefold() not in {*allowed, OWN_PRICE}
-
     checks: dict[str, Callable[[OrderItem], bool]] = {
         "the order for {} is more than is in stock; see --in-stock": lambda i: i.exceeds_stock,
         f"the offers for {{}} are over {OLD_OFFER_DAYS} days old; sync or import newer ones": (
             lambda item: item.is_old
         ),
-        "no allowed supplier sells {} as built, so another supplier's price is used": is_elsewhere,
+        "no allowed supplier sells {} as built": lambda i: i.lot.refusal is Refusal.ELSEWHERE,
     }
     warnings: list[str] = []
     for text, holds in checks.items():

@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import sys
 from dataclasses import dataclass
 from pathlib import Path
@@ -38,6 +39,18 @@ def starter_path(tmp_path_factory):
     path = tmp_path_factory.mktemp("starter") / "catalog.db"
     os.environ["RELOPT_CATALOG"] = str(path)
     return path
+
+
+@pytest.fixture
+def starter_copy(starter_path, tmp_path):
+    """Return a starter catalogue of the test's own, without the seconds that making one takes."""
+    from relopt import api
+
+    def copy(name="own.db"):
+        api.prepare_catalog(starter_path)
+        return Path(shutil.copy(starter_path, tmp_path / name))
+
+    return copy
 
 
 @dataclass

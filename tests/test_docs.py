@@ -24,9 +24,9 @@ RUNNABLE = [
 
 
 @pytest.mark.parametrize("page", RUNNABLE, ids=lambda page: page.name)
-def test_examples_run(page, relopt, tmp_path, monkeypatch):
+def test_examples_run(page, relopt, tmp_path, monkeypatch, starter_copy):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("RELOPT_CATALOG", str(tmp_path / "default.db"))
+    monkeypatch.setenv("RELOPT_CATALOG", str(starter_copy("default.db")))
     for language, details, body in FENCE.findall(text_of(page)):
         if title := re.search(r'title="(.+?)"', details):
             Path(title[1]).write_text(body, encoding="utf-8")

@@ -65,8 +65,6 @@ class Supply:
         lot = self._prices.lot(line, part, value)
         if not lot.tariff.tiers:
             return lot.refusal or Refusal.NO_PRICE
-        if limits.suppliers and not self._prices.is_allowed(lot):
-            return Refusal.ELSEWHERE
         if limits.in_stock and lot.tariff.total(line.quantity * design.conditions.quantity) == inf:
             return Refusal.SHORT
         return None

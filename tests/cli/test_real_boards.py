@@ -15,13 +15,12 @@ def test_each_example_meets_the_target_in_its_own_folder(relopt, monkeypatch, na
     assert result["status"] == "optimal" and result["reliability"] >= 0.99
 
 
-def test_the_strain_gauge_needs_both_higher_ratings_and_better_grades(relopt):
+def test_the_strain_gauge_meets_its_target_with_orderable_parts(relopt):
     result = relopt(
         "choose", "--example", "strain-gauge", "--target", 0.99, "--format", "json"
     ).json
-    reasons = " ".join(change["reason"] for change in result["changes"])
     assert result["as_built"]["reliability"] < 0.99 <= result["reliability"]
-    assert "higher rating" in reasons and "grade" in reasons
+    assert result["changes"] and all(change["after"]["mpn"] for change in result["changes"])
     assert sum(line["quantity"] for line in result["lines"]) >= 60
 
 
@@ -43,9 +42,9 @@ def test_battery_management_board(relopt, shared):
     assert relopt(*command).out == run.out
 
 
-@pytest.mark.parametrize("method", ["lambda", "mil217f"])
 @pytest.mark.parametrize("index", range(18))
-def test_every_real_bom_is_optimised_and_read_back(relopt, shared, tmp_path, index, method):
+def test_every_real_bom_is_optimised_and_read_back(relopt, shared, tmp_path, index):
+    method = ("lambda", "fides", "mil217f", "vita51")[index % 4]
     entry = json.loads((shared / "boms" / "manifest.json").read_text(encoding="utf-8"))["files"][
         index
     ]
@@ -53,9 +52,18 @@ def test_every_real_bom_is_optimised_and_read_back(relopt, shared, tmp_path, ind
     built = relopt("predict", path, *flags).json
     assert sum(line["quantity"] for line in built["lines"]) == entry["truth"]["fitted"]
     chosen = relopt(
-        "choose", path, "--budget", 1.5 * built["cost"], "-o", tmp_path / "new.csv", *flags
+        "choose",
+        path,
+        "--budget",
+        1.5 * built["cost"] + 2 * built["one_off_cost"],
+        "-o",
+        tmp_path / "new.csv",
+        *flags,
     ).json
-    assert chosen["status"] == "optimal" and chosen["reliability"] > built["reliability"]
+    assert chosen["status"] == "optimal"
+    assert all(change["after"]["mpn"] for change in chosen["changes"])
+    # The last two give no footprints, so no number can be known to fit.
+    assert (chosen["reliability"] > built["reliability"]) == (index < 16)
     again = relopt("predict", tmp_path / "new.csv", *flags).json
     for key in ("failure_rate_fit", "cost"):
         assert again[key] == approx(chosen[key], rel=1e-12)

@@ -142,8 +142,12 @@ def test_a_supplier_never_makes_a_met_goal_impossible(bench):
     ).board("ref,type\nA1,a")
     assert bench.types("--max-fit", 1000, "--supplier", "South")["A1"] == "b"
     result = bench.json("choose", "--max-fit", 100, "--supplier", "South")
-    assert (result["status"], result["cost"]) == ("optimal", 1)
-    assert "no allowed supplier sells A1" in result["warnings"][0]
+    assert (result["status"], result["cost"]) == ("optimal", None)
+    assert "no allowed supplier sells A1 as built" in result["warnings"]
+    starter = bench.relopt(
+        "choose", "--example", "amplifier", "--target", 0.5, "--supplier", "South"
+    )
+    assert starter.code == 0
 
 
 @pytest.mark.parametrize("flag", ["--maker", "--grade"])
@@ -239,8 +243,8 @@ def test_a_twin_is_offered_only_in_the_same_package(bench, synced, tmp_path):
     assert again["failure_rate_fit"] == approx(result["failure_rate_fit"])
 
 
-def test_an_imported_twin_is_offered(bench, tmp_path, write):
-    bench.options = ["--catalog", tmp_path / "own.db"]
+def test_an_imported_twin_is_offered(bench, tmp_path, write, starter_copy):
+    bench.options = ["--catalog", starter_copy()]
     prices = write(
         "list.csv",
         "Manufacturer Part Number,Manufacturer,Description,Unit Price\n"
@@ -252,6 +256,8 @@ def test_an_imported_twin_is_offered(bench, tmp_path, write):
     result = bench.json("choose", "--budget", 9, "-o", tmp_path / "new.csv")
     (change,) = result["changes"]
     assert (change["after"]["mpn"], change["extra_cost"]) == ("NRVB0530T1G", approx(0.05))
+    again = bench.json("predict", "--bom", tmp_path / "new.csv")
+    assert again["failure_rate_fit"] == approx(result["failure_rate_fit"])
 
 
 @pytest.mark.parametrize("row", ["C1,22pF 50V C0G,0603", "R1,10k,"])

@@ -1,7 +1,6 @@
 import os
 import random
 import re
-import threading
 
 import pytest
 
@@ -102,9 +101,9 @@ def test_other_files_are_passed_over(content, read, tmp_path):
 def test_a_bom_in_a_pipe_is_left_for_the_bom_reader(read, tmp_path):
     pipe = tmp_path / "bom.csv"
     os.mkfifo(pipe)
-    threading.Thread(target=pipe.write_text, args=["Ref,Value\nR1,10k\n"], daemon=True).start()
     assert read(pipe) is None
-    assert read_bom(pipe, load_registry()).lines[0].refs == ("R1",)
+    with pytest.raises(InputError, match="cannot be read from a pipe"):
+        read_bom(pipe, load_registry())
 
 
 @pytest.mark.parametrize(
