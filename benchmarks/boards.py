@@ -1,112 +1,104 @@
-"""The solve with and without presolve on real boards, at three order sizes.
+"""The boards and goals that the benchmarks share.
 
-Run it with `python benchmarks/boards.py`. It uses the third-party BOMs in `shared/boms` beside the
-checkout or, without them, the examples.
+The real boards are third-party files in `shared` beside the checkout. Without them the examples
+stand in.
 """
 
 import json
-from collections.abc import Callable
-from functools import partial
-from math import exp, isclose
+import random
+from dataclasses import dataclass
 from pathlib import Path
-from statistics import geometric_mean
-from tempfile import TemporaryDirectory
-from time import perf_counter
-
-from solver import plain_here, solvers
 
 from relopt import api
-from relopt.catalog.changes.starter import create_catalog
 from relopt.design.file.reading import examples
 from relopt.optimizer.problem import Effort, Goal, Problem
+from relopt.optimizer.problems import Problems
 from relopt.optimizer.solver.solve import solve
-from relopt.optimizer.tabulate import Tabulation
-from relopt.prediction.predict import Predictor
 
-FOLDER = Path(__file__).resolve().parents[2] / "shared" / "boms"
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+METHODS = ("lambda", "fides")
 QUANTITIES = (1, 100, 10_000)
-CAP_S = 10.0
+# How far each goal lies from the most reliable design towards the cheapest, in hazard.
+SHARES = (0.8, 0.5, 0.2, 0.05, 0.01)
+E24 = (
+    10, 11, 12, 13, 15, 16, 18, 20, 22, 24, 27, 30, 33, 36, 39, 43, 47, 51, 56, 62, 68, 75, 82, 91,
+)  # fmt: skip
+# By family, the rating that gets a random load, and that stress's key in a design file.
+_LOADS = {"resistor": ("power_w", "power"), "capacitor": ("voltage_v", "voltage")}
 
 
-def real_boards() -> list[Path]:
-    """Return the boards, by rising number of parts."""
-    if not FOLDER.is_dir():
+@dataclass(frozen=True)
+class Board:
+    name: str
+    path: Path
+
+
+def boms() -> list[Path]:
+    """Return the real BOMs, by falling number of parts."""
+    manifest = SHARED / "boms" / "manifest.json"
+    if not manifest.is_file():
         return list(examples().values())
-    files = json.loads((FOLDER / "manifest.json").read_text(encoding="utf-8"))["files"]
-    return [
-        FOLDER / entry["name"]
-        for entry in sorted(files, key=lambda entry: entry["truth"]["fitted"])
-    ]
+    files = json.loads(manifest.read_text(encoding="utf-8"))["files"]
+    files.sort(key=lambda entry: -entry["truth"]["fitted"])
+    return [manifest.with_name(entry["name"]) for entry in files]
 
 
-def largest_board() -> Path:
-    return real_boards()[-1]
+def real_boards(folder: Path, catalog: api.Catalog) -> list[Board]:
+    """Write design files for the three largest BOMs, stressed, and for the circuits."""
+    truth = SHARED / "circuits" / "truth.json"
+    if not truth.is_file():
+        return [Board(name, path) for name, path in examples().items()]
+    boards = [_stressed(bom, folder, catalog) for bom in boms()[:3]]
+    for circuit in json.loads(truth.read_text(encoding="utf-8")):
+        rails = [f"{json.dumps(net)} = {volts}" for net, volts in circuit["declare"].items()]
+        file = truth.parent / circuit["file"]
+        boards.append(_written(folder, circuit["name"], file, ["[rails]", *rails]))
+    return boards
 
 
-def halfway_hazard(problem: Problem) -> float:
-    """Return the hazard halfway from the cheapest design to the most reliable."""
-    ends = [solve(problem, goal, Effort()) for goal in (Goal(), Goal(minimise="hazard"))]
-    return sum(end.hazard for end in ends if end) / 2
+def _stressed(bom: Path, folder: Path, catalog: api.Catalog) -> Board:
+    """Give each resistor and capacitor a seeded random 5 to 45 % of its rating."""
+    rng, tables = random.Random(1), []
+    for line in api.load_design(bom, catalog).lines:
+        stress, key = _LOADS.get(line.family.name, ("", ""))
+        if rating := line.built.part.ratings.get(stress):
+            tables += [
+                f"[parts.{json.dumps(ref)}]\n{key} = {rating * rng.uniform(0.05, 0.45):.6g}"
+                for ref in line.refs
+            ]
+    return _written(folder, bom.stem, bom, tables)
 
 
-def binding_target(design: api.Design) -> float:
-    return exp(-halfway_hazard(Tabulation(Predictor(design)).problem))
+def _written(folder: Path, name: str, source: Path, tables: list[str]) -> Board:
+    path = folder / f"{name}.toml"
+    text = "\n".join(["format = 1", f"bom = {json.dumps(str(source))}", *tables])
+    path.write_text(text, encoding="utf-8")
+    return Board(name, path)
 
 
-def timed(search: Callable[[], float | None]) -> tuple[float, float | None]:
-    """Return the best time of three, and the cost that `search` proved."""
-    times, cost = [], None
-    while len(times) < 3 and min(times, default=0) < 0.5:
-        start = perf_counter()
-        cost = search()
-        times.append(perf_counter() - start)
-    return min(times), cost
+def hard_board(folder: Path, lines: int) -> Board:
+    """Write a synthetic BOM of one part a row, each with a stress of its own."""
+    rng = random.Random(1)
+    rows = ["ref,value,package,op_power,op_voltage"]
+    for number in range(1, lines + 1):
+        if number % 2:
+            ohms, size = rng.choice(E24) * 10 ** rng.randrange(3), rng.choice(["0603", "0805"])
+            rows.append(f"R{number},{ohms},{size},{rng.uniform(0.001, 0.07):.5f},")
+        else:
+            farads = f"{rng.choice(E24[::4]) * 10 ** rng.randrange(2, 4)}p"
+            size = rng.choice(["0603", "0805"])
+            rows.append(f"C{number},{farads} 50V X7R,{size},,{rng.uniform(1, 35):.3f}")
+    path = folder / f"hard-{lines}.csv"
+    path.write_text("\n".join(rows), encoding="utf-8")
+    return Board(path.stem, path)
 
 
-def speed_up(problem: Problem) -> tuple[float, bool]:
-    """Return the speed-up over the faster solver alone, and whether that one was capped."""
-    goal = Goal(max_hazard=halfway_hazard(problem))
-
-    def ours() -> float | None:
-        solution = solve(problem, goal, Effort())
-        return solution.cost if solution and solution.optimal else None
-
-    def plain(solver: str) -> float | None:
-        baseline = plain_here(problem, goal, solver, CAP_S)
-        return baseline.cost if baseline.finished else None
-
-    seconds, cost = timed(ours)
-    baselines = [timed(partial(plain, solver)) for solver in solvers()]
-    proven = [other for _, other in baselines if other is not None]
-    if cost is None or not all(isclose(cost, other, rel_tol=1e-7) for other in proven):
-        raise AssertionError(f"the costs differ: {cost} against {proven}")
-    return min(CAP_S, *(time for time, _ in baselines)) / seconds, not proven
+def problem_of(design: api.Design) -> Problem:
+    """Return the narrowest problem in which every line has an option: orderable parts, if any."""
+    return next(table for table in Problems(design) if not table.blocked).problem
 
 
-def run() -> list[str]:
-    """Return the report, as lines of Markdown."""
-    boards = real_boards()
-    lines = [
-        f"The solve against the plain program on {len(boards)} boards, at equal cost.",
-        "",
-        "| Boards built | Least speed-up | Geometric mean | Baselines capped |",
-        "|--:|--:|--:|--:|",
-    ]
-    with TemporaryDirectory() as name:
-        path = Path(name) / "catalog.db"
-        create_catalog(path)
-        with api.open_catalog(path) as catalog:
-            for quantity in QUANTITIES:
-                designs = [api.load_design(board, catalog, quantity=quantity) for board in boards]
-                ratios, capped = zip(
-                    *(speed_up(Tabulation(Predictor(d)).problem) for d in designs), strict=True
-                )
-                lines.append(
-                    f"| {quantity:,} | {min(ratios):.1f}× | "
-                    f"{geometric_mean(ratios):.1f}× | {sum(capped)} |"
-                )
-    return lines
-
-
-if __name__ == "__main__":
-    print("\n".join(run()))
+def hazard_limits(problem: Problem, shares: tuple[float, ...] = SHARES) -> list[float]:
+    cheapest, safest = (solve(problem, Goal(minimise=end), Effort()) for end in ("cost", "hazard"))
+    assert cheapest and safest
+    return [safest.hazard + share * (cheapest.hazard - safest.hazard) for share in shares]

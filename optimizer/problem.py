@@ -5,7 +5,7 @@ Money is the whole order's. Hazards are −ln P over the mission, so they add in
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -39,16 +39,10 @@ class Slot:
     cost: Floats
     usage: Floats
     changed: Ints
-    lots: Ints = None
-    pools: Ints = None
+    lots: Ints
     pieces: Ints
     needs: Mapping[int, Ints] = field(default_factory=dict[int, Ints])
     bundle: int | None = None
-
-    def __post_init__(self) -> None:
-        lots = self.pools if self.lots is None else self.lots
-        object.__setattr__(self, "lots", lots)
-        object.__setattr__(self, "pools", lots)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -77,9 +71,12 @@ class Bundle:
     parent: int | None = None
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+@dataclass(frozen=True, kw_only=True)
 class Problem:
-    """All the options, with the caps on their summed usage."""
+    """All the options, with the caps on their summed usage.
+
+    In `memo` the solver keeps what one goal has taught it for the next.
+    """
 
     slots: tuple[Slot, ...]
     tariffs: tuple[Tariff, ...] = ()
@@ -89,6 +86,9 @@ class Problem:
     caps: tuple[float, ...] = ()
     fixed_hazard: float = 0.0
     fixed_cost: float = 0.0
+    memo: dict[str, Any] = field(
+        default_factory=dict[str, Any], init=False, repr=False, compare=False
+    )
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -65,7 +65,7 @@ def front(problem: Problem, effort: Effort, points: int) -> list[Solution]:
 
     queue(_Gap(*ends, safest.hazard))
     while gaps and kept() < points and not clock.expired:
-        clock.tell(f"point {kept() + 1} of up to {points}")
+        clock.task = f"point {kept() + 1} of up to {points}"
         gap = heappop(gaps)[-1]
         limit = min((gap.empty_to + gap.cheaper.hazard) / 2, gap.cheaper.hazard * _JUST_SAFER)
         point = best(Goal(max_hazard=limit))

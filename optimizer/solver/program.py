@@ -37,12 +37,12 @@ class Answer:
 
 
 def run(model: Model, clock: Clock) -> Answer:
-    """Solve to a gap of zero, or until the time is up."""
+    """Solve to within the model's allowance, or until the time is up."""
     if any(not row.terms and row.limit < 0 for row in model.rows):
         return Answer(None, inf, True)
     program, variables = _program(model)
     solver = _run_cbc if clock.effort.solver == "cbc" else _run_highs
-    found, bound, finished = solver(program, model.cutoff, clock)
+    found, bound, finished = solver(program, model, clock)
     values = np.array([variable.varValue or 0.0 for variable in variables]) if found else None
     return Answer(values, bound, finished)
 
@@ -152,30 +152,44 @@ def _leave_unless(done: Event) -> None:
         os._exit(128 + signal.SIGINT)
 
 
-def _run_highs(program: Any, cutoff: float, clock: Clock) -> tuple[bool, float, bool]:
+def _run_highs(
+    program: Any, model: Model, clock: Clock, *, presolve: bool = True
+) -> tuple[bool, float, bool]:
     options: dict[str, Any] = {"output_flag": False, "mip_feasibility_tolerance": 1e-8}
-    if cutoff < inf and clock.effort.presolve:
+    if model.cutoff < inf and clock.effort.presolve:
         # Presolve's design is at or near the optimum, so nearly all the work is the proof.
         heuristics = ("rins", "rens", "root_reduced_cost", "feasibility_jump")
         options |= {f"mip_heuristic_run_{name}": False for name in heuristics}
         options["mip_heuristic_effort"] = 0.0
-    solver = _Highs(msg=False, gapRel=0, gapAbs=0, objective_bound=cutoff, **options)
+    if not presolve:
+        options["presolve"] = "off"
+    solver = _Highs(
+        msg=False, gapRel=0, gapAbs=model.allowance, objective_bound=model.cutoff, **options
+    )
     solver.clock = clock
     program.solve(solver)
     highs = program.solverModel
     status, info = highs.getModelStatus().name, highs.getInfo()
     if status in ("kInfeasible", "kUnboundedOrInfeasible", "kObjectiveBound"):
+        if presolve and model.cutoff == inf:
+            # HiGHS's presolve can call a feasible program infeasible, so ask again without it.
+            return _run_highs(program, model, clock, presolve=False)
         return False, inf, True
     if status not in ("kOptimal", "kTimeLimit"):
         raise ReloptError(f"HiGHS stopped with the status {status[1:]}. Try --solver cbc.")
     return info.objective_function_value < inf, info.mip_dual_bound, status == "kOptimal"
 
 
-def _run_cbc(program: Any, _cutoff: float, clock: Clock) -> tuple[bool, float, bool]:
+def _run_cbc(program: Any, model: Model, clock: Clock) -> tuple[bool, float, bool]:
     limit_s = None if clock.left_s is None else max(clock.left_s, 0.01)
     options = ["integerTolerance 1e-9", "increment 1e-7"]
     solver = pulp.COIN_CMD(
-        path=cbc_path(), msg=False, gapRel=0, gapAbs=0, timeLimit=limit_s, options=options
+        path=cbc_path(),
+        msg=False,
+        gapRel=0,
+        gapAbs=model.allowance,
+        timeLimit=limit_s,
+        options=options,
     )
     with TemporaryDirectory() as folder:
         solver.tmpDir = folder

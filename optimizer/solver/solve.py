@@ -1,6 +1,6 @@
 """Find the best design for a goal."""
 
-from functools import lru_cache
+from math import inf
 
 from ...tables.errors import InputError, suggest
 from ..problem import Effort, Goal, Problem, Solution, TimeLimitError
@@ -9,7 +9,7 @@ from .core.criteria import Criteria, Outcome, criteria_of
 from .core.evaluate import COST, HAZARD, evaluate
 from .core.table import table_of
 from .master.search import Decomposition
-from .mip.cuts import solve_mip
+from .mip.checking import solve_mip
 from .presolve.start import starting_design
 
 SOLVERS = ("highs", "cbc")
@@ -39,7 +39,10 @@ def start_clock(effort: Effort) -> Clock:
 
 
 def search(problem: Problem, criteria: Criteria, clock: Clock) -> Outcome:
-    decomposition = _decomposition(problem)
+    clock.report(criteria, None, -inf)
+    if "decomposition" not in problem.memo:
+        problem.memo["decomposition"] = Decomposition(table_of(problem))
+    decomposition: Decomposition = problem.memo["decomposition"]
     table = decomposition.table
     if not table.slots or not table.viable:
         only = criteria.better(None, evaluate(problem, ())) if table.viable else None
@@ -47,12 +50,6 @@ def search(problem: Problem, criteria: Criteria, clock: Clock) -> Outcome:
     if clock.effort.presolve:
         return decomposition.solve(criteria, clock)
     return solve_mip(table, criteria, clock, starting_design(table, criteria))
-
-
-@lru_cache(maxsize=1)
-def _decomposition(problem: Problem) -> Decomposition:
-    """Goals come in runs on one problem: the answer, the next step, the points of a front."""
-    return Decomposition(table_of(problem))
 
 
 def solution_of(problem: Problem, criteria: Criteria, outcome: Outcome) -> Solution | None:

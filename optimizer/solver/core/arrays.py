@@ -58,3 +58,17 @@ def sum_by(labels: Ints, vectors: Floats, count: int) -> Floats:
     width = vectors.shape[1]
     cells = (labels[:, None] * width + np.arange(width)).ravel()
     return np.bincount(cells, vectors.ravel(), count * width).astype(float).reshape(count, width)
+
+
+def staircase(costs: Ints, sizes: Floats, labels: Ints | None) -> Ints:
+    """Return the rows that cost less than every row of their label with no greater size."""
+    if labels is None:
+        order = np.lexsort((costs, sizes))
+        ordered = costs[order]
+    else:
+        order = np.lexsort((costs, sizes, labels))
+        # The offset starts the running minimum afresh at each label.
+        ordered = (costs - labels * len(costs))[order]
+    keep = np.ones(len(order), dtype=bool)
+    keep[1:] = ordered[1:] < np.minimum.accumulate(ordered)[:-1]
+    return order[keep]

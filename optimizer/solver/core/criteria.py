@@ -71,7 +71,7 @@ def criteria_of(problem: Problem, goal: Goal, *, on_front: bool = False) -> Crit
     if goal.minimise == "hazard":
         ranks = (unit[HAZARD], unit[COST], unit[CHANGED])
     else:
-        ties = (HAZARD, COST, CHANGED) if on_front else (CHANGED, HAZARD)
+        ties = (HAZARD, CHANGED) if on_front else (CHANGED, HAZARD)
         ranks = (unit[COST] + goal.hazard_price * unit[HAZARD], *unit[list(ties)])
     given = {COST: goal.max_cost, HAZARD: goal.max_hazard, **dict(enumerate(problem.caps, CAPS))}
     held = {column: cap for column, cap in given.items() if cap is not None and cap < inf}
@@ -89,3 +89,23 @@ class Outcome:
     design: Design | None
     bound: float
     proven: bool
+
+
+class Incumbent:
+    """The best design that a search has found. Its totals are not yet checked."""
+
+    def __init__(self, criteria: Criteria) -> None:
+        self.criteria = criteria
+        self.design: Design | None = None
+
+    @property
+    def value(self) -> float:
+        return self.criteria.value(self.design)
+
+    @property
+    def cutoff(self) -> float:
+        """The highest objective that ties with the design."""
+        return self.value + tie_share(self.criteria.ranks[0]) * abs(self.value)
+
+    def offer(self, design: Design) -> None:
+        self.design = self.criteria.better(self.design, design)

@@ -5,13 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...problem import Floats, Ints
-from .arrays import Mask, label_rows
+from .arrays import label_rows, staircase
 from .evaluate import CHANGED, COST, HAZARD
 
 # What one change weighs beside a whole design's cost: more than rounding, less than any price.
 _CHANGE_SHARE = 2e-13
-# A share of it that no rounding and no count of changes makes up.
-_CLEARLY = 1e-8
 _BANDS = 24
 # Under several caps a block of rows is compared with only the latest rows kept.
 _BLOCK = 128
@@ -38,25 +36,13 @@ class Dominance:
         if self.others:
             columns = _rounded(values[:, self.others])
             alike = label_rows(columns if labels is None else np.column_stack([labels, columns]))
-        rows = _staircase(costs, values[:, HAZARD], alike)
+        rows = staircase(costs, values[:, HAZARD], alike)
         if not self.others:
             return rows
         if labels is not None:
             return rows[np.argsort(labels[rows], kind="stable")]
         rows = rows[np.lexsort((costs[rows], values[rows, HAZARD]))]
         return rows[~_beaten(costs[rows], _rounded(values[rows][:, self.others]))]
-
-    def undercut(self, values: Floats, labels: Ints, lows: Floats, highs: Floats) -> Mask:
-        """Mark the rows that another of their label beats, though each cost is only a range."""
-        alike = label_rows(np.column_stack([labels, _rounded(values[:, self.others])]))
-        costs = np.append(lows, highs + _CLEARLY * self.typical_cost)
-        ranks = np.empty(len(costs), dtype=np.int64)
-        ranks[costs.argsort(kind="stable")] = np.arange(len(costs))
-        order = np.lexsort((highs, values[:, HAZARD], alike))
-        low, high = (ranks.reshape(2, -1) - alike * len(costs))[:, order]
-        beaten = np.zeros(len(order), dtype=bool)
-        beaten[order] = np.minimum.accumulate(high) < low
-        return beaten
 
     def _cost_ranks(self, values: Floats) -> Ints:
         """Rank by cost and then changes, giving one rank to costs that differ only by rounding."""
@@ -72,20 +58,6 @@ class Dominance:
 def _rounded(values: Floats) -> Floats:
     """Drop the last few bits, in which sums of the same numbers in another order differ."""
     return ((values.view(np.int64) + 32) & -64).view(np.float64)
-
-
-def _staircase(costs: Ints, hazards: Floats, labels: Ints | None) -> Ints:
-    """Return the rows that cost less than every row of their label with no more hazard."""
-    if labels is None:
-        order = np.lexsort((costs, hazards))
-        ordered = costs[order]
-    else:
-        order = np.lexsort((costs, hazards, labels))
-        # The offset starts the running minimum afresh at each label.
-        ordered = (costs - labels * len(costs))[order]
-    keep = np.ones(len(order), dtype=bool)
-    keep[1:] = ordered[1:] < np.minimum.accumulate(ordered)[:-1]
-    return order[keep]
 
 
 def _beaten(costs: Ints, others: Floats) -> np.ndarray:

@@ -37,51 +37,19 @@ class Prices:
 
     def total(self, lots: Ints, needed: Floats) -> Floats:
         """Return `Tariff.total` of each order."""
-        return self.above_rate(lots, needed, 0.0, 0.0)
+        best = np.full(needed.shape, inf)
+        for tier in zip(self.unit, self.least, self.step, self.most, self.fee, strict=True):
+            unit, least, step, most, fee = (part[lots] for part in tier)
+            bought = np.maximum(np.ceil(needed / step) * step, least)
+            np.minimum(best, unit * bought + fee, out=best, where=bought <= most)
+        return np.where(needed > 0, best, 0.0)
 
     def best_rate(self, lots: Ints, most_needed: Floats) -> Floats:
         """Return a price per needed piece that no order of up to `most_needed` pieces beats."""
         least = self.least[:, lots]
         rates = self.unit[:, lots] * (least / np.clip(most_needed, 1, least))
+        rates += self.fee[:, lots] / most_needed
         return np.where(least <= self.most[:, lots], rates, inf).min(axis=0)
-
-    def above_rate(
-        self, lots: Ints, needed: Floats, rate: Floats | float, to_come: Floats | float
-    ) -> Floats:
-        """Return the least that an order can cost above `rate` for each needed piece.
-
-        The need may yet grow by up to `to_come`; with none to come the figure is exact. `rate`
-        must not exceed `best_rate`, so that buying a further multiple never lowers the figure.
-        """
-        best = np.full(needed.shape, inf)
-        for unit, least, step, most, fee in zip(
-            self.unit, self.least, self.step, self.most, self.fee, strict=True
-        ):
-            steps = step[lots]
-            bought = np.maximum(np.ceil(needed / steps) * steps, least[lots])
-            above = unit[lots] * bought - rate * np.minimum(bought, needed + to_come)
-            above += fee[lots]
-            np.minimum(best, above, out=best, where=bought <= most[lots])
-        return np.where(needed > 0, best, 0.0)
-
-    def least_added(self, lots: Ints, needed: Floats, fewest: Floats, most: Floats) -> Floats:
-        """Return a floor under what `needed` pieces add to an order of none, or `fewest` to `most`.
-
-        Whichever tier sells the larger order, any one tier could have sold the smaller.
-        """
-        unit, least, step, stock = (
-            part[:, lots] for part in (self.unit, self.least, self.step, self.most)
-        )
-        added = np.full((len(unit), *unit.shape), inf)
-        # The difference is piecewise linear, so it is least at an end or where a minimum is met.
-        for other in (fewest, most, np.clip(least - needed, fewest, most)[:, None]):
-            larger = unit[:, None] * np.maximum(least[:, None], needed + other)
-            np.minimum(added, larger - unit * np.maximum(least, other + step - 1), out=added)
-        added += self.fee[:, None, lots] - self.fee[:, lots]
-        in_stock = np.maximum(least, most + step - 1) <= stock
-        by_tier = np.where(in_stock, added, 0.0).max(axis=1).clip(min=0)
-        floor = np.where(self.sells[:, lots], by_tier, inf).min(axis=0)
-        return np.minimum(floor, self.total(lots, needed))
 
     def at_lowest_price(self, lots: Ints, needed: Floats) -> np.ndarray:
         """Mark the needs that get the lot's lowest price, alone or added to others like them."""

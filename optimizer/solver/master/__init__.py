@@ -1,1 +1,1 @@
-"""x"""
+"""The master problem: a multiple-choice knapsack over columns, and the search that fills it."""

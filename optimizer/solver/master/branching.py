@@ -1,66 +1,44 @@
 """Find where a better design could still hide among the columns that pricing has not listed.
 
 Each pricing gives a cut: a linear bound on every design that uses an unlisted column. A
-breadth-first search over the fully listed groups, widest choice first, finds the partial design
-that the cuts bound worst. If they rule out all, the known columns hold the optimum.
+breadth-first search over the fully listed groups finds the partial designs, or nodes, that no cut
+rules out. If there is none, the known columns hold the optimum.
 """
-
-from dataclasses import dataclass
 
 import numpy as np
 
 from ...problem import Floats, Ints
-from ..core.arrays import Mask, firsts
+from ..core.arrays import firsts
 from ..core.dominance import Dominance
+from .hull import widest_steps
 
-MOST_NODES = 200
-
-
-@dataclass(frozen=True)
-class Node:
-    """A partial design: the groups that it decides, and their summed vector."""
-
-    decided: Ints
-    vector: Floats
+_MOST_NODES = 200
 
 
-def weakest_node(
-    groups: Ints,
-    vectors: Floats,
-    forms: Floats,
-    ceilings: Floats,
-    ranked: Mask,
-    objective: Floats,
-    dominance: Dominance,
-) -> Node | None:
-    """Return a partial design that may yet keep each of `forms` · vector ≤ `ceilings`, if any.
+def open_nodes(
+    groups: Ints, vectors: Floats, costs: Floats, forms: Floats, ceilings: Floats, rule: Dominance
+) -> Ints:
+    """Return the nodes that may yet keep `forms` · vector ≤ `ceilings`, as a row of items each.
 
-    It is the one farthest under the ceilings of the `ranked` forms.
+    Groups are decided in the order of their steps in `costs`, until the nodes grow too many.
     """
     starts = np.flatnonzero(firsts(groups))
     sizes = np.diff(starts, append=len(groups))
-    values, costs = vectors @ forms.T, vectors @ objective
+    values = vectors @ forms.T
     least = np.minimum.reduceat(values, starts)
     extra = values - np.repeat(least, sizes, axis=0)
-    ranges = np.maximum.reduceat(costs, starts) - np.minimum.reduceat(costs, starts)
-    decided = sizes == 1
-    nodes = vectors[starts[decided]].sum(axis=0, keepdims=True)
     excess = (least.sum(axis=0) - ceilings)[None]
-    free = np.flatnonzero(~decided)
-    if (excess > 0).any():
-        return None
-    for group in free[np.argsort(-ranges[free], kind="stable")].tolist():
-        span = slice(starts[group], starts[group] + sizes[group])
-        if len(nodes) > MOST_NODES or len(nodes) * sizes[group] > 100 * MOST_NODES:
+    nodes = np.zeros((int((excess <= 0).all()), 0), dtype=np.int64)
+    sums, free = np.zeros((1, vectors.shape[1])), np.flatnonzero(sizes > 1)
+    for group in free[np.argsort(-widest_steps(groups, costs)[free], kind="stable")].tolist():
+        if not 0 < len(nodes) <= _MOST_NODES or len(nodes) * sizes[group] > 100 * _MOST_NODES:
             break
-        children = excess[:, None] + extra[span]
+        items = np.arange(starts[group], starts[group] + sizes[group])
+        children = excess[:, None] + extra[items]
         parent, move = np.nonzero(children.max(axis=2) <= 0)
-        if not len(parent):
-            return None
-        nodes, excess = nodes[parent] + vectors[span][move], children[parent, move]
-        if len(nodes) > MOST_NODES / 4:
-            kept = dominance.keep(nodes)
-            nodes, excess = nodes[kept], excess[kept]
-        decided[group] = True
-    weakest = excess[:, ranked].max(axis=1, initial=-np.inf).argmin()
-    return Node(groups[starts[decided]], nodes[weakest])
+        sums = sums[parent] + vectors[items[move]]
+        if len(sums) > _MOST_NODES / 4:
+            kept = rule.keep(sums)
+            parent, move, sums = parent[kept], move[kept], sums[kept]
+        nodes, excess = np.column_stack([nodes[parent], items[move]]), children[parent, move]
+    return np.hstack([nodes, np.tile(starts[sizes == 1], (len(nodes), 1))])

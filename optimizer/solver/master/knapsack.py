@@ -9,6 +9,7 @@ from ...problem import Floats, Ints
 from ..core.arrays import argmin_by, firsts, spread
 from ..core.clock import Clock
 from ..core.criteria import tie_share
+from .hull import widest_steps
 from .relaxation import Bounds, Space
 
 # The first passes only seek a good design: they free few items and keep few states.
@@ -21,7 +22,8 @@ _MOST_STATES_IN_ALL = 20_000_000
 # A stage makes no more new states than this many for each that it may keep.
 _MOVES_PER_STATE = 40
 _FEWEST_MOVES = 12_000
-_CHUNK = 4_000
+# Comparing states costs more than carrying this many along.
+_FEW_STATES = 24
 
 
 @dataclass(frozen=True)
@@ -44,9 +46,9 @@ class Knapsack:
         self.dominance = space.dominance(bounds.typical)
         priced = vectors @ bounds.weights[0]
         self.base = argmin_by(groups, self.starts, priced)
-        self.least = priced[self.base]
-        self.reduced = priced - self.least[groups]
-        self.floor = float(self.least.sum() + bounds.constants[0])
+        least = priced[self.base]
+        self.reduced = priced - least[groups]
+        self.floor = float(least.sum() + bounds.constants[0])
 
     def gap(self, value: float) -> float:
         """Return the most reduced cost that a design can have and still tie with `value`."""
@@ -80,7 +82,7 @@ class Knapsack:
 
     def _core(self, live: Ints, count: int) -> Ints:
         """Return the base and the items of least reduced cost, outright or for their size."""
-        reduced, objective = self.reduced[live], self.vectors @ self.bounds.objective
+        reduced, objective = self.reduced[live], self.vectors @ self.bounds.objective.weights
         size = np.abs(objective[live] - objective[self.base][self.groups[live]])
         core = np.zeros(len(self.reduced), dtype=bool)
         core[self.base] = True
@@ -96,12 +98,14 @@ class Knapsack:
         chosen, stages = self._stages(live)
         states = self.vectors[chosen].sum(axis=0, keepdims=True)
         forms, ceilings = self._tests(stages, value)
-        bounded = len(self.bounds.constants)
+        bounds, cutoff = self.bounds, self._tied(value) + self.bounds.rounding[0]
+        numbers = np.repeat(np.arange(len(stages)), [len(items) for items in stages])
+        hull = bounds.hull(numbers, self.vectors[np.concatenate([chosen[:0], *stages])])
         last_try = width > _WIDTHS[0] and np.isfinite(value)
         most_moves = max(_MOVES_PER_STATE * width, _FEWEST_MOVES)
         width = min(width, _MOST_STATES_IN_ALL // (len(stages) + 1))
         complete, trail = True, []
-        for items, ceiling in zip(stages, ceilings, strict=True):
+        for stage, (items, ceiling) in enumerate(zip(stages, ceilings, strict=True), 1):
             if (width > _FIRST_WIDTH and clock.expired) or (last_try and not complete):
                 return None, False
             moves = self.vectors[items]
@@ -111,12 +115,18 @@ class Knapsack:
             complete &= every
             clock.spend(len(parents))
             states = states.take(parents, axis=0) + moves.take(steps, axis=0)
-            over, fits = _excess(states, forms, ceiling, bounded, np.isfinite(value))
-            kept = np.flatnonzero(fits)
-            if len(kept) > 8:
+            bound = bounds.completed(states, hull, stage)
+            kept = np.flatnonzero((bound <= cutoff) & (bound < inf))
+            if len(bounds.rows) > 1:
+                excess = forms @ states[kept].T - ceiling[:, None]
+                if cutoff < inf:
+                    lagrangian = cutoff + excess[: len(bounds.weights)].max(axis=0)
+                    bound[kept] = np.maximum(bound[kept], lagrangian)
+                kept = kept[(excess <= 0).all(axis=0)]
+            if len(kept) > _FEW_STATES:
                 kept = kept[self.dominance.keep(states.take(kept, axis=0))]
             if len(kept) > width:
-                complete, kept = False, kept[np.argsort(over[kept], kind="stable")[:width]]
+                complete, kept = False, kept[np.argsort(bound[kept], kind="stable")[:width]]
             if not len(kept):
                 return None, complete
             states = states.take(kept, axis=0)
@@ -134,15 +144,15 @@ class Knapsack:
     def _stages(self, live: Ints) -> tuple[Ints, list[Ints]]:
         """Return the items that are now fixed, and the items left in each other group.
 
-        The widest choices go first: the relaxation of the narrow ones that remain is then tight.
+        The widest steps go first: the relaxation of the narrow ones that remain is then tight.
         """
         live = live[self.dominance.keep(self.vectors[live], self.groups[live])]
         starts = np.flatnonzero(firsts(self.groups[live]))
         ends = np.append(starts[1:], len(live))
-        objective = self.vectors[live] @ self.bounds.objective
-        ranges = np.maximum.reduceat(objective, starts) - np.minimum.reduceat(objective, starts)
+        objective = self.vectors[live] @ self.bounds.objective.weights
+        steps = widest_steps(self.groups[live], objective)
         free = np.flatnonzero(ends - starts > 1)
-        free = free[np.argsort(-ranges[free], kind="stable")]
+        free = free[np.argsort(-steps[free], kind="stable")]
         return live[starts[ends - starts == 1]], [live[starts[n] : ends[n]] for n in free]
 
     def _tests(self, stages: list[Ints], value: float) -> tuple[Floats, Floats]:
@@ -154,16 +164,13 @@ class Knapsack:
         forms = np.vstack([bounds.weights, bounds.rows])
         if not stages:
             return forms, np.zeros((0, len(forms)))
-        # With no design to beat, the bounds only rank the states.
-        target = self._tied(value) if np.isfinite(value) else 0.0
+        target = self._tied(value)
         limits = bounds.limits + 1e-14 * (np.abs(bounds.limits) + bounds.rows @ abs(bounds.typical))
         whole = np.concatenate([target + bounds.rounding - bounds.constants, limits])
         starts = np.cumsum([0, *map(len, stages[:-1])])
         least = np.minimum.reduceat(self.vectors[np.concatenate(stages)] @ forms.T, starts)
         later = np.vstack([np.cumsum(least[:0:-1], axis=0)[::-1], np.zeros(len(forms))])
-        ceilings = whole - later
-        first = ceilings[:, :1] if np.isfinite(value) else np.full((len(stages), 1), inf)
-        return np.vstack([forms[:1], forms]), np.hstack([first, ceilings])
+        return forms, whole - later
 
     def _best(self, totals: Floats, value: float) -> int | None:
         criteria = self.space.criteria
@@ -187,16 +194,3 @@ def _pairs(rooms: Floats, prices: Floats, most: int) -> tuple[Ints, Ints, bool]:
     every = bool(counts.sum() <= most)
     parents, places = spread(counts if every else np.minimum(counts, most // len(rooms)))
     return parents, order[places], every
-
-
-def _excess(
-    states: Floats, forms: Floats, ceiling: Floats, bounded: int, cut_off: bool
-) -> tuple[Floats, np.ndarray]:
-    """Return how far each state's best bound is over its ceiling, and which states may go on."""
-    over, fits = np.empty(len(states)), np.empty(len(states), dtype=bool)
-    for start in range(0, len(states), _CHUNK):
-        chunk = slice(start, start + _CHUNK)
-        excess = forms[1:] @ states[chunk].T - ceiling[1:, None]
-        over[chunk] = excess[:bounded].max(axis=0)
-        fits[chunk] = (excess[bounded:] <= 0).all(axis=0)
-    return over, fits & (over <= 0) if cut_off else fits

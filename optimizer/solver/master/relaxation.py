@@ -6,6 +6,7 @@ the hazard of each bundle's own slots.
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,11 +18,11 @@ from ..core.dominance import Dominance
 from ..core.evaluate import CAPS, CHANGED, COST, HAZARD, innermost_first, system_hazard
 from ..core.table import Table
 from ..presolve.activity import Span
+from .hull import Hull
 from .multipliers import price_limits
 
-# A partial design is bounded best by other multipliers than the whole, so try these multiples.
-_STEPS = np.array([1.004, 1.015, 1.05, 1.12, 1.25, 1.5, 2, 3, 5, 12, 50, 1000])
-_FACTORS = np.concatenate([[1.0], _STEPS, 1 / _STEPS[:-1], [0.0]])
+# Under several limits a partial design is bounded best by other multipliers than the whole.
+_FACTORS = np.array([1.05, 1.25, 2, 5, 50, 1 / 1.05, 0.8, 0.5, 0.2, 0])
 _TANGENTS = (1.0, 0.96, 1.04, 0.8, 1.25, 0.5, 2.0)
 _TANGENT_ROUNDS = 6
 
@@ -98,14 +99,23 @@ class Space:
         return weights @ matrix, weights @ offset - np.append(0.0, self.criteria.limits)
 
 
+class Form(NamedTuple):
+    """`weights` · vector + `constant`."""
+
+    weights: Floats
+    constant: float
+
+
 @dataclass(frozen=True)
 class Bounds:
     """Any design within the limits has an objective ≥ each of `weights` · vector + `constants`.
 
     The first is the Lagrangian at the best multipliers. The design also keeps each of
     `rows` · vector ≤ `limits`. `typical` is the relaxed optimum, and `value` its objective.
-    `objective` has no multipliers. If nothing fits, `value` is infinite, and the only weights are
-    a certificate of that: they give 0 or less for any design within the limits.
+    `objective` has no multipliers, and `surrogate` is the limits summed at theirs.
+
+    If nothing fits, `value` is infinite, and the only weights are a certificate of that: they give
+    0 or less for any design within the limits.
     """
 
     weights: Floats
@@ -114,11 +124,22 @@ class Bounds:
     limits: Floats
     typical: Floats
     value: float
-    objective: Floats
+    objective: Form
+    surrogate: Form
 
     @property
     def feasible(self) -> bool:
         return self.value < np.inf
+
+    def hull(self, groups: Ints, vectors: Floats) -> Hull:
+        return Hull(groups, vectors @ self.surrogate.weights, vectors @ self.objective.weights)
+
+    def completed(self, partial: Floats, hull: Hull, start: int) -> Floats:
+        """Bound the objective of partial designs that lack the hull's groups from `start` on."""
+        weights, constant = self.surrogate
+        slack = 1e-13 * (weights @ np.abs(self.typical) + abs(constant))
+        later = hull.least_cost(start, slack - constant - partial @ weights)
+        return partial @ self.objective.weights + self.objective.constant + later
 
     @property
     def rounding(self) -> Floats:
@@ -138,7 +159,9 @@ def bounds_of(space: Space, groups: Ints, vectors: Floats) -> Bounds:
         if not duals.designs:
             ray, some = duals.multipliers[None], vectors[starts].sum(axis=0)
             rows, limits = forms[1:], -constants[1:]
-            return Bounds(ray @ rows, -ray @ limits, rows, limits, some, np.inf, forms[0])
+            proof = Form(ray[0] @ rows, -ray[0] @ limits)
+            objective = Form(forms[0], constants[0])
+            return Bounds(ray @ rows, -ray @ limits, rows, limits, some, np.inf, objective, proof)
         typical = duals.shares @ [vectors[design].sum(axis=0) for design in duals.designs]
         tries.append((duals.bound + constants[0], points, duals, typical))
         reached = space.inner(typical)
@@ -148,6 +171,8 @@ def bounds_of(space: Space, groups: Ints, vectors: Floats) -> Bounds:
     value, points, duals, typical = max(tries, key=lambda tried: tried[0])
     mixes = _multiplier_grid(duals.multipliers, duals.units)
     lines = [space.linear(points * share) for share in _TANGENTS[: None if space.spans else 1]]
+    forms, constants = lines[0]
+    prices = duals.multipliers if duals.multipliers.any() else duals.units
     return Bounds(
         weights=np.vstack([mixes @ forms for forms, _ in lines]),
         constants=np.concatenate([mixes @ constants for _, constants in lines]),
@@ -155,16 +180,16 @@ def bounds_of(space: Space, groups: Ints, vectors: Floats) -> Bounds:
         limits=-np.concatenate([constants[1:] for _, constants in lines]),
         typical=typical,
         value=float(value),
-        objective=lines[0][0][0],
+        objective=Form(forms[0], constants[0]),
+        surrogate=Form(prices @ forms[1:], prices @ constants[1:]),
     )
 
 
 def _multiplier_grid(multipliers: Floats, units: Floats) -> Floats:
-    """Return rows of (1, multipliers): the best first, then all scaled, then each scaled alone."""
-    grids = [np.outer(_FACTORS if multipliers.any() else [1.0], multipliers)]
-    for row, unit in enumerate(units):
-        if len(units) > 1 or not multipliers.any():
-            grids.append(np.tile(multipliers, (len(_FACTORS) - 1, 1)))
-            grids[-1][:, row] = unit * _FACTORS[1:]
+    """Return rows of (1, multipliers): the best first, then with each of several scaled alone."""
+    grids = [multipliers[None]]
+    for row, unit in enumerate(units if len(units) > 1 else ()):
+        grids.append(np.tile(multipliers, (len(_FACTORS), 1)))
+        grids[-1][:, row] = unit * _FACTORS
     grid = np.vstack(grids)
     return np.column_stack([np.ones(len(grid)), grid])

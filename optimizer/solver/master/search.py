@@ -9,17 +9,17 @@ from math import inf, prod
 import numpy as np
 
 from ..core.clock import Clock
-from ..core.criteria import Criteria, Outcome
+from ..core.criteria import Criteria, Incumbent, Outcome
 from ..core.curves import is_convex
 from ..core.evaluate import CAPS, COST, HAZARD, evaluate
 from ..core.table import Table
-from ..mip.cuts import solve_mip
+from ..mip.checking import solve_mip
 from ..presolve.activity import Activity, propagated
 from ..presolve.dominated_lots import dominated_rows
 from ..presolve.start import settings, starting_design
 from ..pricing.subproblems import TooLargeError
 from .columns import Master
-from .generation import Generation, Incumbent
+from .generation import Generation
 from .relaxation import Space, bounds_of
 
 # With more settings than this, the solver's branching beats trying each.
@@ -60,7 +60,7 @@ class Decomposition:
         """Where cost only breaks ties, first try the least hazard that money can buy."""
         if not criteria.ranks[0][COST] and len(self.table.purchases[0]):
             free = replace(criteria.keeping(criteria.rows[:, COST] == 0), ranks=criteria.ranks[:1])
-            best, left = self._unpriced._search(free, clock)
+            best, left = self._unpriced._search(free, clock, exact=True)
             if best.design and not left:
                 least = float(evaluate(self.table.problem, best.design.picks).totals[HAZARD])
                 tied = self._verified(criteria.among_ties(least), clock)
@@ -83,18 +83,20 @@ class Decomposition:
             bound = min(bound, max(setting.floor, outcome.bound))
         return Outcome(best, min(bound, criteria.value(best)), proven)
 
-    def _search(self, criteria: Criteria, clock: Clock) -> tuple[Incumbent, list["_Setting"]]:
+    def _search(
+        self, criteria: Criteria, clock: Clock, *, exact: bool = False
+    ) -> tuple[Incumbent, list["_Setting"]]:
         """Return the best design found, and the settings that may hold a better one."""
         best, left = Incumbent(criteria), list[_Setting]()
         queue = [_Setting(self, table, best, clock) for table in self._settings]
         heapify(queue)
         while queue:
             setting = heappop(queue)
-            floor = min([setting.floor, *(other.floor for other in left)])
-            clock.report(criteria, best.design, floor)
+            clock.report(criteria, best.design, min(each.floor for each in (setting, *left)))
             if setting.floor > best.cutoff:
                 break
-            if clock.is_near(best.value, setting.floor) or (clock.expired and setting.is_begun):
+            is_near = not exact and clock.is_near(best.value, setting.floor)
+            if is_near or (clock.expired and setting.is_begun):
                 if clock.expired and not best.design:
                     setting.improve()
                 left.append(setting)
@@ -148,7 +150,7 @@ class _Setting:
 
     def improve(self) -> None:
         if self._generation:
-            self._generation.improve(quick=True)
+            self._generation.improve()
 
     def remainder(self) -> Table:
         return self._generation.remainder() if self._generation else self._table
@@ -174,8 +176,8 @@ class _Setting:
         yield start.value - float(start.rounding[0])
         # Goals share the whole table's master, unless the limits leave far less to do.
         master = owner.master(whole if 2 * len(table.slot) > len(whole.slot) else table, space)
-        self._generation = generation = Generation(master, space, best, clock)
-        yield from generation.steps(start)
+        self._generation = generation = Generation(master, space, start, best, clock)
+        yield from generation.steps()
         self.is_proven = generation.is_proven
 
 

@@ -1,1 +1,1 @@
-"""x"""
+"""The plain integer program, which defines the problem and is the last resort."""

@@ -43,14 +43,15 @@ class Row:
 class Model:
     """Minimise `objective`. Variables start at 0, and the first are the table's rows.
 
-    No design above `cutoff` is of interest. `totals` holds, for each column of the totals, the
-    terms that it has above its floor.
+    No design above `cutoff` is of interest, and one within `allowance` of the optimum will do.
+    `totals` holds, for each column of the totals, the terms that it has above its floor.
     """
 
     variables: list[Variable] = field(default_factory=list[Variable])
     rows: list[Row] = field(default_factory=list[Row])
     objective: Terms = field(default_factory=Terms)
     cutoff: float = inf
+    allowance: float = 0.0
     totals: list[Terms] = field(default_factory=list[Terms])
 
     def variable(self, name: str, high: float = 1.0, *, integer: bool = True) -> int:

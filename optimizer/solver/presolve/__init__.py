@@ -1,1 +1,1 @@
-"""x"""
+"""Reductions that hold before any search: activity bounds, dominated lots and small clusters."""

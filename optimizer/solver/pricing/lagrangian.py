@@ -34,6 +34,7 @@ class Relaxation:
         self.cells = lots[purchase] * self.width + place
         self.cell_option = options[purchase]
         self.cell_share = (firsts(options) / units)[purchase]
+        self.sizes = np.bincount(lots[purchase], minlength=len(sub.saturation))
         self.every = np.arange(len(sub.saturation))
         needs = np.minimum(np.arange(self.width + 1), sub.surcharge.shape[1] - 1)
         self.surcharge = sub.weighted(weights)[:, needs]
@@ -51,10 +52,9 @@ class Relaxation:
 
     def first_duals(self) -> Floats:
         """Return each slot's least cost, with every lot at the best average that it can reach."""
-        sizes = np.bincount(self.cells // self.width, minlength=len(self.every))
         needs = np.arange(1, self.width + 1)
         average = (self.surcharge[:, 1:] - self.surcharge[:, :1]) / needs
-        best = np.where(needs <= sizes[:, None], average, np.inf).min(axis=1)
+        best = np.where(needs <= self.sizes[:, None], average, np.inf).min(axis=1)
         costs = self.costs + np.append(np.where(best < np.inf, best, 0), 0.0)[self.lot] * self.units
         return np.minimum.reduceat(costs, self.sub.starts)
 
@@ -125,16 +125,30 @@ class Relaxed:
         options = np.flatnonzero(relaxation.lot >= 0)
         lots, reduced, width = relaxation.lot[options], self.reduced[options], relaxation.width
         keys, kind = np.unique(lots * width + relaxation.units[options], return_inverse=True)
-        lot, units = np.divmod(keys, width)
-        sums, surcharge = self.sums[lot], relaxation.surcharge[lot]
-        more = np.minimum(np.arange(width + 1) + units[:, None], width)
-        with_it = (sums + np.take_along_axis(surcharge, more, axis=1)).min(axis=1)
-        in_use = np.where(more[:, :1] <= np.arange(width + 1), sums + surcharge, np.inf).min(axis=1)
-        without = (np.take_along_axis(sums, more, axis=1) + surcharge)[:, 1:].min(axis=1)
+        with_it, in_use, without = self._forced(*np.divmod(keys, width))[:, kind]
         least = self.least[lots]
-        taken[options] = np.maximum(with_it[kind] + reduced, in_use[kind]) - least
-        left = np.minimum(without[kind] - reduced, relaxation.surcharge[lots, 0]) - least
+        taken[options] = np.maximum(with_it + reduced, in_use) - least
+        left = np.minimum(without - reduced, relaxation.surcharge[lots, 0]) - least
         # The penalties of two options of one slot in one lot do not add up.
         _, claim, rivals = np.unique(sub.slot[options] * len(self.least) + lots, False, True, True)
         refused[options] = np.maximum(left, 0) * (rivals[claim] == 1)
         return taken + np.add.reduceat(refused, sub.starts)[sub.slot] - refused
+
+    def _forced(self, lots: Ints, units: Ints) -> Floats:
+        """Return three bounds on the value of lots, each with a purchase of so many units.
+
+        With it, but for its reduced cost; with at least that many sold; and open without it, but
+        for giving its reduced cost back.
+        """
+        surcharge, bounds = self.relaxation.surcharge, np.empty((3, len(lots)))
+        # Most lots are far smaller than the largest, so they are taken in classes of size.
+        classes = np.frexp(self.relaxation.sizes[lots] // 16)[1]
+        for which in (np.flatnonzero(classes == each) for each in np.unique(classes)):
+            lot, size = lots[which, None], units[which, None]
+            sold = np.arange(self.relaxation.sizes[lot].max() + 2)
+            more = np.minimum(sold + size, sold[-1])
+            sums, paid = self.sums[lot, sold], surcharge[lot, sold]
+            bounds[0, which] = (sums + surcharge[lot, more]).min(axis=1)
+            bounds[1, which] = np.where(sold >= size, sums + paid, np.inf).min(axis=1)
+            bounds[2, which] = (self.sums[lot, more] + paid)[:, 1:].min(axis=1)
+        return bounds

@@ -9,72 +9,69 @@ from ..core.clock import Clock
 from .lagrangian import Relaxation
 from .subproblems import Subproblems
 
-ROUNDS = (3, 6, 10, 12, 15, 15)
-PATIENCE = 3
-DEFLECTION = 0.6
-EASY_BITS = 12
-SHRINK = 0.7
-CLOSE = 0.3
-PACE = 1.0
+# The steps of each round. Options are fixed after each, which makes the next one cheaper.
+_ROUNDS = (3, 6, 10, 12, 15, 15)
+# A cluster's steps shrink whenever this many in a row have not raised its bound.
+_PATIENCE, _SHRINK = 3, 0.7
+_DEFLECTION = 0.6
+# A cluster is ready for listing with 2 to this power of choices, or a bound this near in gaps.
+_EASY_BITS, _CLOSE = 24, 0.3
 
 
 @dataclass(frozen=True)
 class Reduction:
     """What is left of the subproblems once the options that cannot be within the gap are gone.
 
-    duals: by slot of `sub`. lower, upper: bounds on each cluster's least value.
-    found: the best choices seen, each as the totals of all clusters and the table rows taken.
+    duals: by slot of `sub`.
+    lower: by cluster, a bound on its least value. Every choice under its `ceilings` is left.
+    found: good choices seen on the way, each as the totals of all clusters and the table rows.
     """
 
     sub: Subproblems
     duals: Floats
     lower: Floats
-    upper: Floats
-    rounding: Floats
+    ceilings: Floats
     found: list[tuple[Floats, Ints]]
 
 
-def reduce(
-    sub: Subproblems, weights: Floats, upper: Floats, gaps: Floats, clock: Clock
-) -> Reduction:
-    """Keep the options of every choice within `gaps` of its cluster's least, known ≤ `upper`."""
-    relaxation = Relaxation(sub, weights)
-    duals, count, found = relaxation.first_duals(), sub.count, []
-    best_duals, heading, lower = duals, np.zeros(len(duals)), np.full(count, -np.inf)
-    pace, stalled = np.full(count, PACE), np.zeros(count, dtype=np.int64)
-    rounding = 1e-12 * (
-        np.bincount(sub.slot_cluster, np.abs(duals), count) + np.abs(relaxation.fixed)
-    )
-    for steps in ROUNDS:
-        sizes = np.maximum.reduceat(relaxation.units, sub.starts)
+# An order that no tier can fill costs infinity, and differences of those are NaN: never kept.
+@np.errstate(invalid="ignore")
+def reduce(sub: Subproblems, weights: Floats, upper: Floats, gap: float, clock: Clock) -> Reduction:
+    """Keep the options of every choice within `gap` of its cluster's least, which is ≤ `upper`."""
+    relaxation, count = Relaxation(sub, weights), sub.count
+    best_duals = duals = relaxation.first_duals()
+    heading, lower, found = np.zeros(len(duals)), np.full(count, -np.inf), []
+    pace, stalled = np.ones(count), np.zeros(count, dtype=np.int64)
+    size = np.bincount(sub.slot_cluster, np.abs(duals), count) + np.abs(relaxation.fixed)
+    rounding = 1e-12 * np.where(size < np.inf, size, 0.0)
+    for steps in _ROUNDS:
+        # A slot moves its dual in proportion to what it buys.
+        bulk = np.maximum.reduceat(relaxation.units, sub.starts)
         for step in range(steps):
             relaxed = relaxation.solved(duals)
             rose = relaxed.bound > lower
-            lower = np.maximum(lower, relaxed.bound)
+            lower = np.fmax(lower, relaxed.bound)
             best_duals = np.where(rose[sub.slot_cluster], duals, best_duals)
             stalled = np.where(rose, 0, stalled + 1)
-            pace[stalled % PATIENCE == PATIENCE - 1] *= SHRINK
+            pace[stalled % _PATIENCE == _PATIENCE - 1] *= _SHRINK
             if step % 2 == 0:
                 options = relaxed.repaired()
                 totals = sub.totals(options)
-                values = totals @ weights
-                if (values < upper - rounding).any():
-                    found.append((totals, np.append(sub.fixed_rows, sub.rows[options])))
-                    upper = np.fmin(upper, values)
-            short = np.where(upper < np.inf, np.maximum(upper - relaxed.bound, 0), 0.0)
-            heading = DEFLECTION * heading + relaxed.subgradient()
-            length = np.maximum(np.bincount(sub.slot_cluster, sizes * heading**2, count), 0.25)
-            duals = duals + (pace * short / length)[sub.slot_cluster] * sizes * heading
+                if (totals @ weights < upper - rounding).any():
+                    found.append((totals, sub.rows_of(options)))
+                    upper = np.fmin(upper, totals @ weights)
+            short = np.where(upper < np.inf, np.fmax(upper - relaxed.bound, 0), 0.0)
+            heading = _DEFLECTION * heading + relaxed.subgradient()
+            length = np.maximum(np.bincount(sub.slot_cluster, bulk * heading**2, count), 0.25)
+            duals = duals + (pace * short / length)[sub.slot_cluster] * bulk * heading
         relaxed = relaxation.solved(best_duals)
-        room = upper + gaps + rounding - relaxed.bound
-        keep = relaxed.penalties() <= room[sub.cluster]
+        keep = relaxed.penalties() <= (upper + gap + rounding - relaxed.bound)[sub.cluster]
         left = np.bincount(sub.slot, keep)
         bits = np.bincount(sub.slot_cluster, np.log2(np.maximum(left, 1)), count)
         sub, free = sub.restricted(keep), left > 1
         duals, best_duals, heading = duals[free], best_duals[free], heading[free]
-        if (
-            (bits <= EASY_BITS) | (upper - lower <= CLOSE * gaps + rounding)
-        ).all() or clock.expired:
+        ready = (bits <= _EASY_BITS) | (upper - lower <= _CLOSE * gap + rounding)
+        if ready.all() or clock.expired:
             break
         relaxation = Relaxation(sub, weights)
-    return Reduction(sub, best_duals, lower - rounding, upper, rounding, found)
+    return Reduction(sub, best_duals, lower - rounding, upper + gap + rounding, found)

@@ -83,6 +83,10 @@ class Subproblems:
         totals[:, COST] += np.bincount(self.lot_cluster, paid, self.count)
         return totals
 
+    def rows_of(self, options: Ints) -> Ints:
+        """Return the table rows of these options and of the fixed slots."""
+        return np.append(self.fixed_rows, self.rows[options])
+
     def restricted(self, keep: Mask) -> "Subproblems":
         """Keep only these options. A slot left with one is fixed, and one with none is dropped."""
         left = np.bincount(self.slot[keep], minlength=len(self.slot_cluster))
@@ -117,33 +121,14 @@ class Subproblems:
         )
 
 
-def clusters_of(table: Table) -> Ints:
-    """Return each slot's cluster, or −1 for a slot that shares no lot."""
-    lots, slots, _ = table.claims
-    label = np.arange(table.slots)
-    first = firsts(lots)
-    starts, lot_number = np.flatnonzero(first), np.cumsum(first) - 1
-    # Each slot takes the lowest label among the slots that it shares a lot with, until stable.
-    while len(lots):
-        lowest = np.minimum.reduceat(label[slots], starts)[lot_number]
-        if (lowest == label[slots]).all():
-            break
-        np.minimum.at(label, label[slots], lowest)
-        np.minimum.at(label, slots, lowest)
-        label = label[label]
-    sharing = np.flatnonzero(np.bincount(slots, minlength=table.slots))
-    cluster = np.full(table.slots, -1)
-    cluster[sharing] = np.unique(label[sharing], return_inverse=True)[1]
-    return cluster
-
-
 def subproblems_of(table: Table, cluster: Ints, vectors: Floats) -> Subproblems:
-    """Tabulate the clusters. `cluster` is by slot and `vectors` by row of the table."""
+    """Tabulate the clusters. `cluster` is by slot, −1 to leave it out; `vectors` are by row."""
     rows = np.flatnonzero(cluster[table.slot] >= 0)
     rows = rows[np.argsort(cluster[table.slot[rows]], kind="stable")]
     claimed, claimant, _ = table.claims
     used, lot_cluster = claimed[firsts(claimed)], cluster[claimant[firsts(claimed)]]
     order = np.argsort(lot_cluster, kind="stable")
+    order = order[lot_cluster[order] >= 0]
     used, lot_cluster = used[order], lot_cluster[order]
     number = np.full(len(table.problem.tariffs) + 1, -1)
     number[used] = np.arange(len(used))

@@ -14,6 +14,7 @@ from relopt.optimizer.problem import Bundle, Effort, Goal, Problem, Slot, Switch
 from relopt.optimizer.solver.core import clock
 from relopt.optimizer.solver.front import front
 from relopt.optimizer.solver.master import branching, generation, knapsack
+from relopt.optimizer.solver.presolve import clusters
 from relopt.optimizer.solver.pricing import labelling, subgradient
 from relopt.optimizer.solver.solve import solve
 from relopt.purchasing.tariff import Tariff, Tier
@@ -25,7 +26,8 @@ FEATURES = (*SHARED, "caps", "switches", "bundles", "wide", "ties", "respin")
 
 @pytest.fixture(autouse=True)
 def compare_even_few_states(monkeypatch):
-    monkeypatch.setattr(labelling, "FEW_LABELS", 0)
+    monkeypatch.setattr(labelling, "_FEW_LABELS", 0)
+    monkeypatch.setattr(knapsack, "_FEW_STATES", 0)
 
 
 def hot(copies):
@@ -239,9 +241,9 @@ def case(seed):
 
 @pytest.mark.parametrize("seed", range(140))
 def test_presolve_equals_brute_force(seed, monkeypatch):
-    if seed % 20 < 10:
-        monkeypatch.setattr(generation, "SMALL_BITS", 0)
-        monkeypatch.setattr(subgradient, "EASY_BITS", 0)
+    if seed % 4:
+        monkeypatch.setattr(clusters, "_MOST_CELLS_EACH", 0)
+        monkeypatch.setattr(subgradient, "_EASY_BITS", 0)
     problem, designs, goals = case(seed)
     for goal in goals:
         check(problem, goal, Effort(), designs)
@@ -270,9 +272,9 @@ def test_the_front_equals_brute_force(seed):
 
 def starve(monkeypatch):
     """Make small problems take the paths of hard ones: branching, beams and PuLP."""
-    monkeypatch.setattr(generation, "WIDTHS", (1, 2, 4))
-    monkeypatch.setattr(generation, "SMALL_BITS", 0)
-    monkeypatch.setattr(branching, "MOST_NODES", 2)
+    monkeypatch.setattr(generation, "_WIDTHS", (1, 2, 4))
+    monkeypatch.setattr(clusters, "_MOST_CELLS_EACH", 0)
+    monkeypatch.setattr(branching, "_MOST_NODES", 2)
     monkeypatch.setattr(knapsack, "_FEWEST_MOVES", 4)
     monkeypatch.setattr(knapsack, "_WIDTHS_UNDER_CAPS", (4,))
     monkeypatch.setattr(knapsack, "_FIRST_WIDTH", 1)

@@ -51,6 +51,7 @@ def minimise(table: Table, criteria: Criteria, clock: Clock, best: Design | None
         set(best.inner[n : n + 1]) if best else set() for n in _bundles(table)
     ]
     refused: list[Design] = []
+    gap = clock.effort.gap
     while kept := propagated(
         table, criteria.limited(rank, criteria.value(best)) if best else criteria
     ):
@@ -63,15 +64,16 @@ def minimise(table: Table, criteria: Criteria, clock: Clock, best: Design | None
         if _closed(criteria, best, bound):
             break
         clock.spend(_STATES_PER_ROW * len(table.slot))
-        if clock.expired:
+        if clock.expired or clock.is_near(criteria.value(best), bound):
             return Outcome(best, bound, False)
         if len(refused) > _CUTS_BEFORE_SPLIT:
             return _split(table, activity, criteria, clock, best, refused[-1], bound)
-        clock.tell(f"solving for {len(table.slot):,} options")
+        clock.report(criteria, best, bound)
         model = model_of(table, activity, criteria, knots)
         span = criteria.value(best) - floor if best else _widest(model, rank)
         model.objective = model.form(rank, _SPAN / span, 1e3 * _SPAN)
         model.cutoff = (_ceiling(criteria, best) - floor) * (1 + 1e-7) * _SPAN / span + 1e-3
+        model.allowance = gap * max(bound, 0.0) * _SPAN / span
         for design in refused:
             _refuse(model, table, activity, criteria, design)
         answer = run(model, clock)
@@ -85,9 +87,13 @@ def minimise(table: Table, criteria: Criteria, clock: Clock, best: Design | None
         best = criteria.better(best, design)
         if not answer.finished:
             return Outcome(best, max(bound, floor + answer.bound * span / _SPAN), False)
+        claimed = sum(answer.values[index] * value for index, value in model.objective)
+        if model.allowance:
+            # The solver stopped early. If its design fails the exact check, the next solve won't.
+            gap, bound = 0.0, max(bound, floor + (claimed - model.allowance) * span / _SPAN)
+            continue
         if (criteria.value(best) - floor) * _RESCALE < span:
             continue
-        claimed = sum(answer.values[index] * value for index, value in model.objective)
         bound = max(bound, floor + claimed * span / _SPAN)
         if _closed(criteria, best, bound):
             break
