@@ -43,9 +43,9 @@ _HANGUL = (
 def _latin(alphabet: str) -> Judge:
     letters = f"{alphabet}üé"  # Makers' names bring these two into every language.
     accented = f"[{letters}{''.join(filter(_is_one_accented, map(str.upper, letters)))}İ]"
-    shape = rf"[àéè]|(?=.*[A-Za-z])(?:{accented}{{0,3}}[A-Za-z])*{accented}{{0,3}}"
+    shape = rf"[àéèÈ]|(?=.*[A-Za-z])(?:{accented}{{0,3}}[A-Za-z])*{accented}{{0,3}}"
     # These pairs are no Western spelling, but are what Czech and Polish turn into.
-    return _matching(rf"(?!.*(?:è[aeiouy]|[a-zß-ÿ][À-Þ]))(?:{shape})")
+    return _matching(rf"(?!.*(?:è[aeiouy]|œ[^uil]|œ$|.[¿¡]|[a-zß-ÿ][À-Þ]))(?:{shape})")
 
 
 def _is_one_accented(letter: str) -> bool:
@@ -64,7 +64,11 @@ def _east_asian(encoding: str, everyday: range, common: str) -> Judge:
             return 1.0
         return 0.75 if character.encode(encoding, "replace")[0] in everyday else 0.2
 
-    return lambda word: fmean(score(one) for one in word if not one.isascii())
+    def judge(word: str) -> float:
+        inside_latin = re.match("[A-Za-z]*[a-z][^A-Za-z][a-z]*$", word)
+        return 0.5 if inside_latin else fmean(score(one) for one in word if not one.isascii())
+
+    return judge
 
 
 _CYRILLIC = _matching(r"(?:мк|[мкнпМГ])?[А-ЯЁІЇЄҐ]?[а-яёіїєґ]*|[А-ЯЁІЇЄҐ]+")
@@ -123,7 +127,8 @@ def _fit(text: str, judges: list[Judge]) -> float:
 def _score(follows_number: bool, word: str, judge: Judge) -> float:
     if follows_number and _UNIT.fullmatch(word):
         return _UNIT_SCORE
-    if re.search("[£¥§][A-Za-z\x80-\uffff]|[A-Za-z][£¥§]", word):  # Half of a two-byte character.
+    # A sign inside a word is half of a two-byte character, or another code page's letter.
+    if re.search("[£¥§³][A-Za-z\x80-\uffff]|[A-Za-z][£¥§]|[a-z][„”][a-z]", word):
         return 0.0
     pieces = [piece for piece in _SIGNS.split(word) if not piece.isascii()]
     return min(map(judge, pieces), default=1.0)

@@ -162,3 +162,22 @@ def test_a_stray_cell_matters_only_on_a_sheet_that_is_read(tmp_path):
     assert read(tmp_path / "t.xlsx").rows[0].cells == ("a",)
     with pytest.raises(InputError, match=r"sheet Old: .* limit .* stray cells"):
         read(tmp_path / "t.xlsx", sheet="Old")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "<table><tr><td>id<td>value<tr><td rowspan=2>a<td>5%<tr><td>x</table>",
+        '<Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet" '
+        'xmlns:s="urn:schemas-microsoft-com:office:spreadsheet"><Styles><Style s:ID="p">'
+        '<NumberFormat s:Format="Percent"/></Style></Styles><Worksheet s:Name="S"><Table><Row>'
+        "<Cell><Data>id</Data></Cell><Cell><Data>value</Data></Cell></Row><Row>"
+        '<Cell s:MergeDown="1"><Data>a</Data></Cell><Cell s:StyleID="p"><Data s:Type="Number">0.05'
+        '</Data></Cell></Row><Row><Cell s:Index="2"><Data>x</Data></Cell></Row></Table>'
+        "</Worksheet></Workbook>",
+    ],
+    ids=["html", "xml"],
+)
+def test_pages_that_pass_for_workbooks(write, text):
+    rows = read(write("t.xls", text)).rows
+    assert [(row.cells, row.merged) for row in rows] == [(("a", "5%"), set()), (("a", "x"), {0})]
