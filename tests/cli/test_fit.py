@@ -219,3 +219,12 @@ def test_what_cannot_be_converted_is_not_saved(relopt, write, catalog, title, ar
     assert run.code == 1
     assert message in run.err
     assert [stored(catalog, name).lambda0_fit for name in ("cheap", "banded")] == [10, 10]
+
+
+def test_saving_removes_a_makers_life_test(relopt, write, catalog):
+    figures = ("param_test_device_hours=1e9", "param_test_failures=0", "param_test_temp_c=55")
+    assert relopt("catalog", "set", "cheap", *figures, "param_colour=red").code == 0
+    run = relopt("fit", write("nist.csv", NIST), "--save-to", "cheap", *TEST)
+    assert "param_test_device_hours" in run.err
+    assert stored(catalog).parameters == {"colour": "red"}
+    assert stored(catalog).lambda0_fit == pytest.approx(NIST_RATE * 1e9 / 5)
