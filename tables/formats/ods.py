@@ -2,17 +2,12 @@
 
 import re
 from itertools import product
-from typing import TYPE_CHECKING
+from xml.etree.ElementTree import Element, iterparse
 from zipfile import ZipFile
-
-from defusedxml.ElementTree import iterparse
 
 from .. import limits
 from ..cell_errors import NO_RESULT, is_error
 from .cells import Markings
-
-if TYPE_CHECKING:
-    from xml.etree.ElementTree import Element
 
 _TABLE, _OFFICE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("table", "office", "text")
@@ -39,11 +34,11 @@ class OdsMarkings:
         return self._sheets[sheet]
 
 
-def _count(element: "Element", name: str) -> int:
+def _count(element: Element, name: str) -> int:
     return int(element.get(f"{_TABLE}{name}", 1))
 
 
-def _mark_rows(element: "Element", rows: range, markings: Markings) -> None:
+def _mark_rows(element: Element, rows: range, markings: Markings) -> None:
     if element.get(f"{_TABLE}visibility") in ("collapse", "filter"):
         markings.hidden_rows.append(rows)
     columns = range(0)
@@ -65,7 +60,7 @@ def _mark_rows(element: "Element", rows: range, markings: Markings) -> None:
             markings.formats |= dict.fromkeys(product(rows, columns), code)
 
 
-def _format(cell: "Element", kind: str | None, shown: str) -> str:
+def _format(cell: Element, kind: str | None, shown: str) -> str:
     """Return Excel's code for a format that would show the cell so."""
     if kind == "percentage":
         return "0%"

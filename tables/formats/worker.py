@@ -2,6 +2,7 @@
 
 The spreadsheet library lays each sheet out in full and aborts its process if it cannot. Two
 cells at opposite corners of a sheet are enough for that, so it runs apart from the command.
+The same caps on memory and time make the standard XML parser, which is much the fastest, safe here.
 """
 
 import io
@@ -38,9 +39,10 @@ def _cap_memory() -> None:
     if sys.platform != "win32":
         import resource
 
+        most = limits.WORKBOOK_MEMORY_BYTES
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         with suppress(ValueError, OSError):  # A lower cap is already set, or none can be.
-            resource.setrlimit(resource.RLIMIT_AS, (limits.WORKBOOK_MEMORY_BYTES,) * 2)
+            resource.setrlimit(resource.RLIMIT_AS, (most, most))
 
 
 def _sheets(content: bytes, wanted: str | None) -> Iterator[SheetText]:

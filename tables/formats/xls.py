@@ -29,7 +29,8 @@ class XlsMarkings:
         for row in range(cells.nrows):
             for column, cell in enumerate(cells.row(row)):
                 if cell.ctype == xlrd.XL_CELL_ERROR:
-                    markings.errors[row, column] = xlrd.error_text_from_code.get(cell.value, "#N/A")
+                    error = xlrd.error_text_from_code.get(int(cell.value), "#N/A")
+                    markings.errors[row, column] = error
                 elif cell.ctype == xlrd.XL_CELL_NUMBER:
-                    markings.formats[row, column] = self._formats.get(cell.xf_index) or ""
+                    markings.formats[row, column] = self._formats.get(cell.xf_index or 0) or ""
         return markings

@@ -3,16 +3,11 @@
 import posixpath
 import re
 from functools import cache
-from typing import TYPE_CHECKING
+from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
-
-from defusedxml.ElementTree import fromstring, iterparse
 
 from ..cell_errors import NO_RESULT
 from .cells import Markings, Position
-
-if TYPE_CHECKING:
-    from xml.etree.ElementTree import Element
 
 _BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
 _TRUE = ("1", "true")
@@ -63,7 +58,7 @@ class XlsxMarkings:
         return markings
 
     def _mark_row(
-        self, element: "Element", row: int, markings: Markings, results: dict[Position, str]
+        self, element: Element, row: int, markings: Markings, results: dict[Position, str]
     ) -> None:
         if element.get("hidden") in _TRUE:
             markings.hidden_rows.append(range(row, row + 1))
@@ -83,7 +78,7 @@ class XlsxMarkings:
             if kind == "n" and value and (code := self._formats.get(cell.get("s", "0"))):
                 markings.formats[at] = code
 
-    def _part(self, path: str) -> "Element":
+    def _part(self, path: str) -> Element:
         name = self._members.get(path)
         return fromstring(self._archive.read(name) if name else "<absent/>")
 
