@@ -79,7 +79,7 @@ def write(
     files.check_outputs(paths, files.inputs_of(result), files.endings_of(result))
     effort = Effort(time_limit_s=time_limit_s or _BACKDROP_LIMIT_S, progress=progress)
     front = _backdrop(result, effort) if {".html", ".xlsx"} & set(endings) else None
-    extras = Extras(order, life_table, indicators, saved, front)
+    extras = Extras(order=order, life_table=life_table, more=indicators, saved=saved, front=front)
     if progress:
         progress("writing the files")
     write_all({each: files.file_content(result, each.suffix.casefold(), extras) for each in paths})

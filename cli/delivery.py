@@ -22,6 +22,7 @@ def deliver(
     everything: bool = False,
     *,
     order: bool = False,
+    life_table: bool = False,
     more: "api.Indicators | None" = None,
     saved: "api.Saved | None" = None,
     effort: Effort | None = None,
@@ -39,13 +40,13 @@ def deliver(
             order=order,
             indicators=more,
             saved=saved,
-            life_table=everything,
+            life_table=life_table,
             time_limit_s=effort and effort.time_left_s,
             progress=effort and effort.tell,
         )
     if effort:
         effort.finish()
-    show_result(result, output_format, Extras(order, everything, more, saved))
+    show_result(result, output_format, Extras(order, everything, life_table, more, saved))
     for path in outputs or ():
         note(f"Wrote {path}{_holding(result, path.suffix.casefold(), order)}")
 

@@ -48,12 +48,13 @@ CSV_MARK = "\ufeff"
 class Extras:
     """What is shown with a result.
 
-    order: the order list is wanted. everything: nothing is folded away, and a study has its life
-    table. front: the frontier that a report sets the result against.
+    order: the order list is wanted. everything: nothing is folded away.
+    front: the frontier that a report sets the result against.
     """
 
     order: bool = False
     everything: bool = False
+    life_table: bool = False
     more: Indicators | None = None
     saved: "Saved | None" = None
     front: Frontier | None = None
@@ -145,7 +146,7 @@ def csv_of(result: Result, extras: Extras) -> str:
             from .fit import fit_csv
 
             assert not isinstance(result, Indicators)
-            return fit_csv(result, life_table=extras.everything)
+            return fit_csv(result, life_table=extras.life_table)
 
 
 def file_content(result: Result, ending: str, extras: Extras) -> str | bytes:

@@ -17,14 +17,16 @@ class Notice(str):
         return notice
 
 
-def folded(warnings: Iterable[str]) -> list[str]:
+def folded(warnings: Iterable[str], unfolding: str = "--all") -> list[str]:
     """Keep the first warning of each frequent kind, with a count of the rest."""
     kinds = {text: text.kind if isinstance(text, Notice) else "" for text in warnings}
     counts = Counter(filter(None, kinds.values()))
     shown: dict[str, str] = {}
     for text, kind in kinds.items():
         if counts[kind] > _MOST_UNFOLDED:
-            shown.setdefault(kind, f"{text} ({counts[kind] - 1} more like it; --all shows them)")
+            shown.setdefault(
+                kind, f"{text} ({counts[kind] - 1} more like it; {unfolding} shows them)"
+            )
         else:
             shown[text] = text
     return list(shown.values())

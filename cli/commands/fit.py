@@ -8,7 +8,7 @@ from typer import Argument, BadParameter, Option
 from ... import api
 from ...report.terminal.console import warn
 from ..delivery import deliver
-from ..design_options import Source, takes
+from ..design_options import AllOption, Source, takes
 from ..opening import ready_catalog
 from ..options import CatalogOption, Format, FormatOption, SheetOption
 
@@ -54,6 +54,7 @@ def fit(
     life_table: Annotated[
         bool, Option("--life-table", help="Show P(t), f(t) and λ(t); as CSV, in place of the laws.")
     ] = False,
+    everything: AllOption = False,
     output_format: FormatOption = Format.TABLE,
     outputs: Annotated[
         list[Path] | None,
@@ -85,7 +86,7 @@ def fit(
     )
     study = _study(source, confidence)
     saved = _save(study, source) if "save_to" in given else None
-    deliver(study, output_format, outputs, everything=life_table, saved=saved)
+    deliver(study, output_format, outputs, everything, life_table=life_table, saved=saved)
 
 
 def _study(source: Source, confidence: float) -> "api.Study":

@@ -53,7 +53,7 @@ def _show_screen(result: Result, extras: Extras) -> None:
             from .fit import show_study
 
             assert not isinstance(result, DesignResult)
-            show_study(result, extras.saved, life_table=everything)
+            show_study(result, extras.saved, life_table=extras.life_table)
     if extras.order and isinstance(result, Prediction | Choice):
         build = result.chosen if isinstance(result, Choice) else result
         show_sections(*order_sections(build.order))

@@ -11,6 +11,7 @@ from ....catalog.changes.outcome import Outcome
 from ....catalog.files.price_lists.quotes import Unplaced
 from ....catalog.storage.edits import Edit
 from ....catalog.storage.records import label
+from ....tables.notices import folded
 from ..console import heading, note, say, show_table, warn
 from ..formats import Format
 from .data import print_data, shown
@@ -23,10 +24,11 @@ _ENTRY_COLUMNS = ("number", "time", "user", "action", "reason", "revision", "und
 
 
 def show_outcome(outcome: Outcome, output_format: Format, *, dry_run: bool = False) -> None:
-    for warning in outcome.warnings[:_MOST_SHOWN]:
+    warnings = folded(outcome.warnings, "--format json")
+    for warning in warnings[:_MOST_SHOWN]:
         warn(warning)
-    if len(outcome.warnings) > _MOST_SHOWN:
-        warn(f"and {len(outcome.warnings) - _MOST_SHOWN:,} more; --format json lists them all")
+    if len(warnings) > _MOST_SHOWN:
+        warn(f"and {len(warnings) - _MOST_SHOWN:,} more; --format json lists them all")
     if output_format is Format.TABLE:
         if dry_run or len(outcome.edits) <= _MOST_SHOWN:
             _show_edits(outcome.edits)
