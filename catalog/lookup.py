@@ -74,15 +74,6 @@ class Catalog:
         return {name: values.one_off_cost(self._settings[name]) for name in stated}
 
     @cached_property
-    def one_off_costs(self) -> Mapping[str, float]:
-        """The one-off costs in the catalogue's currency, but for those that lack a rate to it."""
-        return {
-            name: cost.amount * rate
-            for name, cost in self.stored_costs.items()
-            if (rate := self.exchange_rate(cost.currency)) is not None
-        }
-
-    @cached_property
     def listings(self) -> Listings:
         return Listings(self.connection)
 

@@ -7,6 +7,7 @@ from math import isnan, nan
 
 from ..plugins.parts import KeTable, KpTable, PartType
 from ..tables.errors import InputError
+from ..tables.notices import some_of
 from .offers import Offer, OneOffCost
 from .storage.records import PARAM, RATED, Record, prefixed
 
@@ -88,8 +89,7 @@ class HoledKpTable(KpTable):
             for temp_c, kp in zip(self.temperatures_c, row, strict=True)
             if isnan(kp)
         ]
-        more = f" and {len(missing) - 3} more" if len(missing) > 3 else ""
-        return ", ".join(missing[:3]) + more
+        return some_of(missing, 3)
 
     def _missing(self, load: float, temp_c: float) -> list[tuple[int, int]]:
         return [(i, j) for i, j, _ in self.around(load, temp_c) if isnan(self.kp[i][j])]

@@ -8,6 +8,7 @@ from typing import Literal
 from ..design.model import FIT_PER_HOUR, Design
 from ..prediction.predict import Prediction, Predictor
 from ..tables.errors import InputError
+from ..tables.notices import Notice, some_of
 from .changes import Change, changes_between, with_runners_up
 from .conflicts import conflicting_limits
 from .deadline import Deadline
@@ -175,19 +176,18 @@ def verified(predictor: Predictor, table: Tabulation, solution: Solution) -> Pre
 def table_warnings(table: Tabulation, predictor: Predictor) -> tuple[str, ...]:
     """Say what the optimiser could not consider."""
     design = table.design
-    skipped = list(table.skipped.items())
-    warnings = [f"{name} was left out: {problem}" for name, problem in skipped[:3]]
-    if skipped[3:]:
-        warnings.append(f"{len(skipped) - 3} more options were left out for such reasons")
+    warnings: list[str] = [
+        Notice(f"{name} was left out: {problem}", "option-left-out")
+        for name, problem in table.skipped.items()
+    ]
     warnings += [
         f"offers in {currency} were left out: "
         f"store a rate with `relopt catalog rate {currency} RATE`"
         for currency in sorted(predictor.prices.market.unconverted)
     ]
     if unsized := [line.label for line in design.lines if has_unknown_footprint(line)]:
-        more = f" and {len(unsized) - 5} more" if unsized[5:] else ""
         warnings.append(
-            f"no footprint is given for {', '.join(unsized[:5])}{more}, "
+            f"no footprint is given for {some_of(unsized, 5)}, "
             "so they are changed only to repair them"
         )
     holders = {block.name for line in design.lines if (block := table.board.held_by(line.block))}

@@ -1,7 +1,6 @@
 """What a prediction assumes, gathered so that what matters most comes first."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..design.mission import states_climate
@@ -9,6 +8,7 @@ from ..design.model import Design
 from ..plugins.equipment import MAINTENANCE_FACTOR, SHOCK_MOUNT_FACTOR
 from ..plugins.lambda_method import JOINT_FAMILY, JOINT_FIT, USUAL_STORAGE_RATIO
 from ..purchasing.remarks import order_notes, order_warnings
+from ..tables.notices import some_of
 from .predict import LineResult, Prediction
 from .wear import ends_within, life_text
 
@@ -161,21 +161,17 @@ def _wear_warnings(prediction: Prediction) -> list[str]:
             warnings.append(
                 f"{first} {verb} inside the mission, after {life_text(life)}"
                 + (", going by a guessed figure" if is_guess else "")
-                + (f", and so may {_some(rest)}" if rest else "")
+                + (f", and so may {some_of(rest, 5)}" if rest else "")
                 + "; P(t) does not count wear-out"
             )
     return warnings
-
-
-def _some(names: Sequence[str]) -> str:
-    return ", ".join(names[:5]) + (f" and {len(names) - 5} more" if names[5:] else "")
 
 
 def warnings_of(prediction: Prediction) -> list[str]:
     """Return what may make the figures wrong or incomplete."""
     warnings = list(prediction.design.warnings)
     if prediction.unpriced:
-        warnings.append(f"no price for {_some(prediction.unpriced)}: the cost is incomplete")
+        warnings.append(f"no price for {some_of(prediction.unpriced, 5)}: the cost is incomplete")
     warnings += order_warnings(prediction.design, prediction.order)
     if prediction.is_overstressed:
         warnings.append(

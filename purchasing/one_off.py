@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass
 
+from ..catalog.offers import ONE_OFF_COSTS
 from ..design.model import Design, Fitting, Line
 from ..plugins.parts import PartType
 from .market import Market
-
-_SETTINGS = ("part_cost", "change_cost", "respin_cost")
 
 
 @dataclass(frozen=True)
@@ -43,7 +42,7 @@ class OneOff:
 
 
 def one_off_rates(design: Design, market: Market) -> OneOffRates:
-    stated = {key: getattr(design.conditions, key) for key in _SETTINGS}
+    stated = {key: getattr(design.conditions, key) for key in ONE_OFF_COSTS}
     usual = {key: cost for key, cost in design.catalog.stored_costs.items() if stated[key] is None}
     rates = {key: cost or 0.0 for key, cost in stated.items()}
     unconverted: list[str] = []
@@ -51,7 +50,7 @@ def one_off_rates(design: Design, market: Market) -> OneOffRates:
         rate = market.exchange_rate(cost.currency)
         rates[key] = cost.amount * (rate or 0.0)
         unconverted += [cost.currency] * (rate is None)
-    assumed = tuple(key for key in _SETTINGS if key in usual and rates[key])
+    assumed = tuple(key for key in ONE_OFF_COSTS if key in usual and rates[key])
     return OneOffRates(**rates, assumed=assumed, unconverted=tuple(dict.fromkeys(unconverted)))
 
 

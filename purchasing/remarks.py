@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from ..design.model import Design
+from ..tables.notices import some_of
 from .market import Refusal
 from .order import OLD_OFFER_DAYS, Order, OrderItem
 
@@ -24,8 +25,7 @@ def order_warnings(design: Design, order: Order) -> list[str]:
     warnings: list[str] = []
     for text, holds in checks.items():
         if labels := [line.label for item in filter(holds, order.items) for line in item.lines]:
-            more = f" and {len(labels) - 5} more" if labels[5:] else ""
-            warnings.append(text.format(", ".join(labels[:5]) + more))
+            warnings.append(text.format(some_of(labels, 5)))
     return warnings
 
 

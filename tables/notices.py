@@ -1,7 +1,7 @@
-"""Warnings that know their kind, so that many of one kind can be folded into one line."""
+"""Keep warnings short: fold many of one kind into one line, and cut long lists of names."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 _MOST_UNFOLDED = 2
 
@@ -30,3 +30,9 @@ def folded(warnings: Iterable[str], unfolding: str = "--all") -> list[str]:
         else:
             shown[text] = text
     return list(shown.values())
+
+
+def some_of(names: Sequence[str], most: int = 8, separator: str = ", ") -> str:
+    """Return "A, B and 3 more"."""
+    more = f" and {len(names) - most:,} more" if names[most:] else ""
+    return separator.join(names[:most]) + more

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from ...plugins.registry import load_registry
 from ...tables.errors import InputError
+from ...tables.notices import some_of
 from ..browsing import kinds_named
 from ..checks import doubts_about
 from ..files.columns import COLUMNS, key_of
@@ -73,9 +74,8 @@ def _matching(kind: Kind, stored: Sequence[Record], fields: Mapping[str, str]) -
 def _refuse_if_used(catalog: Catalog, kind: Kind, name: str) -> None:
     column = _USED_THROUGH.get(kind)
     if column and (users := read_in(catalog.connection, TYPES, column, [name])):
-        listed = ", ".join(user["id"] for user in users[:3])
-        more = f" and {len(users) - 3:,} more" if len(users) > 3 else ""
-        problem = f"{_WHOLE[kind]} '{name}' is in use by {listed}{more}"
+        listed = some_of([user["id"] for user in users], 3)
+        problem = f"{_WHOLE[kind]} '{name}' is in use by {listed}"
         raise InputError(problem, remedy=f"Give them another {column}, or remove them, first.")
 
 

@@ -7,9 +7,10 @@ from typing import Any
 
 from sqlalchemy import ColumnElement, Connection, and_, or_, select
 
+from ...plugins.numbers.ranges import rounded
 from ...plugins.supply import Listing, number_key
 from ..storage.records import chunks
-from .rows import LISTINGS, MAKERS, is_text, listing_of, value_key
+from .rows import LISTINGS, MAKERS, is_text, listing_of
 
 Found = tuple[Listing, ...]
 Value = tuple[str, float]
@@ -65,7 +66,7 @@ class Listings:
         asked = list(wanted)
         allowed = None if makers is None else frozenset(makers)
         known = self._values.setdefault((allowed, least_stock), {})
-        unread = {(family, value_key(value)) for family, value in asked} - known.keys()
+        unread = {(family, rounded(value)) for family, value in asked} - known.keys()
         conditions = [
             _COLUMN.price_breaks != "",
             or_(_COLUMN.stock >= least_stock, _COLUMN.stock.is_(None)),
@@ -78,7 +79,7 @@ class Listings:
                 listing = listing_of(row)
                 found[family, listing.value or 0.0].append(listing)
         known.update({key: _in_order(found[key]) for key in unread})
-        return {(family, value): known[family, value_key(value)] for family, value in asked}
+        return {(family, value): known[family, rounded(value)] for family, value in asked}
 
     def by_prefixes(self, prefixes: Iterable[str]) -> dict[str, Found]:
         """Return the listings whose maker's number starts with each text, spelling aside."""

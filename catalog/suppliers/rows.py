@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
+from ...plugins.numbers.ranges import rounded
 from ...plugins.supply import Listing, number_key
 from ..storage.schema import Stored
 
@@ -18,11 +19,6 @@ REPLACED = Stored.metadata.tables["replaced"]
 _REMEMBERED = 1 << 15
 
 
-def value_key(value: float) -> float:
-    """Round a value to six figures, so that 1.0000000000000001e-07 finds 100 nF."""
-    return float(f"{value:.6g}")
-
-
 def is_text(text: str) -> bool:
     """Tell whether both databases can hold this."""
     return "\0" not in text and (text.isascii() or text == text.encode(errors="replace").decode())
@@ -32,7 +28,7 @@ def row_of(one: Listing) -> Row:
     """Return a listing's row, but for the last two columns, which tell of its sync."""
     return (
         one.sku, one.seller, one.mpn, number_key(one.mpn), one.manufacturer, one.family,
-        one.technology, None if one.value is None else value_key(one.value), one.tolerance_pct,
+        one.technology, None if one.value is None else rounded(one.value), one.tolerance_pct,
         _json(tuple(one.ratings.items())), one.package, one.mounting, one.pins, one.max_temp_c,
         one.grade, one.lifecycle, _json(tuple(one.parameters.items())), _ladder(tuple(one.breaks)),
         one.currency, one.moq, one.multiple, one.fee, one.stock, one.lead_days, one.date,

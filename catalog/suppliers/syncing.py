@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from ...plugins.supply import Listing, Source, SyncRequest, SyncStoppedError, number_key
 from ...tables.errors import InputError
+from ...tables.notices import some_of
 from ..lookup import Catalog
 from ..storage.address import Address
 from ..storage.records import TYPES, read
@@ -13,7 +14,6 @@ from .staging import fault_of
 from .storing import Tally, store_list, store_refresh
 
 Number = tuple[str, str]
-_MOST_NAMED = 8
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -107,7 +107,7 @@ def _refresh(address: Address, source: Source, request: SyncRequest, reason: str
     unpriced = tuple(mpn for mpn in asked if number_key(mpn) in found - priced)
     for what, numbers in (("no listing", unmatched), ("no price", unpriced)):
         if numbers:
-            request.warn(f"{what} came for {_some(numbers)}; any earlier price stays")
+            request.warn(f"{what} came for {some_of(numbers)}; any earlier price stays")
     tally = store_refresh(address, came, f"sync {source.name}", reason)
     result = _result(source, tally) if tally else SyncResult(source=source.name)
     return replace(
@@ -117,11 +117,6 @@ def _refresh(address: Address, source: Source, request: SyncRequest, reason: str
 
 def _keys(listings: Sequence[Listing]) -> set[str]:
     return {number_key(text) for one in listings for text in (one.mpn, one.sku)}
-
-
-def _some(numbers: Sequence[str]) -> str:
-    more = f" and {len(numbers) - _MOST_NAMED:,} more" if len(numbers) > _MOST_NAMED else ""
-    return ", ".join(numbers[:_MOST_NAMED]) + more
 
 
 def _result(source: Source, tally: Tally) -> SyncResult:

@@ -6,13 +6,12 @@ from dataclasses import dataclass, field
 
 from ...plugins.registry import Registry
 from ...tables.errors import InputError, Place, raise_all
-from ...tables.notices import Notice
+from ...tables.notices import Notice, some_of
 from ...tables.table import Row, Table
 from .columns.finder import Columns
 from .values import Reason
 
 _MOST_ERRORS = 20
-_MOST_NAMED = 8
 _PLACEHOLDER = re.compile(
     r"(?i)[\W_]*|n/?a|none|null|tb[dc]|unknown|any|generic|=\w+|\$\{\w+\}|https?://\S+"
 )
@@ -83,9 +82,8 @@ class Source:
 
 def lines_named(rows: Sequence[Row]) -> str:
     """Return "line 3" or "lines 3, 4 and 20 more", for one warning about many rows."""
-    numbers = ", ".join(str(row.number) for row in rows[:_MOST_NAMED])
-    more = f" and {len(rows) - _MOST_NAMED} more" if len(rows) > _MOST_NAMED else ""
-    return f"line{'s' * (len(rows) > 1)} {numbers}{more}"
+    numbers = some_of([str(row.number) for row in rows])
+    return f"line{'s' * (len(rows) > 1)} {numbers}"
 
 
 def line_label(row: Row) -> str:

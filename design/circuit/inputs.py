@@ -9,6 +9,7 @@ from ...plugins.circuits.table import table_of
 from ...plugins.reading import PartText
 from ...plugins.registry import Registry
 from ...tables.errors import InputError, Place
+from ...tables.notices import some_of
 from ..bom.designators import compress_designators, looks_like_designator, prefix_of
 from ..bom.reader import bom_from_table, read_bom
 from ..bom.values import Bom, BomLine
@@ -20,8 +21,6 @@ from ..stress import Finding
 from .parts import Identity, Kind, Part, part_of
 from .spice.simulation import Simulation, is_spice, simulate
 from .survey import Survey, survey
-
-_MOST_LISTED = 8
 
 
 @dataclass(frozen=True)
@@ -189,20 +188,20 @@ def _unshared(
         problem = "it shares no designator with the BOM"
         raise InputError(problem, Place(str(circuit.files[0])), "Give the files of one board.")
     if missing := [ref for key, (ref, _) in by_ref.items() if key not in drawn]:
-        yield f"in the BOM but not in {name}, so no stress is found: {_some(missing)}"
+        yield f"in the BOM but not in {name}, so no stress is found: {some_of(missing)}"
     unbought = (one.ref.casefold() for one in circuit.components if not (one.fitted and one.in_bom))
     listed = {*by_ref, *left_out, *unbought}
     bought = (part.ref for part in parts if not part.says("tie"))
     extra = [ref for ref in bought if ref.casefold().rstrip("'") not in listed]
     if extra:
-        yield f"in {name} but not in the BOM, so not counted: {_some(extra)}"
+        yield f"in {name} but not in the BOM, so not counted: {some_of(extra)}"
 
 
 def _undeclared(found: Survey) -> Iterator[str]:
     if nets := found.undeclared:
         looks = "look like supplies" if nets[1:] else "looks like a supply"
         yield (
-            f"{_some(nets)} {looks} of unknown voltage, so no bound is safe; "
+            f"{some_of(nets)} {looks} of unknown voltage, so no bound is safe; "
             f"declare {'each' if nets[1:] else 'it'}, as in --rail {nets[0]}=VOLTS"
         )
 
@@ -219,10 +218,5 @@ def _with_simulation(
         if stresses:
             role = findings[ref].role if ref in findings else ""
             findings[ref] = Finding(StressSource.SIMULATED, "simulated", stresses, role)
-    warnings = [f"simulated but not in the BOM, so not counted: {_some(strays)}"] * bool(strays)
+    warnings = [f"simulated but not in the BOM, so not counted: {some_of(strays)}"] * bool(strays)
     return replace(found, findings=findings, warnings=(*found.warnings, *warnings))
-
-
-def _some(names: Sequence[str]) -> str:
-    more = len(names) - _MOST_LISTED
-    return ", ".join(names[:_MOST_LISTED]) + (f" and {more} more" if more > 0 else "")

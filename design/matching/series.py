@@ -8,6 +8,7 @@ from ...plugins.reading import PartSpec
 from ...plugins.recognise.expectations import Expectation, expect
 from ...plugins.rules import Family
 from ...tables.quantities import format_quantity
+from ..file.layers import stress_unit
 from .grades import PLAIN_GRADES
 from .nearness import as_stated, best_shape, distance, least, unlikeness, usual
 
@@ -212,7 +213,7 @@ class Shelf:
 
 
 def _rating_text(part: PartType, name: str) -> str:
-    return format_quantity(part.ratings[name], name.rpartition("_")[2].upper())
+    return format_quantity(part.ratings[name], stress_unit(name))
 
 
 def _shape(part: PartType) -> tuple[object, ...]:

@@ -8,12 +8,12 @@ from itertools import repeat
 from pathlib import Path
 
 from ...tables.errors import InputError, Place
+from ...tables.notices import some_of
 from ..circuit import Circuit, Component, Pin
 from . import limits
 from .files import is_file
 
 _MADE_UP_NET = re.compile(r"Net-\(|unconnected-\(|Net\w+_\w+$|N-\d+$|N\$\d+$|\$+\d+N?\d*$")
-_MOST_NAMED = 8
 
 
 def assemble(
@@ -40,7 +40,7 @@ def assemble(
     )
     uses = Counter(one.ref for one in tidied if any(pin.net for pin in one.pins))
     if repeated := [ref for ref, count in uses.items() if count > 1]:
-        warnings = [*warnings, f"{path}: several parts share the designator {listed(repeated)}"]
+        warnings = [*warnings, f"{path}: several parts share the designator {some_of(repeated)}"]
     return Circuit(
         components=tidied,
         files=tuple(files),
@@ -87,7 +87,7 @@ def with_symbols(board: Circuit, source: Path, read: Callable[[Path], Circuit]) 
             differing += [one.ref] if twin else []
     warnings = board.warnings
     if differing:
-        text = f"differs from the board at {listed(differing)}, where the board alone is read"
+        text = f"differs from the board at {some_of(differing)}, where the board alone is read"
         warnings += (f"{source} {text}",)
     return replace(
         board, components=tuple(components), files=board.files + other.files, warnings=warnings
@@ -115,11 +115,6 @@ def _completed(placed: Component, drawn: Component) -> Component:
         fields={**drawn.fields, **placed.fields},
         fitted=placed.fitted and drawn.fitted,
     )
-
-
-def listed(names: Sequence[str]) -> str:
-    more = len(names) - _MOST_NAMED
-    return ", ".join(names[:_MOST_NAMED]) + (f" and {more} more" if more > 0 else "")
 
 
 def lines_of(pattern: str, text: str) -> Iterator[int]:

@@ -10,10 +10,11 @@ from xml.etree.ElementTree import Element
 from ...tables.errors import InputError, Place
 from ...tables.limits import MARKUP_BYTES
 from ...tables.markup import parse_xml
+from ...tables.notices import some_of
 from ...tables.text import read_text
 from ..circuit import Circuit, Component, Pin
 from . import limits
-from .assembly import assemble, lines_of, listed, with_symbols
+from .assembly import assemble, lines_of, with_symbols
 
 _KINDS = {
     "pas": "passive", "in": "input", "out": "output", "io": "bidirectional", "pwr": "power_in",
@@ -40,7 +41,7 @@ def read(path: Path, *, alone: bool = False) -> Circuit:
 
 def _of_variants(design: Element, path: Path) -> list[str]:
     names = [one.get("name", "") for one in design.iterfind("variantdefs/variantdef")]
-    text = f"{path}: the default assembly is read, not its variants ({listed(names)})"
+    text = f"{path}: the default assembly is read, not its variants ({some_of(names)})"
     return [text] if names else []
 
 

@@ -5,8 +5,9 @@ from collections import defaultdict
 from pathlib import Path
 
 from ...tables.errors import InputError, Place
+from ...tables.notices import some_of
 from ..circuit import Circuit, Component, Pin
-from .assembly import assemble, listed
+from .assembly import assemble
 from .files import read_lines
 
 _PADS = ("317", "327")  # through a hole, and on the surface
@@ -31,7 +32,7 @@ def read(path: Path) -> Circuit:
     # Designators are cut to six letters and pins to four, so two may have become one.
     merged = {ref for ref, own in pins.items() if len(ref) == 6 and _has_clash(own)}
     components = [Component(ref=ref, pins=tuple(pins[ref])) for ref in pins if ref not in merged]
-    text = f"{path}: designators cut short to {listed(sorted(merged))} cannot be told apart"
+    text = f"{path}: designators cut short to {some_of(sorted(merged))} cannot be told apart"
     return assemble(components, [path], has_values=False, warnings=[text] * bool(merged))
 
 

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ...tables.errors import InputError, Place
+from ...tables.notices import some_of
 from ..circuit import Circuit, Component, Pin
 from . import limits
-from .assembly import assemble, listed
+from .assembly import assemble
 from .files import read_lines
 
 _SECTION = re.compile(r"\*([A-Z_]+)\*\s*(\S*)")
@@ -43,7 +44,7 @@ def read(path: Path) -> Circuit:
     components = [_component(*part, pins[part[1]], attributes) for part in parts]
     unlisted = sorted(pins.keys() - {one.ref for one in components})
     components += [Component(ref=ref, pins=tuple(pins[ref])) for ref in unlisted]
-    warnings = [f"{path}: {listed(unlisted)} stand on nets but not under *PART*"] * bool(unlisted)
+    warnings = [f"{path}: {some_of(unlisted)} stand on nets but not under *PART*"] * bool(unlisted)
     # Without attributes a part has only a type, which many programs fill with its footprint.
     has_values = any(one.value or one.description or one.symbol for one in components)
     return assemble(components, [path], has_values=has_values, warnings=warnings)

@@ -138,7 +138,7 @@ def test_a_format_1_catalogue_still_opens(tmp_path):
         assert (part.kp.at(1, 85), part.ke.ke["mobile"]) == (pytest.approx(3), 2.5)
         assert (offer.breaks, offer.pack_size, offer.price_per) == (((50, 2),), 50, "pack")
         assert catalog.exchange_rate(offer.currency) == 1.25
-        assert (catalog.revision, catalog.one_off_costs) == ("d66e33b03f10", {})
+        assert (catalog.revision, catalog.stored_costs) == ("d66e33b03f10", {})
     undo(path)
     with open_catalog(path) as catalog:
         assert catalog.require("TEST-R").lambda0_fit == 2
@@ -148,7 +148,7 @@ def test_a_format_2_catalogue_still_opens(tmp_path):
     path = restored(FORMAT_2, tmp_path)
     with open_catalog(path) as catalog:
         assert catalog.require("r-0805").parameters == {"tcr_ppm": "100"}
-        assert catalog.one_off_costs == {"part_cost": 2.5, "change_cost": 5}
+        assert [cost.amount for cost in catalog.stored_costs.values()] == [2, 5]
         (listing,) = catalog.listings.by_numbers(["test-r"])["test-r"]
         assert (listing.breaks, listing.fee, listing.stock) == (((10, 0.25),), 7, 40)
         assert listing.ratings == {"power_w": 0.125}

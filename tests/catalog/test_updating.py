@@ -73,7 +73,7 @@ def test_new_figures_come_in_and_the_users_edits_stay(db, command, ask):
         "c",
         "change_cost",
     ]
-    assert ask("one_off_costs") == {"part_cost": 2, "change_cost": 9, "respin_cost": 2}
+    assert [cost.amount for cost in ask("stored_costs").values()] == [2, 9, 2]
     assert update_starter(db).edits == []
 
 

@@ -1,4 +1,4 @@
-from relopt.tables.notices import Notice, folded
+from relopt.tables.notices import Notice, folded, some_of
 
 
 def test_a_frequent_kind_folds_into_its_first_warning():
@@ -9,3 +9,7 @@ def test_a_frequent_kind_folds_into_its_first_warning():
         "plain",
         *rare,
     ]
+
+
+def test_a_long_list_of_names_is_cut_with_a_count():
+    assert (some_of("AB", 2), some_of("ABCDE", 2)) == ("A, B", "A, B and 3 more")

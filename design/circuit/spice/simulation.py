@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ....plugins.circuit import Circuit, Component
-from ....plugins.circuits.assembly import listed
 from ....plugins.circuits.files import start_of
 from ....tables.errors import InputError, Place
+from ....tables.notices import some_of
 from .deck import read_deck
 from .devices import devices_of
 from .vetting import left_out
@@ -70,7 +70,7 @@ def simulate(path: Path, *, window: str = "", netlist: Path | None = None) -> Si
     stresses, warnings = worst(plots, devices, span, place)
     notes = [*deck.warnings, *(map(str, deck.missing) if is_raw else left_out(deck))]
     if models := [one.component.ref for one in devices if one.letter == "x"]:
-        notes.append(f"{source}: the subcircuit of {listed(models)} is taken as one part's model")
+        notes.append(f"{source}: the subcircuit of {some_of(models)} is taken as one part's model")
     circuit = Circuit(components=tuple(one.component for one in devices), files=tuple(deck.files))
     files = tuple(dict.fromkeys((path, *deck.files)))
     return Simulation(circuit, stresses, files, (*notes, *warnings))

@@ -11,6 +11,7 @@ from datetime import datetime
 from typing import Any
 
 from ....tables.errors import InputError, Place
+from ....tables.notices import some_of
 from ...supply import Listing, SyncRequest
 from ..describing import describe
 from ..facts import Fact, fact_named, gathered, read_fact
@@ -25,7 +26,6 @@ _FILE_NAME = re.compile(r"\w[^/\\:?#%\0]*")
 _CHECKSUM = re.compile(r"[0-9a-fA-F]{64}")
 # The list gives 5 joints to thousands of two-terminal chips: it stands for "not known".
 _UNKNOWN_JOINTS = 5
-_MOST_NAMED = 3
 
 
 def fetch(request: SyncRequest) -> Iterator[Listing]:
@@ -131,10 +131,9 @@ def _present(
         raise InputError(problem, Place(files.name), UNCHANGED)
     if missing := [category for name, category in categories.items() if name not in sizes]:
         names = list(dict.fromkeys(missing))
-        more = f" and {len(names) - _MOST_NAMED:,} more" if len(names) > _MOST_NAMED else ""
         request.warn(
             f"the list is partial: {len(missing):,} of its {len(categories):,} files of parts are "
-            f"missing ({'; '.join(names[:_MOST_NAMED])}{more})"
+            f"missing ({some_of(names, 3, '; ')})"
         )
     done, total = 0, sum(sizes.values())
     for name, size in sizes.items():
