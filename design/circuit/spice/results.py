@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from ....plugins.circuits.assembly import listed
 from ....tables.errors import InputError, Place
+from ....tables.notices import some_of
 from .devices import Device
 from .measuring import currents_alone, measure
 from .raw import Plot
@@ -33,10 +33,10 @@ def worst(
     warnings = []
     refs = [one.component.ref for one in devices or ()]
     if lacking := [ref for ref in refs if "voltage_v" not in whole.get(ref, ())]:
-        warnings.append(f"{place}: the voltage across {listed(lacking)} was not saved")
+        warnings.append(f"{place}: the voltage across {some_of(lacking)} was not saved")
     if unsettled := [ref for ref in late if _is_higher(whole.get(ref, {}), late[ref])]:
         warnings.append(
-            f"{place}: the stresses of {listed(unsettled)} are higher early in the run; "
+            f"{place}: the stresses of {some_of(unsettled)} are higher early in the run; "
             "if that is the start-up, leave it out with --spice-window"
         )
     return whole, warnings
