@@ -16,6 +16,8 @@ _CLIMATE_KEYS = (
     "chemical_factor",
 )  # fmt: skip
 _COLDEST_C = -100.0
+# Published profiles round their cycles' length, and so overfill a phase by up to 15 %.
+_MOST_FILLED = 1.25
 
 
 @dataclass(frozen=True)
@@ -116,6 +118,7 @@ def _climate(phase: Phase, temp_c: float, profiles: Sequence[Sequence[LifePhase]
     if phase.peak_c is not None and phase.peak_c < temp_c:
         problem = f"peak_c {phase.peak_c:g} is below the phase's temperature of {temp_c:g} °C"
         raise SettingError("peak_c", problem, "Give the highest temperature of a cycle.")
+    _check_cycles(phase, usual)
     own: dict[str, float] = {}
     if phase.thermal_cycles is not None:
         own["cycles_per_hour"] = phase.thermal_cycles / phase.hours
@@ -124,6 +127,21 @@ def _climate(phase: Phase, temp_c: float, profiles: Sequence[Sequence[LifePhase]
         own["peak_c"] = temp_c + phase.swing_c / 2
     own |= {key: value for key in _CLIMATE_KEYS if (value := getattr(phase, key)) is not None}
     return replace(usual, on=phase.on, **own)
+
+
+def _check_cycles(phase: Phase, usual: Climate) -> None:
+    if not (cycles := phase.thermal_cycles):
+        return
+    if phase.swing_c is None:
+        remedy = f"Add swing_c, the board's rise in one cycle; the profile has {usual.swing_c:g}."
+        raise SettingError("thermal_cycles", "thermal_cycles is given without swing_c", remedy)
+    if phase.cycle_hours and cycles * phase.cycle_hours > _MOST_FILLED * phase.hours:
+        problem = (
+            f"{cycles:g} × {phase.cycle_hours:g} h of thermal cycles "
+            f"do not fit in a phase of {phase.hours:g} h"
+        )
+        remedy = "Count only the cycles within the phase's hours, or leave out cycle_hours."
+        raise SettingError("cycle_hours", problem, remedy)
 
 
 def _longest(profile: Sequence[LifePhase], *, on: bool) -> Climate:
