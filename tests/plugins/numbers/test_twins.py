@@ -9,6 +9,9 @@ from relopt.plugins.numbers.twins import is_automotive, twin_prefixes, twin_rule
     [
         ("INA4181A4IPWR", "INA4181A4QPWRQ1", "Texas Instruments"),
         ("SN74HC14DT", "SN74HC14QDRG4Q1", "TI"),
+        ("LP5907MFX-3.3/NOPB", "LP5907QMFX-3.3Q1", "TI"),
+        ("LM3481MM/NOPB", "LM3481QMMX/NOPB", "TI"),
+        ("LM4128AMF-3.0/NOPB", "LM4128AQ1MF3.0/NOPB", "TI"),
         ("BAV99DW-7-F", "BAV99DWQ-7-F", "Diodes Inc."),
         ("BC857B,215", "BC857B-QR", "Nexperia USA Inc."),
         ("74HC00D,653", "74HC00D-Q100,118", "Nexperia"),
@@ -43,6 +46,10 @@ def test_twins_are_found_and_paired(commercial, automotive, maker):
         ("TL431AIDBZR", "TL431QDBZRQ1", "TI"),  # accuracy
         ("LM2904DR", "LM2904QPWRQ1", "TI"),  # package
         ("SN74HC244DWR", "SN74HC244QDRQ1", "TI"),
+        ("LP5907MFX-3.3/NOPB", "LP5907QMFX-3.0Q1", "TI"),
+        ("LP5907SNX-3.3/NOPB", "LP5907QMFX-3.3Q1", "TI"),
+        ("LM2734XMK/NOPB", "LM2734YQMKX/NOPB", "TI"),  # frequency
+        ("LM4040CIM3-2.5/NOPB", "LM4040QDIM3X2.5/NOPB", "TI"),  # accuracy
         ("BC857B,215", "BC857BW-QX", "Nexperia"),
         ("BAS21H,115", "BAS21-QR", "Nexperia"),
         ("SMAJ30A-E3/61", "SMAJ30CAHE3_A/H", "Vishay"),  # polarity
@@ -61,6 +68,11 @@ def test_with_no_maker_only_a_telling_mark_counts():
     assert is_automotive("LM2904QDRQ1", "")
     assert is_automotive("GCM188R71H104KA57D", "")
     assert not is_automotive("SMMBT3904LT1G", "")
+
+
+@pytest.mark.parametrize("mpn", ["LM5117PSQ/NOPB", "LMH6733MQX/NOPB", "LM3710XQMM-308/NOPB"])
+def test_a_q_in_a_package_or_option_code_is_no_mark(mpn):
+    assert not is_automotive(mpn, "TI")
 
 
 def test_a_prefix_is_narrow_enough_to_search_for():
