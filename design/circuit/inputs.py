@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from math import isclose
 from pathlib import Path
 
 from ...plugins.circuit import Circuit, Component
@@ -10,6 +11,7 @@ from ...plugins.reading import PartText
 from ...plugins.registry import Registry
 from ...tables.errors import InputError, Place
 from ...tables.notices import some_of
+from ...tables.quantities import format_quantity
 from ..bom.designators import compress_designators, looks_like_designator, prefix_of
 from ..bom.reader import bom_from_table, read_bom
 from ..bom.values import Bom, BomLine
@@ -18,9 +20,14 @@ from ..file.reading import DesignFile, no_design_in
 from ..file.settings import SettingError
 from ..model import Line
 from ..stress import Finding
+from .facts import facts
 from .parts import Identity, Kind, Part, part_of
 from .spice.simulation import Simulation, is_spice, simulate
 from .survey import Survey, survey
+
+_VALUED = (Kind.RESISTOR, Kind.CAPACITOR, Kind.INDUCTOR)
+# Less than a step of the series E96.
+_SAME_VALUE = 0.02
 
 
 @dataclass(frozen=True)
@@ -129,6 +136,12 @@ def surveyed(
         found = survey(connections, parts, voltages)
     if circuit:
         warnings = [*_unshared(circuit, parts, by_ref, left_out), *_undeclared(found)]
+        is_own = inputs.bom and inputs.bom.path in circuit.files
+        if not is_own and (others := _other_values(circuit, by_ref, registry)):
+            warnings.append(
+                f"the BOM's value is used where {circuit.files[0].name} has another: "
+                + some_of(list(others.values()))
+            )
         found = replace(found, warnings=(*warnings, *found.warnings))
     else:
         # A netlist's sources are not among its components, so its supplies cannot be followed.
@@ -137,7 +150,7 @@ def surveyed(
             for ref, one in found.findings.items()
         }
         found = Survey(findings=roles)
-    return _with_simulation(found, simulation, by_ref, left_out) if simulation else found
+    return _with_simulation(found, simulation, by_ref, left_out, registry) if simulation else found
 
 
 _ByRef = Mapping[str, tuple[str, Line]]
@@ -197,6 +210,24 @@ def _unshared(
         yield f"in {name} but not in the BOM, so not counted: {some_of(extra)}"
 
 
+def _other_values(circuit: Circuit, by_ref: _ByRef, registry: Registry) -> dict[str, str]:
+    """Describe each resistor, capacitor or inductor whose value is not that of the BOM."""
+    others: dict[str, str] = {}
+    for component in circuit.components:
+        ref, line = by_ref.get(component.ref.casefold(), ("", None))
+        if not line or line.value is None or facts("kinds").get(line.family.name) not in _VALUED:
+            continue
+        spec = registry.recognise(PartText(ref=component.ref, value=component.value))
+        if spec.family != line.family.name or spec.value is None:
+            continue
+        if not isclose(spec.value, line.value, rel_tol=_SAME_VALUE):
+            values = (
+                format_quantity(one, line.family.value_unit) for one in (line.value, spec.value)
+            )
+            others[ref] = f"{ref} ({' against '.join(values)})"
+    return others
+
+
 def _undeclared(found: Survey) -> Iterator[str]:
     if nets := found.undeclared:
         looks = "look like supplies" if nets[1:] else "looks like a supply"
@@ -207,16 +238,26 @@ def _undeclared(found: Survey) -> Iterator[str]:
 
 
 def _with_simulation(
-    found: Survey, simulation: Simulation, by_ref: _ByRef, left_out: Mapping[str, str]
+    found: Survey,
+    simulation: Simulation,
+    by_ref: _ByRef,
+    left_out: Mapping[str, str],
+    registry: Registry,
 ) -> Survey:
     findings, strays = dict(found.findings), list[str]()
+    others = _other_values(simulation.circuit, by_ref, registry)
     for name, stresses in simulation.stresses.items():
         key = name.casefold()
         ref = by_ref[key][0] if key in by_ref else name
         if key not in by_ref and key not in left_out:
             strays.append(name)
-        if stresses:
+        if stresses and ref not in others:
             role = findings[ref].role if ref in findings else ""
             findings[ref] = Finding(StressSource.SIMULATED, "simulated", stresses, role)
     warnings = [f"simulated but not in the BOM, so not counted: {some_of(strays)}"] * bool(strays)
+    if others:
+        warnings.append(
+            "the BOM and the simulation differ in value, so the simulated stress is not used for "
+            f"{some_of(list(others.values()))}; the parts around may be wrong too"
+        )
     return replace(found, findings=findings, warnings=(*found.warnings, *warnings))

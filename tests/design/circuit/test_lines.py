@@ -137,3 +137,27 @@ def test_a_setting_that_could_do_nothing_is_refused(write, catalog, monkeypatch,
     monkeypatch.chdir(bom.parent)
     with pytest.raises(api.InputError, match=message):
         api.load_design(bom, catalog, **settings)
+
+
+def test_values_that_differ_from_the_circuit_s_are_named_in_one_warning(drawn, write, catalog):
+    circuit = drawn("R1 10k | +12V GND\nR2 4k7 | +12V GND\nC1 1uF | +12V GND")
+    bom = write("bom.csv", "ref,value,package\nR1,1k,0603\nR2,4700,0603\nC1,100n,0603")
+    design = api.load_design(bom, catalog, circuit=circuit)
+    (warning,) = design.warnings
+    assert warning.endswith("R1 (1 kΩ against 10 kΩ), C1 (100 nF against 1 µF)")
+    assert line_of(design, "R1").stresses["power_w"] == approx(0.144)
+
+
+def test_a_part_simulated_with_another_value_keeps_its_assumed_stress(write, catalog):
+    write("run.cir", "Two loads\nV1 a 0 12\nR1 a 0 10k\nR2 a 0 1meg\n.op\n.end\n")
+    raw = write(
+        "run.raw",
+        "Title: Two loads\nPlotname: Operating Point\nFlags: real\nNo. Variables: 1\n"
+        "No. Points: 1\nVariables:\n\t0\tv(a)\tvoltage\nValues:\n0\t12\n",
+    )
+    bom = write("bom.csv", "ref,value,package\nR1,100,0603\nR2,1M,0603")
+    design = api.load_design(bom, catalog, spice=raw)
+    sources = [line_of(design, ref).stress_sources["power_w"] for ref in ("R1", "R2")]
+    assert sources == ["assumed", "simulated"]
+    (warning,) = design.warnings
+    assert "R1 (100 Ω against 10 kΩ);" in warning
