@@ -41,7 +41,7 @@ def named_voltage(name: str, *, has_capacitor: bool) -> float | None:
     before, after = name[: found[0].start()], name[found[0].end() :]
     others = set(re.findall("[a-z]+", f"{before} {after}"))
     is_plain = before in ("+", "-") or others <= words("supply") | words("negative")
-    if others & words("signal") or not (is_plain or has_capacitor):
+    if others & (words("signal") | words("return")) or not (is_plain or has_capacitor):
         return None
     volts = float(".".join(filter(None, found[0].groups())))
     # The dash of VCC-5V only joins two words.

@@ -106,7 +106,7 @@ def part_of(component: Component, identity: Identity) -> Part | None:
     """Return None for what takes no part in the circuit, such as a test point."""
     pins = tuple(pin for pin in component.pins if pin.net)
     nets = tuple(dict.fromkeys(pin.net for pin in pins))
-    said = (identity.text, component.value, component.symbol, component.package)
+    said = (identity.text, component.value, component.symbol, component.package, identity.family)
     text = " ".join(one[:_LONGEST_TEXT] for one in said)
     part = Part(component.ref, Kind.OTHER, identity.technology, identity.value, text, pins, nets)
     kind = _kind(part, identity.family)

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Mapping
 from math import copysign
 
-from .board import DECOUPLING_F, Board
+from .board import DECOUPLING_F, Board, flood
 from .claims import Rail, RailSource
 from .facts import facts
 from .names import is_signal
 from .parts import Kind, Part
-from .regulators import divider_at, is_regulator, passing_gain, regulated
+from .regulators import divider_at, is_mux, is_regulator, passing_gain, regulated
 from .supplies import Supplies
 
 # Up to this, a resistor before a capacitor filters a supply and drops little of it.
@@ -42,7 +42,8 @@ def _behind_inductors(supplies: Supplies) -> Iterator[Rail]:
     for part in supplies.board.of(Kind.INDUCTOR):
         for node in part.ends:
             source = part.other(node)
-            if node not in supplies and supplies.is_live(source) and supplies.is_decoupled(node):
+            is_fed = node not in supplies and supplies.is_live(source)
+            if is_fed and supplies.is_decoupled(node) and not _rivals(node, supplies):
                 yield Rail(node, supplies[source], RailSource.JOINED, f"behind {part.ref}")
 
 
@@ -69,10 +70,14 @@ def _behind_diodes_and_switches(supplies: Supplies) -> Iterator[Rail]:
         leads_on = len(parts) == 2 and any(map(supplies.is_decoupled, onward))
         if not (leads_on or supplies.capacitance_f(node) >= _SUPPLY_F):
             continue
-        feeds = [(volts, part.ref) for part in parts if (volts := _passed(part, node, supplies))]
-        if feeds and not _has_other_source(node, supplies):
-            volts, ref = max(feeds, key=lambda feed: abs(feed[0]))
+        volts, ref = _highest_feed(node, supplies)
+        if volts and not _has_other_source(node, supplies):
             yield _derived(node, volts, f"behind {ref}")
+
+
+def _highest_feed(node: str, supplies: Supplies) -> tuple[float, str]:
+    feeds = ((_passed(part, node, supplies) or 0.0, part.ref) for part in supplies.board.on(node))
+    return max(feeds, key=lambda feed: abs(feed[0]), default=(0.0, ""))
 
 
 def _passed(part: Part, node: str, supplies: Supplies) -> float | None:
@@ -105,20 +110,64 @@ def _passed(part: Part, node: str, supplies: Supplies) -> float | None:
 def _has_other_source(node: str, supplies: Supplies) -> bool:
     """Tell whether something of unknown voltage may feed a node too, or pull it down."""
     board = supplies.board
+    if _rivals(node, supplies):
+        return True
     if any(node in ic.nets_of("output") for ic in board.on(node, Kind.IC) if passing_gain(ic)):
         return False
     if board.on(node, Kind.CONNECTOR) and supplies.is_called(node, "input"):
         return True
     if any(part.other(node) in supplies.grounds for part in board.channels(node)):
         return True
-    for part in board.on(node, Kind.DIODE):
-        far = part.other(node)
-        may_feed = far not in supplies and not (part.is_directed and part.ends[0] == node)
-        # With a transistor on it, a connector's pin is an output, and the diode catches its load.
-        is_input = board.on(far, Kind.CONNECTOR) and not board.channels(far)
-        if may_feed and (is_input or supplies.is_switched(far)):
-            return True
-    return False
+    return any(supplies.is_switched(far) for far in _anodes(node, supplies))
+
+
+def _anodes(node: str, supplies: Supplies) -> list[str]:
+    """Return the far ends of the diodes that may conduct towards a node."""
+    diodes = supplies.board.on(node, Kind.DIODE)
+    return [one.other(node) for one in diodes if not (one.is_directed and one.ends[0] == node)]
+
+
+def _rivals(node: str, supplies: Supplies) -> list[str]:
+    """Return the nodes of unknown voltage that may feed a node, and stand above its known feeds."""
+    board, own_v = supplies.board, abs(_highest_feed(node, supplies)[0])
+
+    def is_source(far: str) -> bool:
+        is_outer = board.on(far, Kind.CONNECTOR) and not supplies.is_called(far, "output")
+        makers = (ic for ic in board.on(far, Kind.IC) if node not in ic.ends)
+        is_made = any(far in ic.nets_of("output") and is_regulator(ic, supplies) for ic in makers)
+        is_named = supplies.is_called(far, "input") and supplies.is_called(far, "supply")
+        # A node that is fed from a higher rail will be known at a later stage.
+        is_higher = 0 < own_v < abs(_highest_feed(far, supplies)[0])
+        return bool(is_outer or is_made or is_named or is_higher)
+
+    inputs = [far for far in _switch_inputs(node, supplies) if far not in supplies]
+    reached = flood([node], lambda near: _upstream(near, supplies))[1:]
+    return [far for far in reached if far in inputs or is_source(far)]
+
+
+def _upstream(node: str, supplies: Supplies) -> Iterator[str]:
+    """Yield the nodes of unknown voltage from which one part may pass a supply on to a node."""
+    board = supplies.board
+    packed = (far for far in board.beyond(node, Kind.ARRAY) if supplies.is_called(far, "input"))
+    switched = board.beyond(node, Kind.FET, Kind.SWITCH)
+    for far in (*switched, *_anodes(node, supplies), *_switch_inputs(node, supplies), *packed):
+        # With a transistor to ground, a net is an output, and a diode on it catches its load.
+        is_sunk = any(part.other(far) in supplies.grounds for part in board.channels(far))
+        if far not in supplies and not is_sunk:
+            yield far
+
+
+def _switch_inputs(node: str, supplies: Supplies) -> Iterator[str]:
+    """Yield the inputs of the load switches and power multiplexers that may feed a node."""
+    for ic in filter(passing_gain, supplies.board.on(node, Kind.IC)):
+        if outputs := ic.nets_of("output"):
+            yield from ic.nets_of("input") if node in outputs else ()
+            continue
+        for far in ic.ends:
+            is_bulky = supplies.capacitance_f(far) >= _BULK_F
+            is_port = is_mux(ic) and (is_bulky or supplies.board.on(far, Kind.CONNECTOR))
+            if far != node and (is_port or supplies.is_called(far, "input")):
+                yield far
 
 
 def _is_filter(part: Part) -> bool:
@@ -137,7 +186,8 @@ def _behind_filters(supplies: Supplies) -> Iterator[Rail]:
             feeds[node] = filters[0]
     for node, feed in feeds.items():
         large = (c for c in board.on(node, Kind.CAPACITOR) if (c.value or 0.0) >= DECOUPLING_F)
-        if any(part.other(node) in supplies or part.other(node) in feeds for part in large):
+        is_steady = any(part.other(node) in supplies or part.other(node) in feeds for part in large)
+        if is_steady and not _rivals(node, supplies):
             supplies.droppers.add(feed.ref)
             yield _derived(node, supplies[feed.other(node)], f"behind {feed.ref}")
 
@@ -153,8 +203,22 @@ _RULES = (
 
 def undeclared(supplies: Supplies) -> list[str]:
     """Return the nodes that look like supplies and have no voltage, the likeliest first."""
-    found = [node for node in _unknown(supplies) if _looks_like_supply(node, supplies)]
+    unknown = _unknown(supplies)
+    found = {node for node in unknown if _looks_like_supply(node, supplies)}
+    for node in unknown:
+        if _is_fed_by_rail(node, supplies) and (rivals := _rivals(node, supplies)):
+            found.update([node, *rivals])
     return sorted(found, key=lambda node: (-supplies.capacitance_f(node), node))
+
+
+def _is_fed_by_rail(node: str, supplies: Supplies) -> bool:
+    if supplies.capacitance_f(node) < _SUPPLY_F:
+        return False
+    filters = (
+        one for one in supplies.board.on(node) if one.kind is Kind.INDUCTOR or _is_filter(one)
+    )
+    is_filtered = any(supplies.is_live(one.other(node)) for one in filters)
+    return is_filtered or bool(_highest_feed(node, supplies)[0])
 
 
 def _looks_like_supply(node: str, supplies: Supplies) -> bool:

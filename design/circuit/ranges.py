@@ -27,6 +27,8 @@ class Range(NamedTuple):
 
 
 ANY = Range(-inf, inf)
+# The most that the standard lets a driver put on a loaded line, from either end of the cable.
+_RS232 = Range(-15.0, 15.0)
 
 
 def hull(ranges: Iterable[Range]) -> Range:
@@ -103,8 +105,11 @@ class Ranges:
         if node in self._unknown or self._is_unclamped(node):
             return [ANY]
         rails = (far for far in board.beyond(node, *_CONDUCTING) if far in supplies)
-        driven = self.driven(node)
-        if self.is_private(node) and board.on(node, Kind.IC)[0] in self._pumping:
+        driven, ics = self.driven(node), board.on(node, Kind.IC)
+        pumps = len(ics) == 1 and ics[0] in self._pumping
+        if len(ics) == 1 and ics[0].says("rs232") and not (pumps and self.is_private(node)):
+            driven = hull([driven, _RS232])
+        elif pumps:
             driven = Range(driven.low - 2 * driven.width, driven.high + driven.width)
         return [driven, *(Range(supplies[far], supplies[far]) for far in rails)]
 
@@ -113,7 +118,9 @@ class Ranges:
         board = self._board
         if board.on(node, Kind.TRANSFORMER):
             return True
-        is_cut_off = len(board.channels(node)) == 1 and bool(board.on(node, Kind.INDUCTOR))
+        coils = (part for part in board.on(node, Kind.OTHER) if part.says("coil"))
+        is_wound = any(coils) or bool(board.on(node, Kind.INDUCTOR))
+        is_cut_off = is_wound and len(board.channels(node)) == 1
         return is_cut_off and not board.on(node, Kind.IC, Kind.ARRAY, *DIODES)
 
     def _pumps(self) -> set[Part]:

@@ -40,6 +40,11 @@ def passing_gain(part: Part) -> float:
     return matches[0][0].get("gain", 1.0) if section == "passing" else 0.0
 
 
+def is_mux(part: Part) -> bool:
+    """Tell whether a part chooses between several supplies."""
+    return any(entry.get("mux") for entry, _ in _entries(part.text)[1])
+
+
 def is_regulator(part: Part, supplies: Supplies) -> bool:
     if part.kind is not Kind.IC or passing_gain(part) > 0:
         return False

@@ -83,12 +83,18 @@ def _between_rails(part: Part, scene: Scene) -> Finding | None:
 
 def _in_series_with_led(part: Part, scene: Scene) -> Finding | None:
     """A resistor and its LEDs share what is across the whole string."""
-    string, ends = _string(part, scene.supplies)
+    string, ends, anodes = _string(part, scene.supplies)
     leds = [one for one in string if one.kind is Kind.LED]
     ohms = sum(one.value or 0.0 for one in string if one.kind is Kind.RESISTOR)
     if not leds or not ohms:
         return None
     volts, exact = _drive(ends, scene)
+    for anode in anodes:
+        forward_v = scene.ranges[ends[anode]].high - scene.ranges[ends[1 - anode]].low
+        if forward_v <= 0 or len(anodes) > 1:
+            return _unknown("it is connected backwards, so never lit") if part in leds else None
+        if forward_v < volts:
+            volts, exact = forward_v, False
     drops = [_led_drop(led) for led in leds]
     left_v = volts - sum(drop_v for drop_v, _ in drops)
     if left_v <= 0 or left_v == inf:
@@ -102,18 +108,25 @@ def _in_series_with_led(part: Part, scene: Scene) -> Finding | None:
     return Finding(source, "lit through its resistor", {CURRENT: float(f"{left_v / ohms:.6g}")})
 
 
-def _string(part: Part, supplies: Supplies) -> tuple[list[Part], list[str]]:
-    """Return the resistors and LEDs in series with a part, and the two ends of that string."""
+def _string(part: Part, supplies: Supplies) -> tuple[list[Part], list[str], set[int]]:
+    """Return the resistors and LEDs in series with a part, and the two ends of that string.
+
+    The set says which of the ends, 0 or 1, the anodes are known to face.
+    """
     string, ends, board = [part], list[str](), supplies.board
-    for node in part.ends:
+    anodes = {0} if part.is_directed else set[int]()
+    for side, start in enumerate(part.ends):
+        node = start
         while node not in supplies and len(board.on(node)) == 2 and len(string) < LONGEST_STRING:
             onward = [one for one in board.on(node, Kind.RESISTOR, Kind.LED) if one not in string]
             if not onward:
                 break
             string.append(onward[0])
             node = onward[0].other(node)
+            if onward[0].is_directed:
+                anodes.add(side if onward[0].ends[0] == node else 1 - side)
         ends.append(node)
-    return string, ends
+    return string, ends, anodes
 
 
 def _drive(ends: list[str], scene: Scene) -> tuple[float, bool]:
@@ -253,16 +266,16 @@ _RULES: tuple[tuple[tuple[Kind, ...], Callable[[Part, Scene], Finding | None]], 
 )
 
 
-def reversed_capacitors(supplies: Supplies) -> Iterator[str]:
-    """Say which polarised capacitors have their positive end on the lower rail."""
-    label = supplies.board.label
-    for part in supplies.board.of(Kind.CAPACITOR):
+def reversed_capacitors(scene: Scene) -> Iterator[str]:
+    """Say which polarised capacitors have their positive end always below the other."""
+    ranges, label = scene.ranges, scene.supplies.board.label
+    for part in scene.supplies.board.of(Kind.CAPACITOR):
         plus = part.nets_of("positive")
         if not plus and part.says("polarised"):
             plus = [pin.net for pin in part.pins if pin.number == "1"]
-        if len(plus) == 1 and all(end in supplies for end in part.ends):
+        if len(plus) == 1:
             low, high = plus[0], part.other(plus[0])
-            if supplies[high] - supplies[low] > 0.5:
+            if ranges[high].low - ranges[low].high > 0.5:
                 yield (
                     f"{part.ref} is polarised and seems to be connected backwards: "
                     f"its positive end is on {label(low)}, which is below {label(high)}"

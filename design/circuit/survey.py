@@ -49,7 +49,7 @@ def survey(circuit: Circuit, parts: list[Part], voltages: Mapping[str, float]) -
         )
         for part in board.parts
     }
-    warnings = list(reversed_capacitors(supplies))
+    warnings = list(reversed_capacitors(scene))
     if parts and not supplies.grounds:
         warnings.append("no net is named as ground: declare it, as in --rail NET=0")
     names = tuple(map(board.label, unknown))

@@ -130,3 +130,51 @@ def test_ways_to_name_a_net(board, name):
 def test_a_bad_declaration_is_refused(board, declared, message):
     with pytest.raises(api.InputError, match=message):
         board("C1 1uF | VSUPPLY GND\nR1 1k | /A/OUT /B/OUT", **declared)
+
+
+FROM_5V = "D1 SS14 | A=+5V K=S\nC1 10uF | S GND\n"
+JACK = "J1 Barrel_Jack | X GND\n"
+ORED = {
+    "diode": FROM_5V + JACK + "D2 SS14 | A=X K=S",
+    "FET": FROM_5V + JACK + "Q1 AO3401 | G=GND S=S D=X",
+    "FET and diode": FROM_5V + JACK + "Q1 AO3401 | G=GND S=M D=X\nD2 SS14 | A=M K=S",
+    "two FETs": FROM_5V + JACK + "Q1 AO3401 | G=G S=M D=X\nQ2 AO3401 | G=G S=M D=S",
+    "switch": FROM_5V + JACK + "SW1 SW_SPST | X S",
+    "load switch": FROM_5V + "U1 TPS22918 | VIN=X GND=GND ON=+5V VOUT=S",
+    "multiplexer": "U1 TPS2121 | IN1=X IN2=+5V GND=GND OUT=S\nC1 10uF | S GND",
+    "with no pin names": JACK + "U1 TPS2121 | X +5V GND S\nC1 10uF | S GND",
+    "past an inductor": JACK + "L1 10uH | +5V S\nC1 100nF | S GND\nD2 SS14 | A=X K=S",
+    "past a filter": JACK + "R1 10 | +5V S\nC1 100nF | S GND\nD2 SS14 | A=X K=S",
+}
+
+
+@pytest.mark.parametrize("circuit", ORED.values(), ids=ORED)
+def test_a_rail_that_an_unknown_supply_may_feed_is_unknown(board, circuit):
+    survey = board(circuit).survey
+    assert {"S", "X"} <= set(survey.undeclared)
+    assert survey.findings["C1"].stresses == {}
+
+
+@pytest.mark.parametrize("name", ["FET", "FET and diode", "load switch", "multiplexer"])
+def test_declaring_that_supply_settles_the_rail(board, name):
+    assert 23 < rails(board(ORED[name] + "\nC2 1uF | M GND", X=24))["S"] <= 24
+
+
+def test_a_higher_feed_wins_though_it_is_found_later(board):
+    circuit = FROM_5V + "D2 1N4007 | A=+12V K=M\nC2 1uF | M GND\nQ1 AO3401 | G=G S=S D=M"
+    assert rails(board(circuit))["S"] == 11.3
+
+
+def test_a_switched_output_feeds_nothing(board):
+    circuit = FROM_5V + "Q1 AO3401 | G=G S=S D=FAN_OUT\nJ1 Conn_01x02 | FAN_OUT GND"
+    assert rails(board(circuit))["S"] == 4.7
+
+
+@pytest.mark.parametrize("name", ["24V_RTN", "-48V_RTN", "24V_RET", "RTN_3V3", "VIN_RETURN", "RTN"])
+def test_the_return_of_a_supply_is_a_ground(board, name):
+    assert board(f"C1 1uF | +24V {name}").lines[0].stresses == {"voltage_v": 24}
+
+
+@pytest.mark.parametrize("name", ["LED_RTN", "12V_FAN_RTN", "FX_RETURN"])
+def test_the_return_of_a_load_is_no_rail(board, name):
+    assert [rail.net for rail in board(f"C1 1uF | {name} GND").survey.rails] == ["GND"]

@@ -13,6 +13,7 @@ from relopt.plugins.circuit import Circuit, Component, Pin
 MCU = "U1 STM32G031 | VDD=+3V3 VSS=GND PA0=IO PA1=IO2\n"
 BRIDGE = "Q1 IRF540 | G=GH D=+48V S=PH\nQ2 IRF540 | G=GL D=PH S=GND\n"
 DRIVER = "U2 IR2104 | VCC=+12V COM=GND HO=HO LO=LO VB=VB VS=PH\n"
+RELAY = "K1 G5V | +12V D\nQ1 2N7002 | G=G S=GND D=D\n"
 BUCK = (
     "U2 XYZ123 | VIN=+24V GND=GND SW=SW FB=FB BST=B COMP=CO\nL1 10uH | SW +5V\nC8 22uF | +5V GND\n"
 )
@@ -44,6 +45,19 @@ STRESSES = {
     "flyback switch": (
         "T1 Transformer | +48V D A B\nQ1 IRF540 | G=G D=D S=GND", "Q1", "assumed", None,
     ),
+    "LED backwards": ("R1 1k | +5V A\nD1 LED red | K=A A=GND", "D1", "assumed", None),
+    "its resistor": ("R1 1k | +5V A\nD1 LED red | K=A A=GND", "R1", "bound", 5),
+    "LED below ground": ("R1 1k | -5V A\nD1 LED red | K=A A=GND", "R1", "circuit", 5 - 1.8),
+    "opposed LEDs": (
+        "R1 1k | +12V A\nD1 LED red | A=A K=B\nD2 LED red | K=B A=GND", "R1", "bound", 12,
+    ),
+    "bare relay coil": (RELAY, "Q1", "assumed", None),
+    "relay with its diode": (RELAY + "D1 1N4148 | A=D K=+12V", "Q1", "circuit", 12),
+    "RS-232 line": ("U1 MAX3232 | +3V3 GND TX RX\nC1 1nF | TX GND", "C1", "bound", 15),
+    "its logic side": (MCU + "U2 MAX3232 | +3V3 GND TX IO\nC1 1nF | IO GND", "C1", "bound", 3.3),
+    "output of an IC with a pump": (
+        "U1 XYZ123 | +3V3 GND A B O\nC1 1uF | A B\nR1 10k | O GND", "R1", "bound", 6.6,
+    ),
     "between two grounds": ("C1 1nF | GND GND_ISO", "C1", "assumed", None),
 }  # fmt: skip
 
@@ -65,9 +79,13 @@ def test_a_part_that_is_not_fitted_is_not_in_the_network(board):
     assert board(circuit).survey.findings["R1"].stresses["voltage_v"] == 6
 
 
-@pytest.mark.parametrize(("pins", "is_reversed"), [("-12V GND", True), ("GND -12V", False)])
+@pytest.mark.parametrize(
+    ("pins", "is_reversed"),
+    [("-12V GND", True), ("GND -12V", False), ("GND X", True), ("X GND", False)],
+)
 def test_a_polarised_capacitor_that_is_backwards(board, pins, is_reversed):
-    design = board(f"C1 47uF 25V | {pins} | Capacitor_SMD:CP_Elec_6.3x7.7\nC2 1uF | {pins}")
+    others = f"C2 1uF | {pins}\nR1 10k | +12V X\nR2 10k | X GND"
+    design = board(f"C1 47uF 25V | {pins} | Capacitor_SMD:CP_Elec_6.3x7.7\n{others}")
     assert [warning[:15] for warning in design.warnings] == ["C1 is polarised"] * is_reversed
 
 
