@@ -132,6 +132,23 @@ def test_a_column_settles_the_order_of_its_dates(write, other, first):
     assert cells(write("t.csv", f"id,value\na,04/03/2026\nb,{other}"))[0][1] == first
 
 
+@pytest.mark.parametrize(
+    ("column", "first"),
+    [
+        ("3/4/26 11/25/26", "2026-03-04"),
+        ("3/4/26 25/11/26", "2026-04-03"),
+        ("3/4/26 11/25/2026", "2026-03-04"),
+        ("3/4/26 5/6/26", "3/4/26"),
+        ("26/03/04 26/11/25", "26/03/04"),
+        ("6/12/24 12/24/48 5", "6/12/24"),
+        ("3.4.26 11.25.26", "3.4.26"),
+    ],
+)
+def test_a_year_of_two_digits_counts_where_it_is_clear(write, column, first):
+    rows = "".join(f"\na,{cell}" for cell in column.split())
+    assert cells(write("t.csv", f"id,value{rows}"))[0][1] == first
+
+
 def test_a_stray_windows_byte_leaves_the_utf8_around_it_whole(tmp_path):
     path = tmp_path / "table.csv"
     path.write_bytes("id;value\nR1;330к ".encode() + b"Zo\xeb\nC1;1\xb5F\nC2;" + "1мк".encode())
