@@ -30,7 +30,8 @@ def too_large(place: Place, detail: str) -> InputError:
     return InputError(
         f"the workbook spans more than the limit of {limits.CELLS:,} cells{detail}",
         place,
-        "Delete any stray cells far from the table, or save it as CSV.",
+        "Delete any stray cells far from the table, read one sheet with --sheet, "
+        "or save it as CSV.",
     )
 
 

@@ -160,7 +160,7 @@ def test_a_stray_cell_matters_only_on_a_sheet_that_is_read(tmp_path):
     stray["A1"], stray["XFD1048576"], stray.sheet_state = "id", "far", "hidden"
     book.save(tmp_path / "t.xlsx")
     assert read(tmp_path / "t.xlsx").rows[0].cells == ("a",)
-    with pytest.raises(InputError, match=r"sheet Old: .* limit .* stray cells"):
+    with pytest.raises(InputError, match=r"sheet Old: .* limit .* stray cells .* --sheet"):
         read(tmp_path / "t.xlsx", sheet="Old")
 
 
