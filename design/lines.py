@@ -162,12 +162,12 @@ class LineMaker:
         part = rerated(match.part, declared) if declared else match.part
         if rules.pins is not None:
             part = replace(part, pins=rules.pins)
-        guessed = guessed_ratings(part, match, family, declared)
+        guessed = guessed_ratings(part, match, family, declared, row.text)
         if is_described(family, match.by) or not match.by.is_inferred:
             series = self.catalog.series(family.name) if guessed and given.known else ()
             part, raised = next_in_series(part, guessed, given.known, match, series)
         else:
-            part, raised = with_room(part, guessed, given.known, family)
+            part, raised = with_room(part, guessed, given.known, match, family)
         loading = with_assumptions(given, part, family, value, temp_c, conditions.supply_v)
         loading = with_notes(within_bound(loading, finding, family, value))
         spec = match.spec if match.by is MatchedBy.OPEN else None

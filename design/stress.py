@@ -7,6 +7,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from ..plugins.parts import CURRENT, POWER, ROUNDING, VOLTAGE, PartType
+from ..plugins.reading import PartText
+from ..plugins.recognise.facts import has_unknown_number
 from ..plugins.rules import Family
 from ..tables.quantities import format_quantity
 from .file.layers import Layer, StressSource, short_name, stress_unit
@@ -184,7 +186,7 @@ def is_described(family: Family, matched_by: MatchedBy) -> bool:
 
 
 def guessed_ratings(
-    part: PartType, match: Match, family: Family, declared: Mapping[str, float]
+    part: PartType, match: Match, family: Family, declared: Mapping[str, float], text: PartText
 ) -> frozenset[str]:
     """Return the ratings that neither the row nor its package settles."""
     if not match.by.is_inferred:
@@ -192,16 +194,29 @@ def guessed_ratings(
     guessed = part.ratings.keys() - declared.keys() - match.spec.ratings.keys()
     if is_described(family, match.by):
         guessed &= match.floors.keys()
-    if POWER in part.ratings and match.by.describes_part and match.spec.package:
-        # A package sets the power that it can take, and a resistor's voltage with it.
-        return frozenset() if family.interchangeable else frozenset(guessed - {POWER})
+    if _package_limits_power(match):
+        if family.interchangeable:
+            return frozenset()  # A resistor's voltage goes with its package too.
+        # A numbered part may be rated for less than its footprint is.
+        if not has_unknown_number(text):
+            guessed -= {POWER}
     return frozenset(guessed)
 
 
+def _package_limits_power(match: Match) -> bool:
+    return POWER in match.part.ratings and match.by.describes_part and bool(match.spec.package)
+
+
 def with_room(
-    part: PartType, guessed: frozenset[str], known: Mapping[str, float], family: Family
+    part: PartType,
+    guessed: frozenset[str],
+    known: Mapping[str, float],
+    match: Match,
+    family: Family,
 ) -> tuple[PartType, list[str]]:
     """Say which known stresses meet no real rating, and raise a class's where it is too near."""
+    capped = guessed & {POWER} if _package_limits_power(match) else frozenset[str]()
+    guessed -= capped
     raised = {
         name: stress / ASSUMED_SHARE
         for name, stress in known.items()
@@ -216,6 +231,11 @@ def with_room(
         for name in known
         if name in guessed or name in unrated
     ]
+    if capped.intersection(known):
+        notes.append(
+            "Rated power not known, so the stress was checked only against what is usual for the "
+            "package. Give rated_power."
+        )
     return (rerated(part, raised) if raised else part), notes
 
 

@@ -8,8 +8,10 @@ from math import isclose
 from typing import NamedTuple
 
 from ..parts import CURRENT, POWER, VOLTAGE
-from ..reading import PartSpec
+from ..reading import PartSpec, PartText
+from .cells import DESCRIPTION, MPN, VALUE, cells_of
 from .knowledge import Kind, load
+from .numbers import numbers_in, series_of
 
 _CODE = re.compile(r"\{([a-z]\w*)\}")
 _VALUE = r"(?P<value>\d{3}|\d?R\d{1,2})"
@@ -23,6 +25,8 @@ _VOLTAGE_CODES = (
     re.compile(rf"(?<=[A-Z-]){_VALUE}M(?P<plain>0(?:10|16|25|35|50|63))"),
     re.compile(r"^(?P<plain>6\.3|[1-6][0356]|25|35|[1-4][05]0)[A-Z]{2,3}(?P<whole>\d{1,4})M"),
 )
+# HZ5C1 and 1N754A, but not the values 5V1 and 500MW or the package SOD-123.
+_TYPE_NUMBER = re.compile(r"(?!(?:SO[DT]|[DT]O|ZENER)-?\d)[^\W\d]{2,}-?\d|\d[^\W\d]{1,3}\d{3}")
 _SURFACE_CAN = re.compile(r"R?V[TEZ]")
 # The letter gives the digits, and the figure before it the power of ten.
 _JIS_DIGITS = {
@@ -54,6 +58,18 @@ def semiconductor(number: str) -> PartSpec | None:
                 ratings={name: rating for name, rating in ratings.items() if rating},
             )
     return None
+
+
+def has_unknown_number(text: PartText) -> bool:
+    """Tell a row that names a semiconductor by a number of which no facts are held."""
+    numbers = [
+        number
+        for role, said in cells_of(text)
+        if role in (MPN, VALUE, DESCRIPTION)
+        for number in numbers_in(said)
+        if role == MPN or _TYPE_NUMBER.match(number) or series_of(number, "kinds")
+    ]
+    return bool(numbers) and not any(map(semiconductor, numbers))
 
 
 def capacitor(number: str, farads: float | None, technology: str) -> PartSpec | None:
