@@ -25,7 +25,8 @@ _OTHER_PART = re.compile(
 _LIBRARY_SYMBOL = re.compile(r"\w+:[^\s:]+")
 _ONE_NUMBER = re.compile(r"(?=.*\d)(?=.*[^\W\d])[\w./#,+-]{4,}")
 _SELLERS_CODE = re.compile(r"\S+-ND")
-_PREFIX = re.compile(r"\d*([A-Z]+)")
+# 2R5 is R5 of channel 2, but 24V and 3V3 are labels.
+_PREFIX = re.compile(r"(?!\d+V(?![DTRL]\d))\d*([A-Z]+)")
 # S_Y1 is Y1 of block S, but R_FB1 is a resistor with a role.
 _AFTER_BLOCK = re.compile(r"(?![RCLDUQJ]_)\w+_([RCLDUQJYFKT]|FB|SW|IC|LED|CON)\d+")
 _LONGEST_CELL = 600

@@ -10,7 +10,7 @@ from .facts import semiconductor
 from .figures import BARE, SCALED, figures_in, without_model_codes
 from .knowledge import Kind
 from .numbers import numbers_in, series_of
-from .packages import semiconductor_pins
+from .packages import read_package, semiconductor_pins
 from .words import Word, prefixes, words_in
 
 PREFIX = "designator"
@@ -45,7 +45,7 @@ _AGREEMENT, _UNIT_FAMILIES = 4.0, {"F": "capacitor", "H": "inductor", "Ω": "res
 # What is left of a clue that the rest of the row speaks against.
 _DISCOUNT = 0.1
 _NEVER_IN_A_CHIP_BODY = frozenset(
-    ("connector", "switch", "capacitor", "inductor", "fuse", "generic")
+    ("connector", "switch", "capacitor", "inductor", "fuse", "tube", "generic")
 )
 _SMALL_MULTIPLIERS = frozenset("pnuµμпн")
 _EAGLE_HEADER = re.compile(r"[12]X\d\d(?:/90)?", re.IGNORECASE)
@@ -78,6 +78,8 @@ def gather(cells: Sequence[Cell], prefix: str) -> list[Clue]:
     if is_type:
         clues = [clue for clue in clues if clue.source != "unit"]
         clues += _of_numbers(next(cell for cell in cells if cell.role == VALUE), "")
+    if not prefix and not _names_a_diode(cells, clues):
+        clues = [clue for clue in clues if clue.kind.family != "led"]  # Wires have colours too.
     clues += _of_prefix(prefix, cells)
     pins = max((semiconductor_pins(text) for role, text in cells if role == FOOTPRINT), default=0)
     return _in_semiconductor_body(clues, cells, pins) if pins else _labelled(clues, cells, prefix)
@@ -86,6 +88,12 @@ def gather(cells: Sequence[Cell], prefix: str) -> list[Clue]:
 def families_of_prefix(prefix: str) -> frozenset[str]:
     """Return the broad families that a designator's letters may stand for; none if unknown."""
     return frozenset(BROADER.get(kind.family, kind.family) for kind in prefixes().get(prefix, ()))
+
+
+def _names_a_diode(cells: Sequence[Cell], clues: Sequence[Clue]) -> bool:
+    named = [word.kind for _, text in cells for word in words_in(text) if not word.weak]
+    named += [clue.kind for clue in clues if clue.source == MPN]
+    return any(kind.family in ("led", "diode") for kind in named)
 
 
 def _value_is_a_type(cells: Sequence[Cell]) -> bool:
@@ -288,10 +296,13 @@ def _of_prefix(prefix: str, cells: Sequence[Cell]) -> Iterator[Clue]:
         named = _named_by(prefix)
         usual = known[prefix[0]] if prefix[0] in "RCLDQUJ" and cells else ()
         kinds, weight = (named, _PREFIX_WORD) if named else (usual, _PREFIX_GUESS)
-    if _may_be_transistor(prefix) and any(
-        role == FOOTPRINT and _TRANSISTOR_CASE.search(text) for role, text in cells
-    ):
+    footprint = next((text for role, text in cells if role == FOOTPRINT), "")
+    # Older standards give V to semiconductors as well as to tubes.
+    is_valve = Kind("tube") in kinds
+    if (is_valve or _may_be_transistor(prefix)) and _TRANSISTOR_CASE.search(footprint):
         kinds = (Kind("transistor"),)
+    elif is_valve and read_package(footprint, "diode", "", footprint=True).pins == 2:
+        kinds = (Kind("diode"),)
     for kind in kinds:
         yield Clue(kind, weight, PREFIX)
         weight *= _LATER_MEANING

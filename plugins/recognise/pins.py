@@ -43,6 +43,11 @@ _STYLE = re.compile(
     r"|[XPZSGVE]H|KK|MOLEX)[ -]{0,2}[A-Z]?|^[BS]M?(?=\d+B-)|^M(?=0\d))"
     r"(\d{1,2}|1[0-6]\d)(?:[ABFMPS]|HD|RA)?\b(?! [AV]\b| ?DEG|°)|^CONN? [A-Z ]+ (\d\d?)$"
 )
+# A DIP switch is named by its poles: SW_DIP-8, SW_DIP_SPSTx08 and EDG-08 each have 16 pins.
+_DIP_POLES = re.compile(
+    r"\b(?:SW(?:ITCH)?[ -]?DIP|DIP[ -]?SW(?:ITCH)?|EDG)[ -]?(?:SPST ?)?X?(0?[1-9]|1[02])\b"
+    r"(?! ?[AV]\b)"
+)
 _STANDARD = re.compile(r"\b(?:(?P<n8>RJ-?45)|(?P<n6>RJ-?1[12])|(?P<n19>HDMI))\b")
 _AFTER_SHAPE = re.compile(
     r"[-/ (]*(?:P\d+ +|[A-Z]{1,2}[- ]*)?(\d{1,4})(?![\d.]| ?(?:V|[KMG]?(?:HZ|B|BIT)|M?A)\b)"
@@ -66,7 +71,7 @@ def count_pins(text: str, family: str, technology: str = "") -> int | None:
     if is_connector:
         count = _number(_STATED_POSITIONS.search(bare)) or count or _number(_STYLE.search(bare))
     elif technology == "dip" and not count:
-        count = 2 * (_number(_STATED_POSITIONS.search(bare)) or 0)
+        count = 2 * (_number(_STATED_POSITIONS.search(bare) or _DIP_POLES.search(bare)) or 0)
     return count if count and count <= _MOST_PINS.get(family, _MOST_PINS["BGA"]) else None
 
 

@@ -273,3 +273,42 @@ def test_packages_in_words(row, package):
 def test_a_name_joined_by_commas(name, value, package):
     spec = read(name)
     assert (spec.value, spec.package) == (pytest.approx(value), package)
+
+
+@pytest.mark.parametrize(
+    ("row", "family"),
+    [
+        ("12V;;;;;Connector", "connector"),
+        ("3V3;;;;;Connector", "connector"),
+        ("2R5;", "resistor"),
+        ("1VT2;", "transistor"),
+        ("V1;;;SOT-23", "transistor"),
+        ("V2;;;SOD-80", "diode"),
+        ("V3;;;SOIC-8", "ic"),
+        ("V4;ECC83;;Noval", "tube"),
+        ("QG1;;;DIL08S", "crystal"),
+        ("QG2;;;SOT-23", "transistor"),
+    ],
+)
+def test_a_designators_letter_yields_to_the_rest_of_the_row(row, family):
+    assert read(row).family == family
+
+
+@pytest.mark.parametrize(
+    ("row", "family"), [(";green", ""), (";green;Diode", "led"), ("D1;green", "led")]
+)
+def test_a_colour_alone_makes_no_led(row, family):
+    assert read(row).family == family
+
+
+@pytest.mark.parametrize(
+    ("row", "pins"),
+    [
+        ("SW1;SW_DIP-4", 8),
+        ("SW1;DIP switch;;EDG-06", 12),
+        ("SW1;SW_DIP_x08", 16),
+        ("SW1;DIP switch 12 V", None),
+    ],
+)
+def test_a_dip_switch_has_two_pins_for_each_pole(row, pins):
+    assert read(row).pins == pins
