@@ -113,7 +113,7 @@ def _warn_of_unread(source: Source) -> None:
         text = "is not read. If it is the stress on the part, map it, as in --column op_voltage=..."
         source.warn(table.file, f"the column '{table.header[at]}' {text}", "stress-column")
     if "price" not in source.columns.by_kind:
-        for at in source.columns.by_kind.get("lot price", ())[:1]:
+        for at in source.columns.by_kind.get("unclear price", ())[:1]:
             text = "is not read. If it is the price of one part, map it with --column price=..."
             source.warn(table.file, f"the column '{table.header[at]}' {text}")
     elif (lot := lot_in(heading := source.columns.cell(table.header, "price"))) > 1:

@@ -9,7 +9,7 @@ from ....tables.errors import InputError, Place, suggest
 from ....tables.names import column_key
 from ....tables.table import Table
 from ..designators import SUBSCRIPTS
-from .headings import OF_THE_PART, PARAMETERS, PLAIN, ROLES, UNREAD, kind_of
+from .headings import OF_THE_PART, PARAMETERS, PLAIN, ROLES, UNREAD, kind_of, speaks_of_price
 from .variants import Variant, is_variants_quantity, settle_variants
 
 COLUMN_REMEDY = "Name the columns with --column, as in --column ref=NAME --column value=NAME."
@@ -108,7 +108,7 @@ class ColumnFinder:
         _settle_numbering(table, kinds)
         # A total that is merged over several rows is no one row's.
         for at in {at for row in table.rows for at in row.merged if kinds[at] == "total"}:
-            kinds[at] = "lot price"
+            kinds[at] = "unclear price"
         if (
             "price" not in kinds
             and "basis" in kinds
@@ -116,6 +116,8 @@ class ColumnFinder:
         ):
             kinds[kinds.index("basis")] = "price"  # On its own, "Price Unit" is the unit price.
         build = settle_variants(table, kinds, variant)
+        if not {"price", "total"} & {*kinds, *self._named}:
+            _settle_unclear_prices(table, kinds)
         notes = [
             *_settle_values(table, kinds, self._named),
             *([build.note] if build and build.note else []),
@@ -204,6 +206,14 @@ def _settle_numbering(table: Table, kinds: list[str]) -> None:
             cells = [row.cells[at] for row in table.rows[:500] if row.cells[at]]
             if sum(bool(_ITEM_NUMBER.fullmatch(cell)) for cell in cells) > len(cells) / 2:
                 kinds[at] = "item"
+
+
+def _settle_unclear_prices(table: Table, kinds: list[str]) -> None:
+    """Mark the columns of numbers that may be prices, so that they are not passed over unsaid."""
+    for at, kind in enumerate(kinds):
+        is_likely = kind in ("", "other") and speaks_of_price(table.header[at])
+        if is_likely and any(re.search("[1-9]", row.cells[at]) for row in table.rows):
+            kinds[at] = "unclear price"
 
 
 def _settle_values(table: Table, kinds: list[str], named: Mapping[str, str]) -> list[str]:

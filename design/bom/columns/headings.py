@@ -108,9 +108,12 @@ _OTHER = re.compile(
     r"|qty|price|cost|uuid|tstamp|path|alternat|substitut|variant|sheet|author).*"
     r"|(?:alt|sim|spice|snapeda|lcsc|jlc|exclude).*"
 )
+_PRICE_WORD = "(?:price|cost|preis|prix|precio|prezzo|prijs|cena|цена|ціна|стоимость|вартість)"
+# The trade writes C for a hundred and M for a thousand; a small m is a metre.
+_LOT_NAMES = {"c": 100, "hundred": 100, "m": 1000, "k": 1000, "1k": 1000, "thousand": 1000}
 _LOT = re.compile(
-    r"(?i)(?:price|cost|preis|prix|precio|цена|ціна).*?"
-    r"(?:\b(?P<per>per|pro|je|pour|por|за)|/|@) ?(?P<size>1[,. ]?0+)(?![0-9])"
+    rf"(?i){_PRICE_WORD}.*?(?:\b(?P<per>per|pro|je|pour|por|за)|/|@) ?"
+    r"(?:(?P<size>1[,. ]?0+)(?![0-9])|(?P<name>(?-i:[CM])|1?k|hundred|thousand)\b)"
     r" ?(?P<pieces>pc|piece|st|шт)?"
 )
 _LAST_RANK = 1000
@@ -130,7 +133,7 @@ def kind_of(heading: str) -> tuple[str, int]:
     if key == "unit":
         return ("price", 0) if re.search("[$€£]", heading) else ("unit", 0)
     if _LOT.search(heading):
-        return ("price", 2 * _LAST_RANK) if lot_in(heading) > 1 else ("lot price", 0)
+        return ("price", 2 * _LAST_RANK) if lot_in(heading) > 1 else ("unclear price", 0)
     if "#" in heading and key and key not in ("item", "line", "row"):
         key += "_no"
     bare = re.sub(r"\(.*\)|\[.*\]", "", heading)
@@ -155,8 +158,17 @@ def unit_in(heading: str) -> str:
 def lot_in(heading: str) -> int:
     """Return the 100 of "Price per 100". A bare "Price/100" may be a break's unit price."""
     found = _LOT.search(heading)
-    is_lot = found and (found["per"] or (found["pieces"] and "@" not in heading))
-    return int(re.sub(r"\D", "", found["size"])) if found and is_lot else 1
+    if not found:
+        return 1
+    name = (found["name"] or "").lower()
+    if not (found["per"] or ((found["pieces"] or name in ("c", "m")) and "@" not in heading)):
+        return 1
+    return _LOT_NAMES[name] if name else int(re.sub(r"\D", "", found["size"]))
+
+
+def speaks_of_price(heading: str) -> bool:
+    """Tell a heading such as "Indicative price EUR", which may or may not be one part's price."""
+    return not heading.startswith("was ") and bool(re.search(f"(?i){_PRICE_WORD}|[$€£]$", heading))
 
 
 def _unaccented(text: str) -> str:
