@@ -59,6 +59,11 @@ class Describer:
             manufacturer=self._maker(entry, mpn),
         )
 
+    def names(self, entry: Entry) -> list[str]:
+        """Return the cells that name the item. A "Comment" may speak of anything."""
+        named = self._cells(entry, "name", "title")
+        return [cell for at, cell in named if "comment" not in self._columns.header[at].casefold()]
+
     def _maker(self, entry: Entry, mpn: str) -> str:
         maker = next(iter(self._said(entry, "maker")), "")
         return maker.removesuffix(f" {mpn}")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ....plugins.recognise.words import in_english, prefixes, words_in
 from ..designators import looks_like_designator, prefix_of
 from ..status import markers
-from ..status.remarks import LEGEND, tells_where
+from ..status.remarks import LEGEND, tells_history, tells_where
 
 GROUP = re.compile(
     r"(?i)\W*(?:[a-z]+ ){0,2}(?:resistors|capacitors|inductors|diodes|transistors|connectors|ics"
@@ -34,6 +34,15 @@ _POINTS_ELSEWHERE = re.compile(
 _LEAVE_OFF = re.compile(
     r"(?i)\b(?:(?:leave|left)\b.*\b(?:off|out|empty|open)|omit\w*|not used|unused)\b"
 )
+# With no noun, "Omitted" or "Not used" may only stand in for an item that was deleted.
+_PLACES = r"(?:(?:the|these|all) )?(?:parts|components|items|positions|footprints|places)"
+_LEFT_OFF_TITLE = re.compile(
+    rf"(?i)\W*(?:no[ _-]?load(?: {_PLACES})?|(?:omit(?:ted)?|unused) {_PLACES}"
+    rf"|leave (?:{_PLACES} |these )?(?:off|out|empty|open|blank)"
+    rf"|{_PLACES} (?:are |to be |to )?(?:omit(?:ted)?|not used"
+    r"|le(?:ft|ave) (?:off|out|empty|open)))"
+    r"(?: (?:in|on|for|from) (?:this|the) \w+)?\W*"
+)
 _MOST_WORDS = 6
 
 
@@ -49,6 +58,8 @@ def section_of(text: str, below: Iterable[list[str]]) -> Section | None:
     """Return the section that a lone text opens. `below` gives the designators of its rows."""
     if markers.CLEAR.search(text) or (_LEAVE_OFF.search(text) and _POINTS_DOWN.search(text)):
         return _unfitted(text)
+    if _LEFT_OFF_TITLE.fullmatch(text):
+        return Section(is_unfitted=True, in_doubt=True)
     counted = _COUNTED.fullmatch(text)
     title = counted["after"] or counted["before"] if counted else text
     if GROUP.match(title):
@@ -73,7 +84,7 @@ def _unfitted(text: str) -> Section | None:
     if markers.is_unfitted_title(counted["after"] or counted["before"] if counted else text):
         return Section(is_unfitted=True)
     names_parts = any(map(looks_like_designator, re.findall(r"\b[A-Z]+[0-9]+\b", text)))
-    if names_parts or LEGEND.search(text) or tells_where(text):
+    if names_parts or LEGEND.search(text) or tells_where(text) or tells_history(text):
         return None
     if _POINTS_DOWN.search(text) and not re.search(r"(?i)\bmarked\b", text):
         return Section(is_unfitted=True)

@@ -5,6 +5,7 @@ itself: "Screw M3", not "Screw terminal"; "RFI shield", not "Shielded inductor".
 """
 
 import re
+from collections.abc import Sequence
 
 from ....plugins.reading import PartText
 from ....plugins.recognise.figures import figures_in
@@ -58,6 +59,7 @@ _COPPER = re.compile(
     r"(?:(?:smd|smt|th[tm]?|pcb|solder|wire|copper|gnd|ground|thermal|stitch\w*|plated|free|bare"
     r"|castellated|pogo) ?){0,2}(?:vias?|pads?|l[öo]e?tpad|lötauge)"
     r"(?: ?[\d.x]{1,9}(?:mm|mil)?\b){0,3}"
+    r"|(?:(?:card|pcb|board|edge|gold) ?){1,3}fingers?(?: ?[\d.x]{1,9}(?:mm|mil)?\b){0,3}"
 )
 _PURPOSE = re.compile(r" (?:for|with|in|on|für|mit|pour|avec|para|con|для|под|в) .*")
 _SHUNT = re.compile(
@@ -109,12 +111,14 @@ def is_non_electrical(text: PartText, *, by_prefix: bool) -> bool:
     return prefix in _OWN_PREFIXES and not is_electrical and not is_rated
 
 
-def is_supply(text: PartText, *, by_measure: bool, on_part: bool) -> bool:
+def is_supply(text: PartText, names: Sequence[str], *, by_measure: bool, on_part: bool) -> bool:
     """Judge an item with no place in the circuit: packing, a consumable, a fixing or a document.
 
+    names: what the row calls it beside its value, as under "Component".
     by_measure: it is used by length or weight. on_part: it is listed as for another part.
     """
     said = [cell for cell in (text.value, text.description) if cell] or [text.ref, text.mpn]
+    said += names
     if on_part and _SHUNT.search(" ".join(said)):
         return True
     is_named = by_measure

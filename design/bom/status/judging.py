@@ -74,7 +74,12 @@ def _leave_out_hardware(source: Source, describer: Describer, entry: Entry) -> N
         is_placed = prefix not in _ANY_ITEM and (families_of_prefix(prefix) or prefix == "W")
         if is_non_electrical(text, by_prefix=trusts_prefix) or (
             not is_placed
-            and is_supply(text, by_measure=is_by_measure(source, entry), on_part=entry.is_accessory)
+            and is_supply(
+                text,
+                describer.names(entry),
+                by_measure=is_by_measure(source, entry),
+                on_part=entry.is_accessory,
+            )
         ):
             entry.status |= dict.fromkeys(refs, "non-electrical")
         elif not (is_placed or named or entry.status) and _says_nothing(source, text):

@@ -6,7 +6,7 @@ from enum import Enum, auto
 from ....plugins.recognise.words import words_in
 from . import markers
 
-CONDITION = re.compile(
+_CONDITION = re.compile(
     r"(?i)\b(?:if|when|unless|only|except|may|can|could|for|until|by hand|with|without|wenn|falls"
     r"|nur|bei|si|sauf|solo|если|якщо|при|для|кроме|крім)\b"
 )
@@ -36,6 +36,24 @@ _FITTINGS = re.compile(
     r"(?i)\b(?:(?P<R>jumper|shunt|link|перемычк\w+)|(?P<C>cap)|socket|holder|shield|clip|pins?"
     r"|leads?|tab|sockel|fassung|панел\w+)s?\b"
 )
+# "Was DNP" and "DNP flag removed" take the marker back; "was 1k now DNP" and "1k to DNP" do not.
+_PAST = re.compile(
+    r"(?i)\b(?:was|were|had been|used to be|previous(?:ly)?|former(?:ly)?|original(?:ly)?|initially"
+    r"|earlier|no longer|no more|never|not|isn['’]t|from|instead of|rather than|remov\w+|clear\w+"
+    r"|delet\w+|revert\w+|war(?:en)?|früher|vorher|bisher|ehemals|était|auparavant|antes"
+    r"|ранее|раньше|был[аои]?|раніше|бу(?:в|л[аои]))\b"
+)
+_PRESENT = re.compile(r"(?i)\b(?:now|(?<!used )to|still|again|so|jetzt|теперь|тепер)\b|->|→")
+_WITHDRAWN = re.compile(
+    r"(?i)\W*(?:(?:flag|mark\w*|status|note|attribute|is|was|has|been|now) )*"
+    r"(?:removed|cleared|lifted|deleted|cancell?ed|reverted|dropped|no longer|previously|formerly"
+    r"|originally|(?:changed|replaced) (?:to|by|with))\b| ?(?:-+>|=>|→|to) ?\d"
+)
+_FITTED_NOW = re.compile(
+    r"(?i)\bnow (?:\d|(?:is |it is |to be )?(?:fit|popul|install|mount|placed|stuff|load|requir"
+    r"|needed|used))|(?<!not )(?<!longer )\b(?:fit(?:ted)?|populated?|install(?:ed)?|required)"
+    r" (?:now|again|since|(?:from|in|on|as of) rev)"
+)
 _CLAUSE_END = re.compile(r"[;,()\n]|\.\s| [-–—] ")
 
 
@@ -56,13 +74,36 @@ def meaning_of(cell: str, prefix: str, rest_of_row: str, *, is_remark: bool) -> 
     if meanings == {Meaning.OTHER}:
         return Meaning.OTHER
     is_sure = Meaning.DOUBTFUL not in meanings or Meaning.UNFITTED in meanings
-    return Meaning.UNFITTED if is_sure and not CONDITION.search(cell) else Meaning.DOUBTFUL
+    return Meaning.UNFITTED if is_sure and not is_qualified(cell) else Meaning.DOUBTFUL
+
+
+def is_qualified(text: str) -> bool:
+    """Tell a marker that holds for some other build, or some other time."""
+    return bool(_CONDITION.search(text)) or tells_history(text)
 
 
 def tells_where(text: str) -> bool:
     """Tell "Do not place near the antenna"."""
     found = markers.CLEAR.search(text)
     return bool(found and " " in found[0] and _WHERE_OR_HOW.match(text, found.end()))
+
+
+def tells_history(text: str) -> bool:
+    """Tell a text whose last marker held once, or never: "No longer DNP", "DNP, now fitted"."""
+    found = [*markers.CLEAR.finditer(text)]
+    if not found:
+        return False
+    start = found[-2].end() if len(found) > 1 else 0
+    before, after = text[start : found[-1].start()], text[found[-1].end() :]
+    lead_in = _PRESENT.split(_CLAUSE_END.split(before)[-1])[-1]
+    is_past = _PAST.search(" ".join(lead_in.split()[-4:])) and not _is_reason(lead_in)
+    is_withdrawn = _WITHDRAWN.match(_CLAUSE_END.split(after)[0])
+    return bool(is_past or is_withdrawn or _FITTED_NOW.search(after))
+
+
+def _is_reason(lead_in: str) -> bool:
+    """Tell "Not needed DNP" and "was 10k DNP", where the word is about something else."""
+    return bool(re.search(r"(?i)\b(?:not (?:needed|used|required)|was \d)", lead_in))
 
 
 def _of_clause(before: str, marker: re.Match[str], prefix: str, rest_of_row: str) -> Meaning:

@@ -9,7 +9,7 @@ from ....tables.quantities import parse_flag
 from ..designators import designator_runs, prefix_of
 from ..entry import Entry, Source, is_placeholder, shown
 from . import markers
-from .remarks import CONDITION, LEGEND, Meaning, meaning_of
+from .remarks import LEGEND, Meaning, is_qualified, meaning_of
 
 _IDENTIFYING = ("value", "name", "title", "mpn", "sku")
 _FREE_TEXT = ("qty", "config", "remarks", "description", "package", "maker", "type", "")
@@ -73,7 +73,7 @@ def _flagged(source: Source, entry: Entry, at: int, cell: str) -> set[str]:
     if markers.is_marker(cell) or re.fullmatch(r"(?i)(?:exclude|ignore)[\w ]*", cell):
         return everything
     if not (markers.FITTED.fullmatch(cell) or _SIDE.fullmatch(cell)):
-        if markers.CLEAR.search(cell) and not CONDITION.search(cell) and "," not in cell:
+        if markers.CLEAR.search(cell) and not is_qualified(cell) and "," not in cell:
             return everything
         _counted_as_fitted(source, entry, at, f"{shown(cell)} is neither yes nor no")
     return set()
@@ -82,7 +82,7 @@ def _flagged(source: Source, entry: Entry, at: int, cell: str) -> set[str]:
 def _marked(source: Source, entry: Entry, at: int, cell: str, known: Collection[str]) -> set[str]:
     everything, kind = set(entry.refs), source.columns.kinds[at]
     own = everything.intersection(_refs_in(source, markers.listed_after_marker(cell)))
-    if own and not CONDITION.search(cell):
+    if own and not is_qualified(cell):
         return own
     if _has_short_marker(source, entry, at, cell):
         return everything

@@ -211,3 +211,75 @@ def test_words_beside_a_designator_are_no_part(bom, statuses):
 def test_a_marker_counts_only_where_it_is_about_the_part(bom, row, outcome):
     read = bom(f"Ref;Value;Notes\n{row}")
     assert ("unfitted" if read.excluded else "doubtful" if read.warnings else "fitted") == outcome
+
+
+@pytest.mark.parametrize("column", ["Notes", "Description", "DNP"])
+@pytest.mark.parametrize(
+    "remark",
+    [
+        "Was DNI on the prototype",
+        "no longer DNP",
+        "Changed from DNP to 4k7",
+        "DNP -> 4k7",
+        "Cleared the DNP flag",
+        "DNP flag removed",
+        "Never DNP",
+        "Formerly not populated, now needed",
+        "DNP in rev A, fitted from rev B",
+    ],
+)
+def test_a_remark_on_the_past_leaves_a_part_fitted(bom, statuses, column, remark):
+    read = bom(f"Ref;Value;{column}\nR1;4k7;{remark}\nR2;1k;\n")
+    assert statuses(read) == ("R1 R2", "", "")
+    assert "counted as fitted" in read.warnings[0]
+
+
+@pytest.mark.parametrize(
+    "remark",
+    [
+        "Changed from 4k7 to DNP",
+        "Was fitted, now DNP",
+        "was 4k7 now DNP",
+        "DNP (was 4k7)",
+        "Removed in rev B, DNP",
+        "Not needed DNP",
+        "DNP from rev B",
+    ],
+)
+def test_a_change_to_unfitted_holds(bom, statuses, remark):
+    assert statuses(bom(f"Ref;Value;Notes\nR1;4k7;{remark}\nR2;1k;\n")) == ("R2", "R1", "")
+
+
+@pytest.mark.parametrize(
+    ("title", "unfitted"),
+    [
+        ("== No load ==", "R2"),
+        ("Components omitted from this version", "R2"),
+        ("Leave these footprints open", "R2"),
+        ("Omitted", ""),
+        ("Leave unused inputs open", ""),
+        ("No longer DNP", ""),
+    ],
+)
+def test_a_heading_in_other_words_is_followed_with_a_warning(bom, statuses, title, unfitted):
+    read = bom(f"Ref,Value,Qty\nR1,1k,1\n{title},,\nR2,2k,1\n")
+    assert statuses(read)[1] == unfitted
+    assert title in read.warnings[0]
+
+
+def test_edge_fingers_are_copper(bom, statuses):
+    read = bom("Ref,Value,Package\nE1,,EDGE_FINGER\nE2,,GoldFingers_2x10\nE3,,Spring_Finger\n")
+    assert statuses(read) == ("E3", "", "E1 E2")
+
+
+def test_a_supply_may_be_named_beside_its_value(bom, statuses):
+    read = bom(
+        "Ref,Qty,Component,Value\nR1,1,Resistor,1k\n-,1,Hook-up wire,green\n-,1,Stripboard,50x80\n"
+        "-,1,Steel enclosure,90x60\n-,1,Key cap,white\n-,1,Wire antenna,868 MHz\n"
+    )
+    assert statuses(read) == ("R1 line7", "", "line3 line4 line5 line6")
+
+
+def test_a_comment_does_not_name_a_supply(bom, statuses):
+    read = bom("Ref,Qty,Value,Comment\nR1,1,1k,\n-,1,XY-77,fix with glue\n-,1,XY-78,needs glue\n")
+    assert statuses(read) == ("R1 line3 line4", "", "")
