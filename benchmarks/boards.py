@@ -6,12 +6,16 @@ stand in.
 
 import json
 import random
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import product
 from pathlib import Path
+from resource import RUSAGE_CHILDREN, getrusage
+from time import process_time
 
 from relopt import api
 from relopt.design.file.reading import examples
-from relopt.optimizer.problem import Effort, Goal, Problem
+from relopt.optimizer.problem import Effort, Goal, Problem, Solution
 from relopt.optimizer.problems import Problems
 from relopt.optimizer.solver.solve import solve
 
@@ -31,6 +35,7 @@ _LOADS = {"resistor": ("power_w", "power"), "capacitor": ("voltage_v", "voltage"
 class Board:
     name: str
     path: Path
+    kind: str = ""
 
 
 def boms() -> list[Path]:
@@ -47,12 +52,12 @@ def real_boards(folder: Path, catalog: api.Catalog) -> list[Board]:
     """Write design files for the three largest BOMs, stressed, and for the circuits."""
     truth = SHARED / "circuits" / "truth.json"
     if not truth.is_file():
-        return [Board(name, path) for name, path in examples().items()]
+        return [Board(name, path, "Examples") for name, path in examples().items()]
     boards = [_stressed(bom, folder, catalog) for bom in boms()[:3]]
     for circuit in json.loads(truth.read_text(encoding="utf-8")):
         rails = [f"{json.dumps(net)} = {volts}" for net, volts in circuit["declare"].items()]
         file = truth.parent / circuit["file"]
-        boards.append(_written(folder, circuit["name"], file, ["[rails]", *rails]))
+        boards.append(_written(folder, circuit["name"], "Circuits", file, ["[rails]", *rails]))
     return boards
 
 
@@ -66,14 +71,14 @@ def _stressed(bom: Path, folder: Path, catalog: api.Catalog) -> Board:
                 f"[parts.{json.dumps(ref)}]\n{key} = {rating * rng.uniform(0.05, 0.45):.6g}"
                 for ref in line.refs
             ]
-    return _written(folder, bom.stem, bom, tables)
+    return _written(folder, bom.stem, "Stressed BOMs", bom, tables)
 
 
-def _written(folder: Path, name: str, source: Path, tables: list[str]) -> Board:
+def _written(folder: Path, name: str, kind: str, source: Path, tables: list[str]) -> Board:
     path = folder / f"{name}.toml"
     text = "\n".join(["format = 1", f"bom = {json.dumps(str(source))}", *tables])
     path.write_text(text, encoding="utf-8")
-    return Board(name, path)
+    return Board(name, path, kind)
 
 
 def hard_board(folder: Path, lines: int) -> Board:
@@ -93,12 +98,76 @@ def hard_board(folder: Path, lines: int) -> Board:
     return Board(path.stem, path)
 
 
-def problem_of(design: api.Design) -> Problem:
-    """Return the narrowest problem in which every line has an option: orderable parts, if any."""
-    return next(table for table in Problems(design) if not table.blocked).problem
+@dataclass(frozen=True)
+class Case:
+    """A board under one method and order size, with the hazard limit of each of `SHARES`."""
+
+    board: Board
+    method: str
+    quantity: int
+    problem: Problem
+    limits: list[float]
+
+    def __str__(self) -> str:
+        return f"{self.board.name}, {self.method}, {self.quantity:,} boards"
+
+    @cached_property
+    def solves(self) -> list[tuple[float, Solution]]:
+        """The CPU seconds and the solution at each limit, with nothing kept from other goals."""
+        return [timed_solve(self.problem, Goal(max_hazard=limit)) for limit in self.limits]
+
+    @property
+    def slowest(self) -> int:
+        return max(range(len(self.limits)), key=lambda goal: self.solves[goal][0])
 
 
-def hazard_limits(problem: Problem, shares: tuple[float, ...] = SHARES) -> list[float]:
+def case_of(
+    board: Board, catalog: api.Catalog, method: str = "lambda", quantity: int = 100, **more: object
+) -> Case | None:
+    """Take the narrowest problem: orderable parts. Return None if some line has no valid option."""
+    design = api.load_design(board.path, catalog, method=method, quantity=quantity, **more)
+    table = next((table for table in Problems(design) if not table.blocked), None)
+    if table is None:
+        return None
+    problem = table.problem
     cheapest, safest = (solve(problem, Goal(minimise=end), Effort()) for end in ("cost", "hazard"))
     assert cheapest and safest
-    return [safest.hazard + share * (cheapest.hazard - safest.hazard) for share in shares]
+    limits = [safest.hazard + share * (cheapest.hazard - safest.hazard) for share in SHARES]
+    return Case(board, method, quantity, problem, limits)
+
+
+def timed_solve(problem: Problem, goal: Goal) -> tuple[float, Solution]:
+    start = cpu_seconds()
+    solution = solve(replace(problem), goal, Effort())
+    assert solution and solution.optimal, "the optimum was not proven"
+    return cpu_seconds() - start, solution
+
+
+def cpu_seconds() -> float:
+    """Return the CPU time of this process and of the children that have ended."""
+    children = getrusage(RUSAGE_CHILDREN)
+    return process_time() + children.ru_utime + children.ru_stime
+
+
+class Bench:
+    """A scratch folder with the starter catalogue. A `quick` run takes a sample of the cases."""
+
+    def __init__(self, folder: Path, catalog: api.Catalog, *, quick: bool) -> None:
+        self.folder, self.catalog, self.quick = folder, catalog, quick
+        self.synced: Path | None = None
+
+    @cached_property
+    def boards(self) -> list[Board]:
+        return real_boards(self.folder, self.catalog)
+
+    @cached_property
+    def cases(self) -> list[Case]:
+        grid = list(product(self.boards, METHODS, QUANTITIES))[:: 13 if self.quick else 1]
+        found = (case_of(board, self.catalog, *settings) for board, *settings in grid)
+        return [case for case in found if case]
+
+    @cached_property
+    def hard(self) -> Case:
+        case = case_of(hard_board(self.folder, 100 if self.quick else 1_000), self.catalog)
+        assert case
+        return case

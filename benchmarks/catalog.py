@@ -44,7 +44,7 @@ def choose_seconds(catalog: Path) -> float:
     return perf_counter() - start
 
 
-def run() -> list[str]:
+def run(_bench: object = None) -> list[str]:
     """Return the report, as lines of Markdown."""
     with TemporaryDirectory() as name:
         folder = Path(name)

@@ -1,113 +1,118 @@
-"""Whole commands against each other: start-up, the frontier, and ten times the lines.
-
-Run it with `python benchmarks/commands.py`.
-"""
+"""Whole commands against each other, in the CPU time of a process each."""
 
 import os
-import random
 import re
 import subprocess
 import sys
+from collections.abc import Iterator
 from compileall import compile_dir
-from dataclasses import dataclass
+from math import exp
 from pathlib import Path
-from tempfile import TemporaryDirectory
-from time import perf_counter
+from statistics import geometric_mean
+from typing import NamedTuple
 
-from boards import binding_target, largest_board
+from boards import SHARES, Bench, Board, Case, boms, case_of
 
 from relopt import api
 
-RELOPT = [str(Path(sys.executable).with_name("relopt"))]
+RELOPT = [sys.executable, "-c", "from relopt.cli.main import main; main()"]
 IMPORTS = [sys.executable, "-c", "import sqlmodel, pulp, typer, rich.table, pluggy"]
-E24 = (
-    10, 11, 12, 13, 15, 16, 18, 20, 22, 24, 27, 30, 33, 36, 39, 43, 47, 51, 56, 62, 68, 75, 82, 91,
-)  # fmt: skip
+# A child's peak memory starts at its parent's, so a small process starts and measures each command.
+LAUNCHER = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss)
+"""
+HALFWAY = SHARES.index(0.5)
 
 
-@dataclass(frozen=True)
-class Usage:
+class Usage(NamedTuple):
     seconds: float
     peak_mb: float
 
 
 def once(command: list[str]) -> Usage:
-    start = perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise RuntimeError(f"{' '.join(command)} failed")
-    return Usage(perf_counter() - start, usage.ru_maxrss / 1024)
+    # Idle BLAS threads would count as CPU time.
+    env = os.environ | {"OMP_NUM_THREADS": "1"}
+    launch = [sys.executable, "-S", "-c", LAUNCHER, *command]
+    seconds, peak_kb = subprocess.check_output(launch, env=env).split()
+    return Usage(float(seconds), int(peak_kb) / 1024)
 
 
 def best_of(repeats: int, *commands: list[str]) -> list[Usage]:
     """Run the commands in turn, so that a busy moment falls on all alike."""
     rounds = [[once(command) for command in commands] for _ in range(repeats)]
-    return [min(runs, key=lambda usage: usage.seconds) for runs in zip(*rounds, strict=True)]
+    return [min(runs) for runs in zip(*rounds, strict=True)]
 
 
-def write_board(path: Path, lines: int) -> None:
-    """Write a synthetic BOM of one part a row, each with a stress of its own."""
-    rng = random.Random(1)
-    rows = ["ref,value,package,op_power,op_voltage"]
-    for number in range(1, lines + 1):
-        if number % 2:
-            ohms = rng.choice(E24) * 10 ** rng.randrange(3)
-            rows.append(
-                f"R{number},{ohms},{rng.choice(['0603', '0805'])},{rng.uniform(0.001, 0.07):.5f},"
-            )
-        else:
-            farads = f"{rng.choice(E24[::4]) * 10 ** rng.randrange(2, 4)}p"
-            rows.append(
-                f"C{number},{farads} 50V "
-                f"X7R,{rng.choice(['0603', '0805'])},,{rng.uniform(1, 35):.3f}"
-            )
-    path.write_text("\n".join(rows), encoding="utf-8")
+def command(name: str, board: Board, catalog: Path, *more: object) -> list[str]:
+    return [*RELOPT, name, str(board.path), "--catalog", str(catalog), *map(str, more)]
 
 
-def choose_command(board: Path, catalog: Path) -> list[str]:
-    with api.open_catalog(catalog) as parts:
-        target = binding_target(api.load_design(board, parts))
-    return [*RELOPT, "choose", str(board), "--catalog", str(catalog), "--target", repr(target)]
+def target(hazard: float) -> tuple[str, str]:
+    return "--target", repr(exp(-hazard))
 
 
-def row(name: str, part: Usage, whole: Usage, aim: str) -> str:
-    return (
-        f"| {name} | {part.seconds:.2f} s | {whole.seconds:.2f} "
-        f"s | {part.seconds / whole.seconds:.2f}× | {aim} |"
-    )
+def against_predict(case: Case, catalog: Path, repeats: int) -> float:
+    """Return `choose` over `predict`, at the goal that takes the solver longest."""
+    given = (case.board, catalog, "--method", case.method, "--qty", case.quantity)
+    choose = command("choose", *given, *target(case.limits[case.slowest]))
+    predicting, choosing = best_of(repeats, command("predict", *given), choose)
+    return choosing.seconds / predicting.seconds
 
 
-def run() -> list[str]:
-    """Return the report, as lines of Markdown."""
+def real_boards(bench: Bench, catalog: Path) -> Iterator[str]:
+    yield "| Boards | Cases | `choose` over `predict`, mean | Worst | Worst case |"
+    yield "|---|--:|--:|--:|---|"
+    for kind in dict.fromkeys(case.board.kind for case in bench.cases):
+        cases = [case for case in bench.cases if case.board.kind == kind]
+        ratios = [against_predict(case, catalog, 1) for case in cases]
+        mean, repeated = geometric_mean(ratios), set[int]()
+        # The largest of many single runs is mostly noise, so the worst ones are timed again.
+        while (worst := ratios.index(max(ratios))) not in repeated and len(repeated) < 4:
+            ratios[worst] = against_predict(cases[worst], catalog, 1 if bench.quick else 3)
+            repeated.add(worst)
+        yield f"| {kind} | {len(cases)} | {mean:.2f}× | {ratios[worst]:.2f}× | {cases[worst]} |"
+
+
+def other_outputs(bench: Bench, catalog: Path) -> Iterator[str]:
+    yield "| Board | `choose`, s | With HTML | 100-point `frontier` | With the list synced |"
+    yield "|---|--:|--:|--:|--:|"
+    for board in bench.boards[: 1 if bench.quick else 4]:
+        case = case_of(board, bench.catalog)
+        assert case
+        choose = command("choose", board, catalog, *target(case.limits[HALFWAY]))
+        others = [
+            [*choose, "-o", str(bench.folder / "report.html")],
+            command("frontier", board, catalog, "--points", 100),
+        ]
+        if bench.synced:
+            with api.open_catalog(bench.synced) as synced:
+                listed = case_of(board, synced)
+            assert listed
+            others.append(command("choose", board, bench.synced, *target(listed.limits[HALFWAY])))
+        plain, *usages = best_of(1 if bench.quick else 2, choose, *others)
+        ratios = [*(f"{usage.seconds / plain.seconds:.2f}×" for usage in usages), ""][:3]
+        yield f"| {board.name} | {plain.seconds:.2f} | {' | '.join(ratios)} |"
+
+
+def start_up(bench: Bench, catalog: Path) -> Iterator[str]:
+    board = Board(boms()[0].name, boms()[0])
+    case = case_of(board, bench.catalog)
+    assert case
+    choose = command("choose", board, catalog, *target(case.limits[HALFWAY]))
+    commands = (IMPORTS, [*RELOPT, "--help"], command("predict", board, catalog), choose)
+    imports, *usages = best_of(2 if bench.quick else 5, *commands)
+    yield f"| Command | Seconds | Over the imports ({imports.seconds:.2f} s) |\n|---|--:|--:|"
+    names = ("`--help`", f"`predict` on {board.name}", "`choose` on it")
+    for name, usage in zip(names, usages, strict=True):
+        yield f"| {name} | {usage.seconds:.2f} | {usage.seconds / imports.seconds:.2f}× |"
+
+
+def run(bench: Bench) -> Iterator[str]:
     # An installed package comes compiled; an editable one may not be.
     compile_dir(Path(api.__file__).parents[1], rx=re.compile(r"/\.venv/"), quiet=2)
-    with TemporaryDirectory() as name:
-        folder = Path(name)
-        catalog, board = folder / "catalog.db", largest_board()
-        once([*RELOPT, "catalog", "init", "--catalog", str(catalog)])
-        front = [*RELOPT, "frontier", str(board), "--catalog", str(catalog), "--points", "100"]
-        imports, usage, choose, frontier = best_of(
-            7, IMPORTS, [*RELOPT, "--help"], choose_command(board, catalog), front
-        )
-        for lines in (1_000, 10_000):
-            write_board(folder / f"{lines}.csv", lines)
-        small, large = best_of(
-            2, *(choose_command(folder / f"{n}.csv", catalog) for n in (1_000, 10_000))
-        )
-    return [
-        f"Whole commands; the board is {board.name}.",
-        "",
-        "| Measured, against | Time | Against | Ratio | Aim |",
-        "|---|--:|--:|--:|--:|",
-        row("`--help`, importing the five main libraries", usage, imports, "≤ 0.5×"),
-        row("`choose`, importing them", choose, imports, "≤ 2×"),
-        row("A 100-point `frontier`, one `choose`", frontier, choose, "≤ 3×"),
-        row("`choose` on 10,000 lines, on 1,000", large, small, "≤ 12×"),
-        "",
-        f"Peak memory at 10,000 lines: {large.peak_mb:.0f} MB (aim: under 1,000).",
-    ]
-
-
-if __name__ == "__main__":
-    print("\n".join(run()))
+    for table in (real_boards, other_outputs, start_up):
+        yield from table(bench, bench.folder / "starter.db")
+        yield ""

@@ -77,7 +77,7 @@ def rival(data: dict[str, Any]) -> Callable[[int], float]:
     return allocate
 
 
-def run(cases: Path = CASES) -> list[str]:
+def run(_bench: object = None, cases: Path = CASES) -> list[str]:
     if not cases.is_file():
         return ["Skipped: the file of Fyffe's parts and optima was not found."]
     data = json.loads(cases.read_text(encoding="utf-8"))
@@ -105,4 +105,4 @@ def run(cases: Path = CASES) -> list[str]:
 
 
 if __name__ == "__main__":
-    print("\n".join(run(*map(Path, sys.argv[1:2]))))
+    print("\n".join(run(None, *map(Path, sys.argv[1:2]))))

@@ -1,165 +1,132 @@
-"""The solve against the plain PuLP program: same options, scaled rows, zero gap, no presolve.
+"""The solve against HiGHS, CBC and SCIP on the plain program: same options, zero gap.
 
-Run it with `python benchmarks/solver.py`. The baseline is the faster of HiGHS and CBC, each
-stopped at a cap; a stopped run counts as the cap, so its ratio is a lower bound.
+Every time runs from the problem's numbers to the proof, so it includes building the program. The
+baselines are spared the tie-break on changes.
 """
 
-import multiprocessing
-import os
-import signal
-from dataclasses import dataclass
-from math import inf
-from multiprocessing.connection import Connection
+import json
+import subprocess
+import sys
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from contextlib import suppress
+from math import isclose
+from pathlib import Path
 from statistics import geometric_mean
-from time import perf_counter
+from typing import NamedTuple
 
-import numpy as np
+from boards import SHARES, Bench, Case, cpu_seconds, timed_solve
 
-from relopt.optimizer.problem import Effort, Goal, Problem, Slot
+from relopt.optimizer.problem import Effort, Goal, Problem
 from relopt.optimizer.solver import program
-from relopt.optimizer.solver.aim import Clock, aim_of
-from relopt.optimizer.solver.plain import minimise
-from relopt.optimizer.solver.solve import solve
-from relopt.optimizer.solver.table import table_of
-from relopt.purchasing.tariff import Tariff, Tier
+from relopt.optimizer.solver.core.clock import Clock
+from relopt.optimizer.solver.core.criteria import criteria_of
+from relopt.optimizer.solver.core.table import table_of
+from relopt.optimizer.solver.mip.checking import minimise
 from relopt.tables.errors import InputError
 
-# Lines, and the baseline's cap in seconds.
-SIZES = {1_000: 20.0, 3_000: 25.0, 10_000: 35.0}
-# At this size the baseline finishes, which shows that the costs are equal.
-SMALL, SMALL_CAP_S = 100, 20.0
-SEEDS = (1, 2, 3)
-BOARDS = 100
-FAMILIES = 12
-# Ten ratings in five grades make 50 options. Each grade has a price factor and a rate factor.
-RATINGS = 10
-GRADES = np.array([(1, 1), (1.6, 0.6), (3, 0.35), (8, 0.15), (30, 0.04)])
+CAP_S, HARD_CAP_S = 10.0, 60.0
 
 
-def synthetic(lines: int, seed: int, boards: int = BOARDS) -> tuple[Problem, Goal]:
-    """Make a board-like problem, with a target a third of the cheapest design's hazard.
+class Run(NamedTuple):
+    """A baseline's CPU seconds, and the cost that it proved; None if it was stopped."""
 
-    Lines of one family and value share a tariff for each type, with three price breaks. Most
-    values are on one to three lines and a few on many. Half of the lines have their own stress.
-    """
-    rng = np.random.default_rng(seed)
-    rating = np.tile(np.arange(RATINGS), len(GRADES))
-    price_factor, rate_factor = np.repeat(GRADES, RATINGS, axis=0).T
-    options = len(rating)
-    families = []
-    for _ in range(FAMILIES):
-        prices = 10 ** rng.uniform(-2, 0.3) * price_factor * 1.25**rating
-        prices *= rng.lognormal(0, 0.15, options)
-        rates = 10 ** rng.uniform(-9.5, -7.5) * rate_factor * rng.lognormal(0, 0.1, options)
-        families.append((rates, [_tariff(rng, price) for price in prices]))
-    slots, tariffs = [], []
-    while len(slots) < lines:
-        rates, offers = families[rng.integers(FAMILIES)]
-        lots = len(tariffs) + np.arange(options)[:, None]
-        tariffs += offers
-        for _ in range(min(rng.zipf(2.5), 30, lines - len(slots))):
-            parts = min(rng.zipf(2.0), 40)
-            load = (0.5 if rng.random() < 0.5 else rng.uniform(0.1, 0.8)) / 1.4**rating
-            slot = Slot(
-                name=f"line {len(slots)}",
-                hazard=parts * rates * (1 + (load / 0.4) ** 2) * 1000,
-                cost=np.full(options, 0.01 * parts * boards),
-                usage=np.zeros((options, 0)),
-                changed=(np.arange(options) > 0).astype(np.int64),
-                lots=lots,
-                pieces=np.full((options, 1), parts * boards),
-            )
-            slots.append(slot)
-    target = sum(slot.hazard[0] for slot in slots) / 3
-    return Problem(slots=tuple(slots), tariffs=tuple(tariffs)), Goal(max_hazard=float(target))
-
-
-def _tariff(rng: np.random.Generator, price: float) -> Tariff:
-    breaks = [(1, 100, 1000), (10, 500, 5000), (1, 25, 250)][rng.integers(3)]
-    shares = (1, rng.uniform(0.6, 0.85), rng.uniform(0.35, 0.55))
-    pairs = zip(shares, breaks, strict=True)
-    return Tariff(tuple(Tier(round(price * share, 4), least) for share, least in pairs))
-
-
-@dataclass(frozen=True)
-class Baseline:
-    solver: str
     seconds: float
-    cost: float
-    finished: bool
+    cost: float | None
+    solver: str
 
 
-def plain_here(problem: Problem, goal: Goal, solver: str, cap_s: float) -> Baseline:
-    start = perf_counter()
-    clock = Clock(Effort(solver=solver, time_limit_s=cap_s))
-    aim = aim_of(problem, goal)
-    # The least cost only: the baseline is spared the tie-break on changes.
-    outcome = minimise(table_of(problem), aim, clock, None)
-    seconds = min(perf_counter() - start, cap_s)
-    return Baseline(solver, seconds, aim.value(outcome.design), outcome.proven)
+class Baselines:
+    def __init__(self, folder: Path, scip: subprocess.Popen[str]) -> None:
+        self._model, self._scip = folder / "model.mps", scip
+        self._solvers = ["scip", "highs"]
+        with suppress(InputError):
+            program.cbc_path()
+            self._solvers.append("cbc")
+
+    def fastest(self, problem: Problem, goal: Goal, cap_s: float) -> Run:
+        """Return the quickest proof. Each solver is stopped once it is clearly behind the best."""
+        best = Run(cap_s, None, "none")
+        for solver in self._solvers:
+            limit_s = min(cap_s, 1.5 * best.seconds + 0.1)
+            start = cpu_seconds()
+            if solver == "scip":
+                outside_s, cost = self._with_scip(problem, goal, limit_s)
+            else:
+                criteria = criteria_of(problem, goal)
+                clock = Clock(Effort(solver=solver, time_limit_s=limit_s))
+                outcome = minimise(table_of(problem), criteria, clock, None)
+                outside_s, cost = 0.0, criteria.value(outcome.design) if outcome.proven else None
+            seconds = cpu_seconds() - start + outside_s
+            if cost is not None and (best.cost is None or seconds < best.seconds):
+                best = Run(seconds, cost, solver)
+        return best
+
+    def _with_scip(
+        self, problem: Problem, goal: Goal, limit_s: float
+    ) -> tuple[float, float | None]:
+        assert self._scip.stdin and self._scip.stdout
+        program.write_model(problem, goal, self._model)
+        print(json.dumps([str(self._model), limit_s]), file=self._scip.stdin, flush=True)
+        seconds, cost = json.loads(self._scip.stdout.readline())
+        return seconds, cost
 
 
-def _plain(problem: Problem, goal: Goal, solver: str, cap_s: float, pipe: Connection) -> None:
-    os.setsid()  # So that CBC ends with this process if it overruns.
-    pipe.send(plain_here(problem, goal, solver, cap_s))
+class Race(NamedTuple):
+    ours_s: float
+    theirs: Run
+    is_equal: bool
+    name: str
+
+    @property
+    def ratio(self) -> float:
+        return self.theirs.seconds / self.ours_s
 
 
-def plain(problem: Problem, goal: Goal, solver: str, cap_s: float) -> Baseline:
-    """Run the plain program in a process of its own, because solvers overrun their limits."""
-    context = multiprocessing.get_context("fork")
-    ours, theirs = context.Pipe()
-    child = context.Process(target=_plain, args=(problem, goal, solver, cap_s, theirs))
-    child.start()
-    try:
-        return ours.recv() if ours.poll(cap_s + 2) else Baseline(solver, cap_s, inf, False)
-    finally:
-        if child.pid and child.is_alive():
-            os.killpg(child.pid, signal.SIGKILL)
-        child.join()
+def race(baselines: Baselines, case: Case, goal: int, cap_s: float) -> Race:
+    seconds, solution = case.solves[goal]
+    wanted = Goal(max_hazard=case.limits[goal])
+    seconds = min(seconds, timed_solve(case.problem, wanted)[0])
+    theirs = baselines.fastest(case.problem, wanted, cap_s)
+    is_equal = theirs.cost is not None and isclose(theirs.cost, solution.cost, rel_tol=1e-8)
+    name = f"{case}, goal {SHARES[goal]:.0%}"
+    if theirs.cost is not None and not is_equal:
+        print(f"{name}: {solution.cost} against {theirs}", file=sys.stderr)
+    return Race(seconds, theirs, is_equal, name)
 
 
-def solvers() -> list[str]:
-    try:
-        program.cbc_path()
-    except InputError:
-        return ["highs"]
-    return ["highs", "cbc"]
+def row(kind: str, races: list[Race]) -> str:
+    ratios = [each.ratio for each in races]
+    winners = Counter(each.theirs.solver for each in races).most_common()
+    cells = (
+        kind,
+        f"{sum(each.is_equal for each in races)} of {len(races)}",
+        f"{geometric_mean(each.ours_s for each in races):.3f}",
+        f"{geometric_mean(each.theirs.seconds for each in races):.3f}",
+        f"{geometric_mean(ratios):.1f}×",
+        f"{min(ratios):.1f}×",
+        sum(ratio < 1 for ratio in ratios),
+        ", ".join(f"{solver} {count}" for solver, count in winners),
+    )
+    return f"| {' | '.join(map(str, cells))} |"
 
 
-def _measure(lines: int, seed: int, cap_s: float) -> tuple[float, bool, str]:
-    problem, goal = synthetic(lines, seed)
-    start = perf_counter()
-    solution = solve(problem, goal, Effort())
-    seconds = perf_counter() - start
-    assert solution and solution.optimal
-    runs: list[Baseline] = []
-    for solver in solvers():
-        runs.append(plain(problem, goal, solver, min([cap_s, *(run.seconds for run in runs)])))
-    best = min(runs, key=lambda run: (not run.finished, run.seconds, run.cost))
-    excess = best.cost / solution.cost - 1
-    assert all(run.cost >= solution.cost * (1 - 1e-9) for run in runs), "the baseline is cheaper"
-    assert not best.finished or excess <= 1e-8, "the costs differ"
-    verdict = "equal" if excess <= 1e-8 else f"{excess:.1e} dearer" if excess < inf else "no design"
-    ratio, least = best.seconds / seconds, "" if best.finished else "≥ "
-    baseline = f"{best.seconds:.1f} ({best.solver if best.finished else 'cap'})"
-    row = f"| {lines:,} | {seed} | {seconds:.2f} | {baseline} | {least}{ratio:.0f}× | {verdict} |"
-    return ratio, best.finished, row
-
-
-def run() -> list[str]:
-    results = [_measure(lines, seed, cap) for lines, cap in SIZES.items() for seed in SEEDS]
-    ratios, finished, rows = zip(*results, strict=True)
-    return [
-        "| Lines × 50 options | Seed | relopt, s | Plain program, s | Ratio | Its cost |",
-        "|---:|---:|---:|---:|---:|---|",
-        *(_measure(SMALL, seed, SMALL_CAP_S)[2] for seed in SEEDS),
-        *rows,
-        "",
-        f"Geometric mean from {min(SIZES):,} lines up: {geometric_mean(ratios):.0f}× (aim: ≥ 10×). "
-        f"The plain program hit its cap in {finished.count(False)} of those {len(rows)} runs; "
-        "each counts as the cap.",
-    ]
-
-
-if __name__ == "__main__":
-    print("\n".join(run()))
+def run(bench: Bench) -> Iterator[str]:
+    seconds = [each[0] for case in bench.cases for each in case.solves]
+    yield f"All {len(seconds)} optima were proven, the slowest in {max(seconds):.2f} s.\n"
+    command = [sys.executable, str(Path(__file__).with_name("scip.py"))]
+    with subprocess.Popen(
+        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+    ) as scip:
+        baselines, races = Baselines(bench.folder, scip), defaultdict[str, list[Race]](list)
+        for index, case in enumerate(bench.cases):
+            # The goal that is slowest for relopt, and each of the five in turn.
+            for goal in sorted({case.slowest, index % len(SHARES)}):
+                races[case.board.kind].append(race(baselines, case, goal, CAP_S))
+        races[bench.hard.board.name] = [race(baselines, bench.hard, n, HARD_CAP_S) for n in (0, 2)]
+    yield "| Boards | Equal cost | relopt, s | Baseline, s | Mean | Worst | Slower | Fastest |"
+    yield "|---|--:|--:|--:|--:|--:|--:|---|"
+    yield from (row(kind, each) for kind, each in races.items())
+    yield ""
+    for kind, each in races.items():
+        yield f"Worst of {kind}: {min(each, key=lambda one: one.ratio).name}."
