@@ -44,8 +44,8 @@ def pair(small: tuple[Board, Path], large: tuple[Board, Path], hazard: float) ->
         predicting, choosing = best_of(repeats, command("predict", board, catalog), choose)
         times.append(choosing.seconds)
         growth = f"{times[1] / times[0]:.1f}×" if times[1:] else ""
-        over = choosing.seconds / predicting.seconds
-        yield f"| {board.name} | {times[-1]:.1f} | {over:.1f}× | {growth} | {choosing.peak_mb:.0f} |"
+        over, peak_mb = choosing.seconds / predicting.seconds, choosing.peak_mb
+        yield f"| {board.name} | {times[-1]:.1f} | {over:.1f}× | {growth} | {peak_mb:.0f} |"
 
 
 def run(bench: Bench) -> Iterator[str]:

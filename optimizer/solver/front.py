@@ -29,10 +29,13 @@ class _Gap:
         return safer and point.cost <= self.dearer.cost * (1 - SAME_COST)
 
 
-def front(problem: Problem, effort: Effort, points: int) -> list[Solution]:
+def front(
+    problem: Problem, effort: Effort, points: int, *, safer_than: float | None = None
+) -> list[Solution]:
     """Return up to `points` designs of the front by rising cost, both ends always among them.
 
     The widest gap is split first, so a front with more points is thinned evenly along its length.
+    `safer_than` starts the front at the cheapest design under that hazard.
     The list is empty if no design is within the caps. If the time runs out, the points found so
     far are returned, none marked optimal.
     """
@@ -47,7 +50,8 @@ def front(problem: Problem, effort: Effort, points: int) -> list[Solution]:
             return replace(point, bound=point.cost if point.optimal else 0.0)
         return point
 
-    cheapest = best(Goal(), needed=True)
+    start = Goal(max_hazard=None if safer_than is None else safer_than * _JUST_SAFER)
+    cheapest = best(start, needed=True)
     safest = best(Goal(minimise="hazard"), needed=True) if cheapest else None
     if cheapest is None or safest is None:
         return []

@@ -5,7 +5,8 @@ from math import inf
 
 import numpy as np
 
-from ...problem import Floats, Ints
+from ...problem import Floats
+from ..core.arrays import Mask, least_by
 from .columns import Master
 from .relaxation import Bounds
 
@@ -33,9 +34,17 @@ class Cut:
     def reduced(self, master: Master) -> Floats:
         return master.vectors @ self.weights - self.least[master.groups]
 
-    def ceiling(self, cutoff: float, unlisted: Ints) -> float:
-        """Return the most that the other groups may add up to, if one of these has a new column."""
-        theirs = self.least[unlisted].sum() + self.listed[unlisted].min()
+    def tied_steps(self, master: Master, objective: Floats) -> Floats:
+        """Return, by priced group, how far apart in `objective` its columns of least value lie."""
+        values = master.vectors @ self.weights
+        tied = values <= master.least(self.weights)[master.groups] + 1e-6 * np.abs(values)
+        groups, costs = master.groups[tied], master.vectors[tied] @ objective
+        steps = -least_by(groups, -costs, master.count) - least_by(groups, costs, master.count)
+        return steps[: master.priced].clip(min=0)
+
+    def ceiling(self, cutoff: float, unlisted: Mask, focus: Mask) -> float:
+        """Return the most that the listed groups may sum to, if one in focus has a new column."""
+        theirs = self.least[: len(unlisted)][unlisted].sum() + self.listed[focus].min()
         return (cutoff if self.on_objective else 0.0) - self.constant - float(theirs)
 
 

@@ -11,7 +11,7 @@ from math import inf
 import numpy as np
 
 from ...problem import Floats, Ints
-from ..core.arrays import argmin_by, firsts
+from ..core.arrays import Mask, argmin_by, firsts
 from ..core.clock import Clock
 from ..core.criteria import Incumbent, tie_share
 from ..core.evaluate import COST, Design
@@ -25,7 +25,7 @@ from .knapsack import Knapsack
 from .relaxation import Bounds, Space, bounds_of
 
 _MOST_PRICINGS = 12
-_MOST_LISTINGS = 60
+_MOST_LISTINGS = 100
 # Listing starts once the relaxation is known to this share: it goes on refining the multipliers.
 _CONVERGED = 0.01
 # The labels that a cluster may keep in a stage. A listing that falls short moves on to the next.
@@ -38,13 +38,13 @@ _SEED_FACTORS = (0.25, 1, 4, 1e4)
 class Generation:
     """Run `steps` to their end. The setting then holds no better design, if `is_proven`.
 
-    `start` is a first guess at the multipliers.
+    `start` is a first guess at the multipliers. `attempt` counts how often listing was widened.
     """
 
     def __init__(
         self, master: Master, space: Space, start: Bounds, best: Incumbent, clock: Clock
     ) -> None:
-        self.is_proven = False
+        self.is_proven, self.attempt = False, 0
         self._master, self._space, self._best, self._clock = master, space, best, clock
         self._start, self._dominance = start, space.dominance(start.typical)
         self._cuts: list[Cut] = []
@@ -57,7 +57,8 @@ class Generation:
             self._seed()
             for _ in range(_MOST_PRICINGS):
                 bounds = self._relaxed(self._columns())
-                if self._price(bounds, 0.0, _WIDTHS[0]).gap(self._best.cutoff) < 0:
+                cut = self._price(bounds, np.zeros(self._master.priced), _WIDTHS[0])
+                if cut.gap(self._best.cutoff) < 0:
                     self.is_proven = True
                     return
                 yield self._floor
@@ -99,7 +100,9 @@ class Generation:
         rows = [master.enumerated_rows(np.flatnonzero(cut.reduced(master) <= gap))]
         if master.priced:
             upper = master.least(cut.weights)[: master.priced]
-            sub = reduce(master.subproblems, cut.weights, upper, gap, self._clock).sub
+            sub = reduce(
+                master.subproblems, cut.weights, upper, np.full(master.priced, gap), self._clock
+            ).sub
             rows += sub.rows, sub.fixed_rows
         return master.table.take(np.unique(np.concatenate(rows)))
 
@@ -143,39 +146,49 @@ class Generation:
 
     def _enumerate(self) -> Iterator[float]:
         """List the columns within the gap of one open node after another, until none is left."""
-        root, attempt = self.improve()[0], 0
+        root, focus = self.improve()[0], self._open.copy()
         for _ in range(_MOST_LISTINGS):
             yield self._floor
             for cut in self._cuts:
                 self._open &= cut.listed < cut.gap(self._best.cutoff)
-            node = self._next_node(root) if self._open.any() else None
+            focus &= self._open
+            node = self._next_node(root, focus) if focus.any() else None
             if node is None:
-                self._open[:] = False
-                return
-            bounds = self.improve(node)[0]
-            gap = max(self._best.cutoff - bounds.value, 0.0) if bounds.feasible else 0.0
-            cut = self._price(bounds, _SPARE * gap, _WIDTHS[attempt])
-            if gap and cut.listed[self._open].min() < gap:
-                cutoff = self._best.cutoff
-                self.improve(node)
-                # A much better design narrows the gap, and then the same width may do.
-                attempt += not self._best.cutoff < cutoff - min(gap, abs(self._best.cutoff)) / 4
-                if attempt == len(_WIDTHS):
+                self._open &= ~focus
+                if not self._open.any():
                     return
+                focus = self._open.copy()
+                continue
+            bounds, cutoff = self.improve(node)[0], self._best.cutoff
+            gap = max(cutoff - bounds.value, 0.0) if bounds.feasible else 0.0
+            cut = self._price(bounds, np.where(focus, _SPARE * gap, 0.0), _WIDTHS[self.attempt])
+            if not gap or cut.listed[focus].min() >= gap:
+                continue
+            self.improve(node)
+            if self._best.cutoff < cutoff - min(gap, abs(self._best.cutoff)) / 4:
+                continue  # A much better design has narrowed the gap, so this width may do.
+            # The gap may come from one cluster's long step. Once it is listed, it is branched on.
+            steps = cut.tied_steps(self._master, bounds.objective.weights) * focus
+            if focus.sum() > 1 and steps.max() > gap:
+                focus = np.arange(len(focus)) == steps.argmax()
+            elif self.attempt + 1 < len(_WIDTHS):
+                self.attempt += 1
+            else:
+                return
 
-    def _next_node(self, root: Bounds) -> Floats | None:
+    def _next_node(self, root: Bounds, focus: Mask) -> Floats | None:
         """Return the open node that the known columns complete best, as `_columns` takes it."""
-        master, cutoff, unlisted = self._master, self._best.cutoff, np.flatnonzero(self._open)
+        master, cutoff = self._master, self._best.cutoff
         is_open = np.append(self._open, np.zeros(master.count - master.priced, dtype=bool))
         listed = ~is_open[master.groups]
         for cut in self._cuts:
             listed &= cut.reduced(master) <= cut.gap(cutoff)
         columns = np.flatnonzero(listed)
         groups, vectors = master.groups[columns], master.vectors[columns]
-        if firsts(groups).sum() < master.count - len(unlisted):
+        if firsts(groups).sum() < master.count - self._open.sum():
             return None
         forms = np.array([cut.weights for cut in self._cuts])
-        ceilings = np.array([cut.ceiling(cutoff, unlisted) for cut in self._cuts])
+        ceilings = np.array([cut.ceiling(cutoff, self._open, focus) for cut in self._cuts])
         costs = vectors @ root.objective.weights
         nodes = columns[open_nodes(groups, vectors, costs, forms, ceilings, self._dominance)]
         if not len(nodes):
@@ -190,17 +203,16 @@ class Generation:
         node[decided] = master.vectors[nodes[best]]
         return node
 
-    def _price(self, bounds: Bounds, gap: float, width: int) -> Cut:
-        """List the open clusters' columns within `gap` of their least, at the bounds' prices."""
+    def _price(self, bounds: Bounds, gaps: Floats, width: int) -> Cut:
+        """List the open clusters' columns within `gaps` of their least, at the bounds' prices."""
         master, weights, sub = self._master, bounds.weights[0], self._master.subproblems
         if not self._open.all():
             sub = sub.restricted(self._open[sub.cluster])
-        if bounds.feasible:
-            gap += 3 * tie_share(self._space.criteria.ranks[0]) * abs(bounds.value)
-        gap += 3 * float(bounds.rounding[0])
-        left = reduce(sub, weights, master.least(weights)[: sub.count], gap, self._clock)
+        tie = tie_share(self._space.criteria.ranks[0]) * abs(bounds.value) if bounds.feasible else 0
+        gaps = gaps + 3 * (tie + bounds.rounding[0])
+        left = reduce(sub, weights, master.least(weights)[: sub.count], gaps, self._clock)
         ceilings = np.where(self._open, left.ceilings, -inf)
-        labelling = Labelling(left.sub, weights, left.duals, gap, self._dominance)
+        labelling = Labelling(left.sub, weights, left.duals, gaps, self._dominance)
         listing = labelling.run(ceilings, width, self._clock)
         batches = [self._batch(*found) for found in left.found]
         batches.append(Batch(listing.cluster, listing.vectors, listing.rows))

@@ -92,9 +92,11 @@ class Decomposition:
         heapify(queue)
         while queue:
             setting = heappop(queue)
-            clock.report(criteria, best.design, min(each.floor for each in (setting, *left)))
+            clock.report(
+                criteria, best.design, min(each.floor for each in (setting, *left, *queue))
+            )
             if setting.floor > best.cutoff:
-                break
+                continue
             is_near = not exact and clock.is_near(best.value, setting.floor)
             if is_near or (clock.expired and setting.is_begun):
                 if clock.expired and not best.design:
@@ -134,7 +136,12 @@ class _Setting:
         self._steps = self._run(owner, best, clock)
 
     def __lt__(self, other: "_Setting") -> bool:
-        return self.floor < other.floor
+        return self._turn < other._turn
+
+    @property
+    def _turn(self) -> tuple[int, float]:
+        """A setting that proves hard waits, as another may find a design that narrows its gap."""
+        return self._generation.attempt if self._generation else 0, self.floor
 
     def step(self) -> bool:
         """Go on to the next bound. Return whether there is more to do."""

@@ -73,11 +73,15 @@ def minimise(table: Table, criteria: Criteria, clock: Clock, best: Design | None
         span = criteria.value(best) - floor if best else _widest(model, rank)
         model.objective = model.form(rank, _SPAN / span, 1e3 * _SPAN)
         model.cutoff = (_ceiling(criteria, best) - floor) * (1 + 1e-7) * _SPAN / span + 1e-3
-        model.allowance = gap * max(bound, 0.0) * _SPAN / span
+        # With no design to measure the gap on, the solver may stop at its first.
+        before = criteria.value(best)
+        model.allowance = gap and min(0.99 * gap * abs(before) / span, 1e3) * _SPAN
         for design in refused:
             _refuse(model, table, activity, criteria, design)
         answer = run(model, clock)
         if answer.values is None:
+            if answer.finished and best and model.allowance:
+                return Outcome(best, max(bound, before - model.allowance * span / _SPAN), False)
             if answer.finished:
                 break
             return Outcome(best, max(bound, floor + answer.bound * span / _SPAN), False)
@@ -89,8 +93,9 @@ def minimise(table: Table, criteria: Criteria, clock: Clock, best: Design | None
             return Outcome(best, max(bound, floor + answer.bound * span / _SPAN), False)
         claimed = sum(answer.values[index] * value for index, value in model.objective)
         if model.allowance:
-            # The solver stopped early. If its design fails the exact check, the next solve won't.
-            gap, bound = 0.0, max(bound, floor + (claimed - model.allowance) * span / _SPAN)
+            bound = max(bound, floor + max(claimed - model.allowance, answer.bound) * span / _SPAN)
+            if criteria.value(best) == before:
+                gap = 0.0  # If the bound is still too far, only a full solve will do.
             continue
         if (criteria.value(best) - floor) * _RESCALE < span:
             continue

@@ -62,12 +62,12 @@ class _Labels(NamedTuple):
 
 
 class Labelling:
-    """One listing of the choices that are within `gap` of their cluster's least."""
+    """One listing of the choices that are within `gaps` of their cluster's least."""
 
     def __init__(
-        self, sub: Subproblems, weights: Floats, duals: Floats, gap: float, dominance: Dominance
+        self, sub: Subproblems, weights: Floats, duals: Floats, gaps: Floats, dominance: Dominance
     ) -> None:
-        self._sub, self._weights, self._gap, self._dominance = sub, weights, gap, dominance
+        self._sub, self._weights, self._gaps, self._dominance = sub, weights, gaps, dominance
         self._completion = Completion(sub, weights, duals)
         self._duals = np.bincount(sub.slot_cluster, duals, sub.count)
         # A cluster's lots are numbered from 0. A last column takes the options that buy from none.
@@ -105,7 +105,7 @@ class Labelling:
         surcharge = np.vstack([sub.surcharge, np.zeros(sub.surcharge.shape[1])])
         vectors[:, COST] += surcharge[self._lot[cluster], need].sum(axis=1)
         least = least_by(cluster, vectors @ self._weights, sub.count)
-        complete_to = np.fmin(np.fmin(missed + base, least + self._gap), ceilings)
+        complete_to = np.fmin(np.fmin(missed + base, least + self._gaps), ceilings)
         return Listing(cluster, vectors, complete_to, np.vstack(places), trail, sub.fixed_rows)
 
     def _extended(
@@ -140,7 +140,7 @@ class Labelling:
         """Compare the labels that have the same future: those of one cluster with equal needs."""
         future = label_rows(np.column_stack([labels.cluster, labels.need]))
         least = least_by(future, labels.value, len(future))
-        near = np.flatnonzero(labels.value <= least[future] + self._gap)
+        near = np.flatnonzero(labels.value <= least[future] + self._gaps[labels.cluster])
         return labels.take(near[self._dominance.keep(labels.vectors[near], future[near])])
 
 

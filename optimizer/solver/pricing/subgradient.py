@@ -36,8 +36,10 @@ class Reduction:
 
 # An order that no tier can fill costs infinity, and differences of those are NaN: never kept.
 @np.errstate(invalid="ignore")
-def reduce(sub: Subproblems, weights: Floats, upper: Floats, gap: float, clock: Clock) -> Reduction:
-    """Keep the options of every choice within `gap` of its cluster's least, which is ≤ `upper`."""
+def reduce(
+    sub: Subproblems, weights: Floats, upper: Floats, gaps: Floats, clock: Clock
+) -> Reduction:
+    """Keep the options of every choice within `gaps` of its cluster's least, which is ≤ `upper`."""
     relaxation, count = Relaxation(sub, weights), sub.count
     best_duals = duals = relaxation.first_duals()
     heading, lower, found = np.zeros(len(duals)), np.full(count, -np.inf), []
@@ -65,13 +67,13 @@ def reduce(sub: Subproblems, weights: Floats, upper: Floats, gap: float, clock: 
             length = np.maximum(np.bincount(sub.slot_cluster, bulk * heading**2, count), 0.25)
             duals = duals + (pace * short / length)[sub.slot_cluster] * bulk * heading
         relaxed = relaxation.solved(best_duals)
-        keep = relaxed.penalties() <= (upper + gap + rounding - relaxed.bound)[sub.cluster]
+        keep = relaxed.penalties() <= (upper + gaps + rounding - relaxed.bound)[sub.cluster]
         left = np.bincount(sub.slot, keep)
         bits = np.bincount(sub.slot_cluster, np.log2(np.maximum(left, 1)), count)
         sub, free = sub.restricted(keep), left > 1
         duals, best_duals, heading = duals[free], best_duals[free], heading[free]
-        ready = (bits <= _EASY_BITS) | (upper - lower <= _CLOSE * gap + rounding)
+        ready = (bits <= _EASY_BITS) | (upper - lower <= _CLOSE * gaps + rounding)
         if ready.all() or clock.expired:
             break
         relaxation = Relaxation(sub, weights)
-    return Reduction(sub, best_duals, lower - rounding, upper + gap + rounding, found)
+    return Reduction(sub, best_duals, lower - rounding, upper + gaps + rounding, found)

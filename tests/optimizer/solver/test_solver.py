@@ -228,3 +228,42 @@ def test_fyffe_optima(shared, instance, way):
     problem = Problem(slots=tuple(slots), tariffs=tuple(tariffs), **caps)
     solution = solve(problem, Goal(minimise="hazard", max_cost=data["cost_limit"]), Effort())
     assert math.exp(-solution.hazard) == pytest.approx(case[way]["reliability"], abs=1e-11)
+
+
+def test_a_front_can_start_under_a_hazard():
+    points = front(ladder(4), Effort(), 30, safer_than=3e-9)
+    assert [point.cost for point in points] == [17, 18, 19]
+    assert front(ladder(4), Effort(), 30, safer_than=-1.0) == []
+
+
+@pytest.mark.parametrize("presolve", [True, False])
+def test_a_gap_stops_a_search_that_would_not_end(presolve):
+    told = []
+    effort = Effort(presolve=presolve, gap=0.05, progress=told.append)
+    problem = subset_sum(60, 6)
+    solution = solve(problem, Goal(minimise="hazard"), effort)
+    # No design sheds more hazard than the caps add up to.
+    least = sum(line.hazard[0] for line in problem.slots) - sum(problem.caps)
+    assert not solution.optimal
+    assert 0.95 * solution.hazard <= solution.bound <= least + 1e-6 < solution.hazard
+    assert any("best P" in stage and "gap" in stage for stage in told)
+
+
+def test_one_fee_is_shared_and_a_respin_must_pay_for_itself():
+    tariffs = tuple(Tariff((Tier(price, fee=3.0),)) for price in (1.0, 0.25))
+    line = slot([0, 0], [0, 0], lots=[0, 1], needs={0: np.array([-1, 1])})
+    none, cost = np.zeros((2, 0)), np.array([0, 10.0])
+    respin = Switch(name="", cost=cost, usage=none, changed=np.zeros(2, dtype=np.int64))
+    few, many = (
+        solve(Problem(slots=(line,) * n, tariffs=tariffs, switches=(respin,)), Goal(), Effort())
+        for n in (13, 20)
+    )
+    assert (few.states, few.cost) == ((0,), 3 + 13)
+    assert (many.states, many.cost) == ((1,), 10 + 3 + 5)
+
+
+def test_needs_too_varied_to_tabulate_go_to_the_plain_program(monkeypatch):
+    monkeypatch.setattr("relopt.optimizer.solver.pricing.subproblems.MOST_CELLS", 10)
+    tariffs = tuple(Tariff((Tier(p), Tier(p / 2, least=20))) for p in (1.0, 3.0))
+    problem = Problem(slots=(slot([0, 0], [2e-6, 1e-6], lots=[0, 1]),) * 40, tariffs=tariffs)
+    assert solve(problem, Goal(max_hazard=65e-6), Effort()).cost == 20 * 1.5 + 20 * 0.5

@@ -13,7 +13,7 @@ import pytest
 from relopt.optimizer.problem import Bundle, Effort, Goal, Problem, Slot, Switch, TimeLimitError
 from relopt.optimizer.solver.core import clock
 from relopt.optimizer.solver.front import front
-from relopt.optimizer.solver.master import branching, generation, knapsack
+from relopt.optimizer.solver.master import branching, generation, knapsack, search
 from relopt.optimizer.solver.presolve import clusters
 from relopt.optimizer.solver.pricing import labelling, subgradient
 from relopt.optimizer.solver.solve import solve
@@ -338,3 +338,42 @@ def test_the_same_input_gives_the_same_answer(presolve):
 
     first = answer()
     assert first.optimal and answer() == first
+
+
+def stressed_board(rng, boards):
+    """Three values on many lines, each line with its own stress, and a few dear single parts."""
+    slots, tariffs, fee = [], [], rng.choice([0, 3.04])
+    for lines, price in [(14, 0.01), (10, 0.03), (8, 0.1), (1, 1), (1, 2), (1, 3)]:
+        grades = np.arange(4 if lines > 1 else 2)
+        lots = len(tariffs) + grades[:, None]
+        for grade in grades:
+            unit = round(price * 1.6**grade * rng.uniform(0.9, 1.1), 4)
+            tariffs.append(Tariff((Tier(unit, fee=fee), Tier(unit / 2, 6 * boards, fee=fee))))
+        for _ in range(lines):
+            load = rng.uniform(0.1, 0.9) / 1.3**grades
+            slot = Slot(
+                name="",
+                hazard=price * 1e-5 * (1 + 9 * load**3) / 1.2**grades,
+                cost=fee * (grades > 0),
+                usage=np.zeros((len(grades), 0)),
+                changed=(grades > 0).astype(np.int64),
+                lots=lots,
+                pieces=np.full_like(lots, boards),
+            )
+            slots.append(slot)
+    return Problem(slots=tuple(slots), tariffs=tuple(tariffs))
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_column_generation_equals_the_plain_program_and_needs_none_of_it(seed, monkeypatch):
+    monkeypatch.delattr(search, "solve_mip")
+    monkeypatch.setattr(generation, "_WIDTHS", (3, 30, 3_000))
+    rng = random.Random(seed)
+    problem = stressed_board(rng, (1, 100, 10_000)[seed % 3])
+    cheapest, safest = (solve(problem, Goal(minimise=end), Effort()) for end in ("cost", "hazard"))
+    for share in (rng.uniform(0.3, 0.9), rng.uniform(0.01, 0.3)):
+        goal = Goal(max_hazard=safest.hazard + share * (cheapest.hazard - safest.hazard))
+        fast, plain = (solve(problem, goal, Effort(presolve=on)) for on in (True, False))
+        assert fast.optimal and fast.cost == pytest.approx(plain.cost, rel=3e-9)
+        near = solve(replace(problem), goal, Effort(gap=0.02))
+        assert 0.98 * near.cost <= near.bound <= plain.cost * (1 + 3e-9)
