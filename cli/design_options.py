@@ -117,7 +117,9 @@ LIMITS = _group(
         "max_mass_g": _option(float, "--max-mass", "GRAMS", "Highest mass of the parts."),
         "max_area_mm2": _option(float, "--max-area", "MM²", "Largest area of the parts."),
         "max_changes": _option(int, "--max-changes", "N", "Change no more lines than this."),
-        "keep_footprint": _switch("--keep-footprint", "Keep every package, and add no part."),
+        "keep_footprint": _switch(
+            "--keep-footprint", "Keep every package, and add no part to a line."
+        ),
         "no_obsolete": _switch("--no-obsolete", "Use no obsolete type."),
         "mix": _switch("--mix", "Let unlike types back each other up."),
     },

@@ -156,6 +156,8 @@ class LineMaker:
             rise_c if rules.temp_c is None else rules.temp_c - conditions.temp_c
         )
         value = match.value
+        if family.complete:
+            layers = [layer.as_edited() for layer in layers]
         given = stated_stresses([*around.layers, *layers], family, value)
         given = with_finding(given, finding, family, value)
         declared = {name: rating for layer in layers for name, rating in layer.ratings.items()}

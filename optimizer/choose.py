@@ -13,6 +13,7 @@ from .changes import Change, changes_between, with_runners_up
 from .conflicts import conflicting_limits
 from .deadline import Deadline
 from .goals import check_solvable, solver_goal
+from .options.buyers import unknown_suppliers
 from .options.interchange import has_unknown_footprint
 from .problem import Effort, Goal, Solution, TimeLimitError
 from .problems import Problems
@@ -185,6 +186,7 @@ def table_warnings(table: Tabulation, predictor: Predictor) -> tuple[str, ...]:
         f"store a rate with `relopt catalog rate {currency} RATE`"
         for currency in sorted(predictor.prices.market.unconverted)
     ]
+    warnings += unknown_suppliers(design)
     if unsized := [line.label for line in design.lines if has_unknown_footprint(line)]:
         warnings.append(
             f"no footprint is given for {some_of(unsized, 5)}, "

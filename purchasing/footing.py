@@ -30,6 +30,9 @@ def allowance(line: Line, built: Lot, new: Lot, market: Market, namer: Namer) ->
     quotes = (there(market.offers(part)) for part in stand_ins)
     if like := next(filter(None, quotes), None):
         return max(0.0, paid[1] - like[1])
+    # An imported part has no estimate of its own, but the series that it belongs to has.
+    if likes := [like[1] for part in namer.series_of(line) if (like := there(market.offers(part)))]:
+        return max(0.0, paid[1] - min(likes))
     # Real quotes for the user's own types are what the user would pay, whoever gave them.
     is_doubtful = paid[0].estimated or asked[0].estimated or new.part.mpn
     return max(0.0, paid[1] - asked[1]) if is_doubtful else 0.0

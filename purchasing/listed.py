@@ -59,7 +59,13 @@ class ListedParts:
             )  # fmt: skip
             if kind not in kinds:
                 kinds[kind] = self._part(listing, number)
-        return tuple(filter(None, kinds.values()))
+        parts = tuple(filter(None, kinds.values()))
+        sellers = defaultdict[str, list[Listing]](list)
+        for listing in listings:
+            sellers[listing.mpn].append(listing)
+        for part in parts:
+            self._market.remember(part, sellers[part.mpn])
+        return parts
 
     def _read_shelf(self, family: str, technology: str, package: str, grade: str) -> list[PartType]:
         alike = [
@@ -90,7 +96,7 @@ class ListedParts:
         }
         for name, rating in number.spec.ratings.items() if number else ():
             ratings[name] = min(rating, ratings.get(name, rating))
-        part = replace(
+        return replace(
             series,
             mpn=listing.mpn,
             manufacturer=maker_name(listing.manufacturer),
@@ -101,8 +107,6 @@ class ListedParts:
             ratings=ratings,
             parameters={**series.parameters, "features": "", **listing.parameters},
         )
-        self._market.remember(part, [listing])
-        return part
 
 
 def _grade(listing: Listing, number: PartNumber | None) -> str:

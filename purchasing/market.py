@@ -37,7 +37,7 @@ class Market:
         self._design, self._catalog = design, design.catalog
         self._suppliers = {name.casefold() for name in design.limits.suppliers}
         self._is_limited = bool(self._suppliers) or design.limits.max_lead_days is not None
-        self._listings: dict[tuple[str, str], tuple[Listing, ...]] = {}
+        self._listings: dict[tuple[str, str, str], tuple[Listing, ...]] = {}
         self.unconverted: set[str] = set()
 
     @cached_property
@@ -62,9 +62,9 @@ class Market:
 
     def listings(self, part: PartType) -> tuple[Listing, ...]:
         """Return the listings of the part's number that have a price."""
-        key = (part.mpn, part.manufacturer)
+        key = (part.mpn, part.manufacturer, part.package)
         if key not in self._listings:
-            found = listings_of(self._catalog, *key, part.package) if part.mpn else ()
+            found = listings_of(self._catalog, *key) if part.mpn else ()
             self._listings[key] = tuple(
                 one for one in found if one.breaks and number_key(one.mpn) == number_key(part.mpn)
             )
@@ -72,14 +72,16 @@ class Market:
 
     def remember(self, part: PartType, listings: Iterable[Listing]) -> None:
         """Spare the look-up of a part that was made from its listings."""
-        self._listings.setdefault((part.mpn, part.manufacturer), tuple(listings))
+        self._listings.setdefault((part.mpn, part.manufacturer, part.package), tuple(listings))
 
     def offers(self, part: PartType) -> tuple[Offer, ...]:
         """Return the offers for the part's own number or, if none can be used, its type's."""
         of_type = self._catalog.offers(part.id)
         listed = tuple(offer_of(listing, part.id) for listing in self.listings(part))
         if not self.tariff(listed).tiers:
-            return (*listed, *of_type)
+            # An estimate must not stand in for a number that is known to be sold out or late.
+            is_out = any(self.refusal(one) in (Refusal.SOLD_OUT, Refusal.LATE) for one in listed)
+            return (*listed, *(offer for offer in of_type if not (is_out and offer.estimated)))
         is_that_part = part.mpn == self._catalog.require(part.id).mpn
         return (*listed, *(offer for offer in of_type if is_that_part and not offer.estimated))
 

@@ -7,8 +7,9 @@ from functools import cached_property
 from math import inf
 
 from ..design.matching.grades import PLAIN_GRADES
-from ..design.model import Design, Line
+from ..design.model import Design, Line, part_key
 from ..plugins.numbers.makers import is_established, maker_name
+from ..plugins.numbers.ranges import rounded
 from ..plugins.numbers.reading import read_number
 from ..plugins.numbers.writing import features_of as series_features
 from ..plugins.numbers.writing import write_number
@@ -53,16 +54,16 @@ class Namer:
     def is_listed(self, line: Line) -> bool:
         """Tell whether a seller's whole list says which parts there are for the line."""
         covers = self._catalog.listings.covers(line.family.name, line.built.part.technology)
-        return covers and _value_of(line) in self._pieces
+        return covers and value_of(line) in self._pieces
 
     def pieces(self, line: Line) -> int:
         """Return how many parts of the line's value the order needs."""
         alone = line.quantity * self._design.conditions.quantity
-        return self._pieces.get(_value_of(line), alone)
+        return self._pieces.get(value_of(line), alone)
 
     def in_series(self, line: Line, part: PartType, value: float | None) -> PartType | None:
         """Return the type with its number for this value, or None if it can name none."""
-        key = (part.id, value, line.tolerance_pct)
+        key = (part_key(part), value, line.tolerance_pct)
         if key not in self._in_series:
             number = write_number(part, value, line.tolerance_pct)
             self._in_series[key] = number and replace(
@@ -89,7 +90,18 @@ class Namer:
             return replace(part, mpn=alike[0].mpn, manufacturer=alike[0].manufacturer)
         stored = self._catalog.require(part.id)
         named = self.in_series(line, stored, line.value) if _is_as_good(stored, part) else None
-        return named and replace(part, mpn=named.mpn, manufacturer=named.manufacturer)
+        if named and self.allows(named.manufacturer):
+            return replace(part, mpn=named.mpn, manufacturer=named.manufacturer)
+        return None
+
+    def series_of(self, line: Line) -> list[PartType]:
+        """Return the series of the line's group that are made in its value and are as good."""
+        built = line.built.part
+        return [
+            part
+            for part in self._catalog.in_groups(filter(None, [built.group]))
+            if is_coded(part) and part.covers(line.value or 0.0) and _is_as_good(part, built)
+        ]
 
     def alike(self, line: Line) -> list[PartType]:
         """Return the listed parts that are at least as good as the line's, the cheapest first."""
@@ -104,7 +116,7 @@ class Namer:
         """Return the cheapest listed part of each kind, in the line's value and these packages."""
         if not self.is_listed(line):
             return []
-        return [part for package in packages for part in self._list.parts(_value_of(line), package)]
+        return [part for package in packages for part in self._list.parts(value_of(line), package)]
 
     @cached_property
     def _pieces(self) -> dict[Value, int]:
@@ -113,7 +125,7 @@ class Namer:
         for line in design.lines:
             if line.family.interchangeable and line.value is not None:
                 copies = design.copies(line.block, units) * len(line.built.parts)
-                pieces[_value_of(line)] += line.quantity * copies * design.conditions.quantity
+                pieces[value_of(line)] += line.quantity * copies * design.conditions.quantity
         return pieces
 
     @cached_property
@@ -134,9 +146,9 @@ def is_settled(line: Line) -> bool:
     )
 
 
-def _value_of(line: Line) -> Value:
+def value_of(line: Line) -> Value:
     """Make 0.1 µF and 100 nF one value, though their floats differ."""
-    return line.family.name, -1.0 if line.value is None else float(f"{line.value:.9g}")
+    return line.family.name, -1.0 if line.value is None else rounded(line.value)
 
 
 def _is_as_good(part: PartType, wanted: PartType) -> bool:

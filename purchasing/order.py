@@ -8,6 +8,8 @@ from math import fsum
 
 from ..catalog.offers import Offer
 from ..design.matching.grades import plain
+from ..design.matching.listings import belies
+from ..design.matching.trust import MatchedBy
 from ..design.model import Build, Design, Line
 from .lots import Lot, Sourcing
 from .one_off import OneOff, is_change, needs_layout
@@ -61,7 +63,9 @@ class OrderItem:
     def _kept_numbers(self) -> list[str]:
         part = self.lot.part
         kept = (line for line in self.lines if not part.mpn and line.priced_type == part.id)
-        return list(dict.fromkeys(line.row.text.mpn for line in kept))
+        return list(
+            dict.fromkeys("" if _is_overruled(line) else line.row.text.mpn for line in kept)
+        )
 
     @property
     def mpn(self) -> str:
@@ -228,3 +232,9 @@ def place_order(
         {line: items[demand[0][0]] for line, demand in zip(design.lines, demands, strict=True)},
         OneOff(prices.one_off, len(items), sum(starmap(is_change, fitted)), respin),
     )
+
+
+def _is_overruled(line: Line) -> bool:
+    """Tell whether the line's `type` is another part than its row's number spells."""
+    is_named = line.matched_by is MatchedBy.TYPE
+    return is_named and belies(line.row.text.mpn, line.built.part, line.value)

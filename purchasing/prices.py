@@ -6,10 +6,12 @@ from math import inf
 
 from ..catalog.offers import Offer
 from ..design.file.layers import stress_unit
-from ..design.matching.grades import SPECIAL_GRADES, is_same_part
+from ..design.matching.grades import SPECIAL_GRADES, is_same_part, plain
 from ..design.model import Design, Fitting, Line, part_key
+from ..plugins.numbers.ranges import rounded
 from ..plugins.numbers.reading import read_number
 from ..plugins.parts import PartType
+from ..plugins.supply import number_key
 from ..tables.errors import InputError
 from ..tables.quantities import format_quantity
 from .footing import OWN_PRICE, allowance
@@ -27,7 +29,7 @@ class Prices:
         self.namer = Namer(design, self.market)
         self._lots: dict[object, Lot] = {}
         self._asked: dict[object, tuple[Lot, PartType]] = {}
-        self._allowances: dict[tuple[Lot, Lot], float] = {}
+        self._allowances: dict[tuple[Lot, Lot, int], float] = {}
         self.currency = self.market.currency
         self.one_off = one_off_rates(design, self.market)
 
@@ -42,7 +44,7 @@ class Prices:
 
     def _replacements_lot(self, line: Line, part: PartType, value: float | None) -> Lot:
         # A replacement that is on the board already is bought with the rest of it.
-        return self._on_board.get(part.mpn.casefold()) or self._lot(line, part, value)
+        return self._on_board.get(_number_of(part, value)) or self._lot(line, part, value)
 
     @cached_property
     def _built_lots(self) -> dict[Line, Lot]:
@@ -57,16 +59,17 @@ class Prices:
         return self._lot(line, part, line.value, any_estimate=True) if lot.refusal else lot
 
     @cached_property
-    def _on_board(self) -> dict[str, Lot]:
-        return {lot.part.mpn.casefold(): lot for lot in self._built_lots.values() if lot.part.mpn}
+    def _on_board(self) -> dict[object, Lot]:
+        lots = self._built_lots.values()
+        return {_number_of(lot.part, lot.value): lot for lot in lots if lot.part.mpn}
 
     def _lot(
         self, line: Line, part: PartType, value: float | None, *, any_estimate: bool = False
     ) -> Lot:
         own = self._own_offer(line, part)
         # A series is many parts, told apart by value; a class of ICs, by what the BOM calls them.
-        name = part.mpn.casefold() or (_rounded(value), line.identity.casefold(), part_key(part))
-        key = (part.id, name, own, any_estimate)
+        name = number_key(part.mpn) or (line.identity.casefold(), part_key(part))
+        key = (part.id, name, value and rounded(value), own, any_estimate)
         if key not in self._lots:
             offers = self.market.offers(part)
             if own:
@@ -74,7 +77,7 @@ class Prices:
             else:
                 tariff = self.market.tariff(offers, any_estimate=any_estimate)
             refusals = () if tariff.tiers else filter(None, map(self.market.refusal, offers))
-            identity = part.mpn or line.identity or self._own_figures(part)
+            identity = part.mpn or line.identity or self._own_figures(line, part)
             sourcing = self._sourcing(part, offers)
             self._lots[key] = Lot(
                 part, value, identity, tariff, sourcing, next(iter(refusals), None)
@@ -90,11 +93,12 @@ class Prices:
             return Sourcing.SPECIAL
         return Sourcing.SERIES if part.mpn and read_number(part.mpn) else Sourcing.UNKNOWN
 
-    def _own_figures(self, part: PartType) -> str:
+    def _own_figures(self, line: Line, part: PartType) -> str:
         """Name what a BOM states otherwise than its type, or the wrong part would be bought."""
         stored = self._design.catalog.require(part.id)
         figures = [
-            format_quantity(rating, stress_unit(name))
+            "at least " * (name in line.guessed_ratings)
+            + format_quantity(rating, stress_unit(name))
             for name, rating in part.ratings.items()
             if rating != stored.ratings.get(name)
         ]
@@ -158,9 +162,10 @@ class Prices:
         built = self._built_lots.get(line)
         if built is None or built is lot:
             return 0.0
-        if (built, lot) not in self._allowances:
-            self._allowances[built, lot] = allowance(line, built, lot, self.market, self.namer)
-        return self._allowances[built, lot]
+        key = (built, lot, self.namer.pieces(line))
+        if key not in self._allowances:
+            self._allowances[key] = allowance(line, built, lot, self.market, self.namer)
+        return self._allowances[key]
 
     def fitting_cost(self, line: Line, fitting: Fitting, copies: int) -> float:
         """Return what a line's modes, and the mounting of its extra parts, cost per board."""
@@ -185,6 +190,6 @@ class Prices:
         return conditions.placement_cost + (part.pins or 0) * joint_cost
 
 
-def _rounded(value: float | None) -> str:
-    """Make 0.1 µF and 100 nF one value, though their floats differ."""
-    return "" if value is None else f"{value:.9g}"
+def _number_of(part: PartType, value: float | None) -> tuple[object, ...]:
+    """Grades of one part may share its number, and a BOM may give one number to several values."""
+    return number_key(part.mpn), plain(part.grade), value and rounded(value)

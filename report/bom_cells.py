@@ -24,11 +24,19 @@ _RATINGS = {"voltage": VOLTAGE, "power": POWER, "current": CURRENT}
 
 
 def rewritten(
-    result: LineResult, item: OrderItem, bom: Bom, design: Design, currency: str
+    result: LineResult,
+    item: OrderItem,
+    bom: Bom,
+    design: Design,
+    currency: str,
+    fitting_cost: float,
 ) -> dict[int, Cell]:
-    """Return the new cells by position. What is not known of the new part is cleared."""
+    """Return the new cells by position. What is not known of the new part is cleared.
+
+    The price leaves out `fitting_cost`, which is added again when the BOM is read.
+    """
     line, part, cells = result.line, result.fitting.part, result.line.row.cells
-    each = (result.cost or 0.0) / (line.quantity * result.copies)
+    each = ((result.cost or 0.0) - fitting_cost) / (line.quantity * result.copies)
     new: dict[int, Cell] = {}
     for kind, positions in bom.part_columns.items():
         for at in positions:
@@ -99,11 +107,11 @@ def _wording(cell: str, result: LineResult, design: Design, *, in_full: bool) ->
     """Leave a cell that is as true of the new part as of the old, such as a bare value."""
     line, part = result.line, result.fitting.part
     old_number = line.built.part.mpn
-    if old_number and old_number.casefold() in cell.casefold():
-        return re.sub(re.escape(old_number), lambda _: part.mpn, cell, flags=re.IGNORECASE)
+    pieces = re.split(re.escape(old_number), cell, flags=re.IGNORECASE) if old_number else [cell]
+    cell = part.mpn.join(pieces)
     if not line.family.interchangeable:
         return cell
-    said = design.registry.recognise(PartText(value=cell), line.family.name)
+    said = design.registry.recognise(PartText(value=" ".join(pieces)), line.family.name)
     holds = (
         all(rating == part.ratings.get(name) for name, rating in said.ratings.items())
         and said.technology in ("", part.technology)

@@ -126,16 +126,16 @@ def document_of(result: Result, extras: Extras) -> Document:
 def csv_of(result: Result, extras: Extras) -> str:
     match result:
         case Prediction() if extras.order:
-            return csv_text(*sheets.order_sheet(result.order))
+            return _sheet_csv(sheets.order_sheet(result.order))
         case Prediction():
-            return csv_text(*sheets.parts_sheet(result))
+            return _sheet_csv(sheets.parts_sheet(result))
         case Choice():
             return csv_of(result.chosen, extras)
         case Frontier():
             sheet = sheets.targets_sheet if result.targets else sheets.frontier_sheet
-            return csv_text(*sheet(result))
+            return _sheet_csv(sheet(result))
         case Comparison():
-            return csv_text(*sheets.comparison_sheet(result))
+            return _sheet_csv(sheets.comparison_sheet(result))
         case Allocation():
             return allocation.allocation_csv(result)
         case Analogy():
@@ -155,7 +155,7 @@ def file_content(result: Result, ending: str, extras: Extras) -> str | bytes:
         return json_text(document_of(result, extras))
     if ending == ".csv":
         if isinstance(result, Choice) and not extras.order:
-            return CSV_MARK + csv_text(*new_bom(result))
+            return CSV_MARK + _sheet_csv(new_bom(result))
         return CSV_MARK + csv_of(result, extras)
     if ending == ".html":
         return _page(result, extras)
@@ -182,3 +182,10 @@ def _page(result: Result, extras: Extras) -> str:
 
             assert not isinstance(result, DesignResult)
             return fit_page(result, extras.saved)
+
+
+def _sheet_csv(sheet: sheets.Sheet) -> str:
+    """Write 3.98 where arithmetic has left 3.9800000000000004."""
+    header, rows = sheet
+    tidy = [[float(f"{x:.15g}") if isinstance(x, float) else x for x in row] for row in rows]
+    return csv_text(header, tidy)

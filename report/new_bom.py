@@ -10,6 +10,7 @@ from ..design.model import Design, Line, StressSource
 from ..optimizer.changes import Change
 from ..optimizer.choose import Choice
 from ..prediction.predict import LineResult, Prediction
+from ..purchasing.prices import Prices
 from ..tables.errors import InputError
 from ..tables.names import column_key
 from .bom_cells import rewritten
@@ -39,6 +40,7 @@ def new_bom(choice: Choice, *, in_words: bool = False) -> Sheet:
     bom = _only_bom(chosen)
     if any(map(_is_numbered, choice.changes)):
         bom = _with_number_columns(bom)
+    prices = Prices(chosen.design)
     rows: list[_Row] = []
     for result in chosen.lines:
         line, change = result.line, changes.get(result.line)
@@ -46,7 +48,8 @@ def new_bom(choice: Choice, *, in_words: bool = False) -> Sheet:
         own |= {"excluded": "no", "board": "" if rows else _board_choices(chosen)}
         new: dict[int, Cell] = {}
         if change and _is_numbered(change):
-            new = rewritten(result, change.new_item, bom, chosen.design, chosen.currency)
+            beside = prices.fitting_cost(line, result.fitting, result.copies)
+            new = rewritten(result, change.new_item, bom, chosen.design, chosen.currency, beside)
         rows.append(_Row(line.place.row or 0, line.row.cells, new, own))
     for e in bom.excluded:
         own = _counted(e.refs, e.quantity) | {"excluded": e.reason}
@@ -166,15 +169,21 @@ def _own_cells(result: LineResult, change: Change | None, design: Design) -> dic
         else None,
         "op_assumed": " ".join(short_name(name) for name in sorted(line.assumed)),
         "op_source": " ".join(
-            f"{short_name(name)}={source}"
+            f"{short_name(name)}={source}@{line.stresses[name]:.4g}"
             for name, source in sorted(line.stress_sources.items())
-            if source not in (StressSource.STATED, StressSource.ASSUMED)
+            if source is not StressSource.STATED
         ),
         "op_role": line.role,
     }
     cells |= {_column(line, "op", name): stress for name, stress in line.stresses.items()}
     for name, rating in part.ratings.items():
         column = _column(line, "rated", name)
+        if (
+            name in line.guessed_ratings
+            and rating == line.built.part.ratings[name]
+            and not sourcing
+        ):
+            continue
         if rating != stored.ratings.get(name) or (sourcing and column in line.row.plain):
             cells[column] = rating
     return cells

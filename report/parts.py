@@ -6,6 +6,7 @@ from ..design.file.layers import short_name, stress_unit
 from ..design.matching.grades import plain
 from ..design.model import Line
 from ..optimizer.changes import Change
+from ..plugins.makers_fit.figures import figure_of
 from ..plugins.parts import PartType
 from ..purchasing.lots import Sourcing
 from ..purchasing.naming import features_of
@@ -98,6 +99,9 @@ def _differences(change: Change) -> Iterator[str]:
         yield f"{technology_text(old)} → {technology_text(new)}"
     if change.old_item.grade != change.new_item.grade:
         yield f"{change.old_item.grade} → {change.new_item.grade} grade"
+    lives = [figure_of(part, "endurance_hours") or 0.0 for part in (old, new)]
+    if all(lives) and lives[0] != lives[1]:
+        yield f"endurance {lives[0]:,.0f} → {lives[1]:,.0f} h"
     yield from sorted(name.replace("-", " ") for name in features_of(new) - features_of(old))
 
 

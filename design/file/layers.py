@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from fnmatch import fnmatchcase
+from math import isclose
 
 from ...plugins.parts import CURRENT, POWER, VOLTAGE
 from ...plugins.registry import Registry
@@ -53,9 +54,17 @@ class StressSource(StrEnum):
         return self not in (StressSource.BOUND, StressSource.ASSUMED)
 
 
+_SOURCE = re.compile(rf"(\w+)=({'|'.join(StressSource)})(?:@(\d+(?:\.\d+)?(?:e[+-]\d+)?))?")
+# A spreadsheet that saves a CSV file keeps only the digits that it shows.
+_AS_ROUNDED = 0.005
+
+
 @dataclass(frozen=True, eq=False)
 class Layer:
-    """One source of settings: a BOM row, a block, or an entry of the design file."""
+    """One source of settings: a BOM row, a block, or an entry of the design file.
+
+    `edited` are the stresses that someone has changed since relopt wrote the row.
+    """
 
     place: Place
     rules: Mapping[str, object] = field(default_factory=dict[str, object])
@@ -63,6 +72,12 @@ class Layer:
     ratings: Mapping[str, float] = field(default_factory=dict[str, float])
     assumed: frozenset[str] = frozenset()
     sources: Mapping[str, StressSource] = field(default_factory=dict[str, StressSource])
+    edited: frozenset[str] = frozenset()
+
+    def as_edited(self) -> "Layer":
+        """Drop the stresses that followed from the edited ones."""
+        kept = {name: self.stresses[name] for name in self.edited}
+        return replace(self, stresses=kept) if kept else self
 
 
 class StressNames:
@@ -144,21 +159,26 @@ def row_layer(row: BomLine, names: StressNames, decimal_mark: str) -> Layer:
             raise error.located(row.place.at(column)) from None
     listed = re.findall(r"\w+", row.plain.get("op_assumed", "").casefold())
     assumed = frozenset(names.full[name] for name in listed if name in names.full)
-    return Layer(row.place, rules, stresses, ratings, assumed, _sources(row, names))
-
-
-def _sources(row: BomLine, names: StressNames) -> dict[str, StressSource]:
-    """Read a cell such as "power=circuit voltage=bound"."""
     sources: dict[str, StressSource] = {}
+    edited = set[str]()
+    for name, source, written in _sources(row, names):
+        if written is None or isclose(stresses.get(name, written), written, rel_tol=_AS_ROUNDED):
+            sources[name] = source
+        else:
+            edited.add(name)
+    return Layer(row.place, rules, stresses, ratings, assumed - edited, sources, frozenset(edited))
+
+
+def _sources(row: BomLine, names: StressNames) -> Iterator[tuple[str, StressSource, float | None]]:
+    """Read a cell such as "power=circuit@0.1 voltage=bound@5", with the figures as written."""
     for pair in re.findall(r"[^\s,;]+", row.plain.get("op_source", "").casefold()):
-        name, _, word = pair.partition("=")
-        if name not in names.full or word not in list(StressSource):
+        found = _SOURCE.fullmatch(pair)
+        if not found or found[1] not in names.full:
             remedy = "Write it as in voltage=circuit, or clear the cell."
             raise InputError(
                 f"'{pair}' is no source of a stress", row.place.at("op_source"), remedy
             )
-        sources[names.full[name]] = StressSource(word)
-    return sources
+        yield names.full[found[1]], StressSource(found[2]), float(found[3]) if found[3] else None
 
 
 def _rule_cell(key: str, cell: str, decimal_mark: str) -> object:

@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from math import isclose
+from math import inf, isclose
 
 from ...catalog.store import Catalog
 from ...plugins.numbers.makers import maker_name
+from ...plugins.numbers.reading import read_number
+from ...plugins.parts import PartType
 from ...plugins.reading import PartSpec, PartText
 from ...plugins.registry import Registry
 from ...plugins.supply import Listing, number_key
@@ -37,6 +39,21 @@ def contradiction(spec: PartSpec, listing: Listing, unit: str) -> str:
         listed, said = (format_quantity(value, unit) for value in (listing.value, spec.value))
         return f"{listing.seller} lists {listing.mpn} as {listed}, and the row says {said}"
     return ""
+
+
+def belies(mpn: str, part: PartType, value: float | None) -> bool:
+    """Tell whether a number spells another value, size or kind than the part, or a lesser one."""
+    if not (number := read_number(mpn)):
+        return False
+    spelt = number.spec
+    least = {name: rating / (1 + SAME_RATING) for name, rating in part.ratings.items()}
+    return bool(
+        (value and not isclose(spelt.value or 0.0, value, rel_tol=0.01))
+        or (spelt.package and part.package and spelt.package != part.package)
+        or (spelt.technology and part.technology and spelt.technology != part.technology)
+        or (spelt.tolerance_pct or 0.0) > (part.tolerance_pct or inf) * (1 + SAME_RATING)
+        or any(rating < least.get(name, 0.0) for name, rating in spelt.ratings.items())
+    )
 
 
 def with_listed(spec: PartSpec, listings: Sequence[Listing], registry: Registry) -> PartSpec:

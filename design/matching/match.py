@@ -15,7 +15,7 @@ from ...plugins.supply import Listing, number_key
 from ...tables.errors import InputError
 from ...tables.quantities import format_quantity
 from ..file.layers import stress_unit
-from .listings import contradiction, listings_of, with_listed
+from .listings import belies, contradiction, listings_of, with_listed
 from .nearness import SAME_RATING
 from .series import NoFit, Shelf
 from .trust import MatchedBy
@@ -134,6 +134,8 @@ class Matcher:
         """Give the part the number that it is ordered by, if the catalogue can use one."""
         part = match.part
         listings, doubt = ((), "") if part.mpn else self._listings(text, match.spec)
+        if match.by is MatchedBy.TYPE and not part.mpn and belies(text.mpn, part, match.value):
+            doubt = f"{text.mpn} is not a part of the type {part.id}"
         if doubt:
             return replace(match, assumptions=(f"{doubt}: check the number.", *match.assumptions))
         if listings:

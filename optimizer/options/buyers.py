@@ -1,4 +1,4 @@
-"""Check the makers and grades that a buyer names."""
+"""Check the makers, grades and suppliers that a buyer names."""
 
 from ...design.matching.grades import plain
 from ...design.model import Design
@@ -24,3 +24,14 @@ def check_buyers_names(design: Design) -> None:
         for name in (name for name in named if name.casefold() not in folded):
             remedy = suggest(name, sorted(choices))
             raise InputError(f"the catalogue has no {kind} '{name}'", remedy=remedy)
+
+
+def unknown_suppliers(design: Design) -> list[str]:
+    """Warn of a supplier that sells nothing. It is no error, as the board may do as it is."""
+    catalog, named = design.catalog, design.limits.suppliers
+    known = sorted({*catalog.suppliers(), *catalog.listings.sellers()}) if named else []
+    return [
+        f"the catalogue has no supplier '{name}'. {suggest(name, known)}".strip()
+        for name in named
+        if name.casefold() not in map(str.casefold, known)
+    ]

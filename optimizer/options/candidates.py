@@ -5,9 +5,11 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from ...design.matching.grades import is_same_part, regraded
+from ...design.matching.listings import belies, listings_of
 from ...design.model import Design, Line, part_key
+from ...plugins.numbers.reading import read_number
 from ...plugins.parts import PartType
-from ...purchasing.naming import Namer, is_settled
+from ...purchasing.naming import Namer, is_settled, value_of
 from .interchange import Interchange, Miss, has_unknown_footprint, is_within_case
 from .twins import Twins
 
@@ -66,7 +68,7 @@ class Candidates:
         packages = dict.fromkeys(part.package for part in grouped)
         own = "" if line.is_open else self._namer.as_built(line).mpn
         listed = self._namer.listed(line, packages)
-        on_board = {part.mpn: part for part in self._on_board[line.family.name, line.value]}
+        on_board = {part.mpn: part for part in self._on_board[value_of(line)]}
         taken: set[object] = set()
         for part in (*on_board.values(), *(one for one in listed if one.mpn not in on_board)):
             life = map(part.parameters.get, ("endurance_hours", "rated_ripple_a"))
@@ -93,10 +95,16 @@ class Candidates:
             if is_settled(line) and not line.rules.has_own_figure and line.value is not None:
                 part = self._namer.as_built(line)
                 stated = set(line.family.stresses[:1]) & set(part.ratings) <= set(line.spec.ratings)
-                is_sure = stated or part.mpn != line.built.part.mpn
+                is_sure = part.mpn != line.built.part.mpn or (stated and self._is_true(line, part))
                 if is_sure and part.mpn != self._design.catalog.require(part.id).mpn:
-                    parts[line.family.name, line.value].append(part)
+                    parts[value_of(line)].append(part)
         return parts
+
+    def _is_true(self, line: Line, part: PartType) -> bool:
+        """A number that is mistyped, or only a placeholder, must not spread to other lines."""
+        if read_number(part.mpn):
+            return not belies(part.mpn, part, line.value)
+        return bool(listings_of(self._design.catalog, part.mpn, part.manufacturer, part.package))
 
 
 def likeness(line: Line) -> tuple[object, ...]:
@@ -105,7 +113,8 @@ def likeness(line: Line) -> tuple[object, ...]:
         part_key(line.built.part), line.built.key, line.matched_by, line.value, line.role,
         tuple(line.floors.items()), line.tolerance_pct, line.package, line.mounting,
         line.assumed, tuple(line.stress_sources.items()), line.spec.grade, line.identity,
-        line.price is None, line.guessed_ratings,
+        line.price is None, line.guessed_ratings, line.built.part.manufacturer,
+        0 if line.family.interchangeable else line.quantity,
         line.package_guessed, has_unknown_footprint(line),
         bool(line.row.text.mpn or line.row.text.sku), repr(vars(line.rules)),
     )  # fmt: skip

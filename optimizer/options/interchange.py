@@ -152,8 +152,9 @@ class Interchange:
             return "another size has other strays, and this value may tune the circuit"
         if growth > ROUNDING and changes_footprint(line, part) and not load_is_known(line):
             return "a larger case needs a new layout, and the stress is only a guess"
-        if part.grade in PLAIN_GRADES and line.spec.grade not in PLAIN_GRADES:
-            return f"the row asks for the {line.spec.grade} grade"
+        asked = next((one for one in (line.spec.grade, built.grade) if one not in PLAIN_GRADES), "")
+        if asked and part.grade in PLAIN_GRADES:
+            return f"the row asks for the {asked} grade"
         if built.max_temp_c and part.max_temp_c and part.max_temp_c < built.max_temp_c:
             return f"rated to {part.max_temp_c:g} °C, not {built.max_temp_c:g} °C"
         return None

@@ -6,6 +6,7 @@ from itertools import chain, combinations, combinations_with_replacement
 from math import comb
 
 from ...design.file.parts import Arrangement
+from ...design.matching.grades import plain
 from ...design.model import Fitting, Line
 from ...plugins.parts import PartType
 from ...prediction.fittings import SHARED, RatedFitting, duty_of, rate_fitting
@@ -20,6 +21,7 @@ from .supply import Supply
 
 MOST_OPTIONS = 100_000
 _UNBOUGHT = {Refusal.NO_PRICE, Refusal.ELSEWHERE}
+_GONE = {Refusal.OBSOLETE, Refusal.SOLD_OUT, Refusal.SHORT, Refusal.LATE}
 _SUPPLY_STAGE, _STRESS_STAGE = 20, 30
 _ARRANGEMENTS: dict[str, tuple[Arrangement, ...]] = {
     "parallel": ("parallel",),
@@ -92,7 +94,9 @@ class Levers:
             if not line.is_open
         ]
         built = [unit for rated in now for unit in rated.units]
-        fixed = (held or line.locked or _is_left_alone(line, built)) and not line.is_open
+        refusals = {self.supply.refusal(line, unit.use.part, unit.use.value) for unit in built}
+        is_left = _is_left_alone(line, built) and not refusals & _GONE
+        fixed = (held or line.locked or is_left) and not line.is_open
         may_stay = bool(built) and not any(unit.violations for unit in built)
         parts = [] if line.is_open else [line.built.part]
         for found in () if fixed else self._candidates.of(line, may_grow=may_grow(line, built)):
@@ -146,12 +150,12 @@ class Levers:
     def _bought(
         self, line: Line, parts: Sequence[PartType], value: float | None, options: LineOptions
     ) -> list[PartType]:
-        bought: dict[str, PartType] = {}
+        bought: dict[tuple[str, str], PartType] = {}
         for part, refusal in self.supply.offered(line, parts, value):
             if refusal:
                 options.miss(part, refusal, _SUPPLY_STAGE - (refusal is Refusal.NO_NUMBER))
             else:
-                bought.setdefault(part.mpn or part.id, part)
+                bought.setdefault((part.mpn or part.id, plain(part.grade)), part)
         return list(bought.values())
 
     def _note_unpriced(self, line: Line, options: LineOptions, arrangement: Arrangement) -> None:
@@ -188,7 +192,7 @@ class Levers:
         if not (is_cautious(line) and rates):
             return rates
         now = rate_fitting(self._rater, line, line.built, relief).units[0]
-        rules = ill_sized(line, now, rates, has_circuit=self._design.survey is not None)
+        rules = ill_sized(self._design, line, now, rates)
         verdicts = list(zip(rates, rules, strict=True))
         for rate, rule in verdicts:
             if rule:

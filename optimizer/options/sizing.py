@@ -6,7 +6,7 @@ A handbook rewards any larger part, and takes any rating that the derating rules
 from collections.abc import Iterator, Sequence
 from math import inf
 
-from ...design.model import Line
+from ...design.model import Design, Line
 from ...plugins.parts import ROUNDING, PartType
 from ...prediction.rating import Duty, UnitRate
 from ...purchasing.naming import features_of
@@ -32,16 +32,20 @@ def is_hopeless(line: Line, part: PartType, duty: Duty) -> bool:
     for name in line.family.stresses[:1]:
         if name in part.ratings and name in duty.stresses:
             is_weaker = part.ratings[name] < line.built.part.ratings.get(name, 0.0)
-            most = MOST_LOAD_ON_A_LOWER_RATING if is_weaker and is_cautious(line) else 1.0
+            is_held = is_weaker and is_cautious(line) and part.id not in line.rules.alternates
+            most = MOST_LOAD_ON_A_LOWER_RATING if is_held else 1.0
             return duty.stresses[name] > most * part.ratings[name] * ROUNDING
     return False
 
 
 def ill_sized(
-    line: Line, now: UnitRate, rates: Sequence[UnitRate], *, has_circuit: bool
+    design: Design, line: Line, now: UnitRate, rates: Sequence[UnitRate]
 ) -> Iterator[str]:
     """Say why each valid part is out of proportion, if it is. `now` is the part as built."""
-    built = line.built.part
+    built, limits = line.built.part, design.limits
+    has_circuit = design.survey is not None
+    wants_less = design.conditions.respin_cost == 0 or limits.max_area_mm2 or limits.max_mass_g
+    fits = not all(changes_footprint(line, rate.use.part) for rate in rates)
 
     def is_larger(rate: UnitRate) -> bool:
         part = rate.use.part
@@ -62,8 +66,12 @@ def ill_sized(
             ratings.get(name, inf) < built.ratings.get(name, 0.0)
             for name in line.family.stresses[:1]
         )
-        if is_large and not is_apt:
+        if rate.use.part.id in line.rules.alternates:
+            yield ""
+        elif is_large and not is_apt:
             yield "larger than its load calls for"
+        elif fits and not (is_large or wants_less) and changes_footprint(line, rate.use.part):
+            yield "another case is not worth a new layout while a part fits the old one"
         elif is_weaker and _load(rate) > MOST_LOAD_ON_A_LOWER_RATING:
             yield "a lower rating would leave too little of the designer's margin"
         elif _LOW_ESR in features_of(rate.use.part) - kept and not (has_circuit or now.violations):

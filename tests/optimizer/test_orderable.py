@@ -147,7 +147,7 @@ def test_a_supplier_never_makes_a_met_goal_impossible(bench):
     starter = bench.relopt(
         "choose", "--example", "amplifier", "--target", 0.5, "--supplier", "South"
     )
-    assert starter.code == 0
+    assert starter.code == 0 and "no supplier 'South'" in starter.err
 
 
 @pytest.mark.parametrize("flag", ["--maker", "--grade"])
