@@ -56,7 +56,7 @@ def test_changes_say_what_they_buy_and_what_came_second(grades):
 
 
 def test_a_next_step_that_is_not_proven_says_so(relopt, monkeypatch):
-    choose = ("choose", "--example", "flip-flop", "--special-order", "always", "--target", 0.5)
+    choose = ("choose", "--example", "amplifier", "--special-order", "always", "--target", 0.5)
     exact = relopt(*choose, "--format", "json").json
     assert exact["next_step"]["cost_lower_bound"] == exact["next_step"]["cost"]
     assert "at most" not in relopt(*choose).out
