@@ -102,7 +102,8 @@ def _differences(change: Change) -> Iterator[str]:
     lives = [figure_of(part, "endurance_hours") or 0.0 for part in (old, new)]
     if all(lives) and lives[0] != lives[1]:
         yield f"endurance {lives[0]:,.0f} → {lives[1]:,.0f} h"
-    yield from sorted(name.replace("-", " ") for name in features_of(new) - features_of(old))
+    gained = features_of(new) - features_of(old)
+    yield from sorted(name.replace("-", " ").replace("esr", "ESR") for name in gained)
 
 
 def _arrangement(change: Change) -> Iterator[str]:
