@@ -157,7 +157,7 @@ def _run_highs(
 ) -> tuple[bool, float, bool]:
     options: dict[str, Any] = {"output_flag": False, "mip_feasibility_tolerance": 1e-8}
     if model.cutoff < inf and clock.effort.presolve:
-        # Presolve's design is at or near the optimum, so nearly all the work is the proof.
+        # The search's design is at or near the optimum, so nearly all the work is the proof.
         heuristics = ("rins", "rens", "root_reduced_cost", "feasibility_jump")
         options |= {f"mip_heuristic_run_{name}": False for name in heuristics}
         options["mip_heuristic_effort"] = 0.0

@@ -33,7 +33,7 @@ def open_nodes(
     for group in free[np.argsort(-widest_steps(groups, costs)[free], kind="stable")].tolist():
         if not 0 < len(nodes) <= _MOST_NODES or len(nodes) * sizes[group] > 100 * _MOST_NODES:
             break
-        items = np.arange(starts[group], starts[group] + sizes[group])
+        items = starts[group] + np.arange(int(sizes[group]))
         children = excess[:, None] + extra[items]
         parent, move = np.nonzero(children.max(axis=2) <= 0)
         sums = sums[parent] + vectors[items[move]]

@@ -39,7 +39,7 @@ class Decomposition:
         table = self.table
         if prod(len(switch.cost) for switch in table.problem.switches) > _MOST_SETTINGS:
             return solve_mip(table, criteria, clock, starting_design(table, criteria))
-        held = ~criteria.rows[:, CAPS:].any(axis=1) | (clock.left_s is not None)
+        held = (np.count_nonzero(criteria.rows[:, CAPS:], axis=1) == 0) | (clock.left_s is not None)
         while True:
             outcome = self._rank_by_rank(criteria.keeping(held), clock)
             if outcome.design is None or criteria.admits(outcome.design):

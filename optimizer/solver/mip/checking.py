@@ -42,7 +42,7 @@ def solve_mip(table: Table, criteria: Criteria, clock: Clock, best: Design | Non
 
 def minimise(table: Table, criteria: Criteria, clock: Clock, best: Design | None) -> Outcome:
     """Minimise the first rank alone."""
-    # Imported here because PuLP is slow to load, and presolve settles most problems without it.
+    # Imported here because PuLP is slow to load, and most problems are solved without it.
     from ..program import run
 
     criteria = replace(criteria, ranks=criteria.ranks[:1])

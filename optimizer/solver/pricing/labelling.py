@@ -58,7 +58,7 @@ class _Labels(NamedTuple):
     option: Ints
 
     def take(self, rows: Ints) -> "_Labels":
-        return _Labels(*(column.take(rows, axis=0) for column in self))
+        return _Labels._make(column.take(rows, axis=0) for column in self)
 
 
 class Labelling:

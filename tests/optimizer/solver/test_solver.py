@@ -50,7 +50,7 @@ def subset_sum(lines, rows):
 
 
 @both_ways
-def test_lines_pool_to_reach_a_break_and_overbuy(effort):
+def test_lines_buy_together_to_reach_a_break_and_overbuy(effort):
     tariffs = (Tariff((Tier(1.0), Tier(0.5, least=10))), Tariff((Tier(0.7),)))
     line = slot([0, 0], [0, 0], lots=[0, 1], pieces=4, built=1)
     alone = solve(Problem(slots=(line,), tariffs=tariffs), Goal(), effort)
@@ -60,7 +60,7 @@ def test_lines_pool_to_reach_a_break_and_overbuy(effort):
 
 
 @both_ways
-def test_a_dearer_pool_stays_where_a_merged_order_would_miss_a_reel(effort):
+def test_a_dearer_lot_stays_where_a_merged_order_would_miss_a_reel(effort):
     reel = Tariff((Tier(1.0), Tier(0.1, least=100, step=100)))
     lines = tuple(slot([0, 0], [0, 0], lots=[0, 1], pieces=n, built=2) for n in (100, 8, 2))
     small = Tariff((Tier(1.0), Tier(0.5, least=10)))

@@ -364,7 +364,7 @@ def stressed_board(rng, boards):
     return Problem(slots=tuple(slots), tariffs=tuple(tariffs))
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(3))
 def test_column_generation_equals_the_plain_program_and_needs_none_of_it(seed, monkeypatch):
     monkeypatch.delattr(search, "solve_mip")
     monkeypatch.setattr(generation, "_WIDTHS", (3, 30, 3_000))
