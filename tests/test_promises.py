@@ -189,3 +189,21 @@ def test_a_saved_choice_opens_whole(relopt, second_catalogue):
     assert (repaired["a"]["type"], repaired["b"]["type"]) == ("small", "large")
     assert repaired["b"]["failure_rate_fit"] == approx(by_ref(saved)["R1"]["failure_rate_fit"])
     assert result["extra_cost"] == approx(0.05 - 0.01)
+
+
+@pytest.mark.parametrize("design", [(), (WIRED_DESIGN, "--bom")], ids=["alone", "in its design"])
+def test_a_written_bom_keeps_its_stresses_and_guesses(relopt, second_catalogue, design):
+    result = relopt("predict", *design, SECOND / "chosen.csv", "--format", "json").json
+    lines = by_ref(result)
+    assert (lines["R1"]["type"], lines["R1"]["mpn"]) == ("large", "LARGE-1K")
+    assert result["cost"] == approx(0.05 + 3 * 0.02 + 1)
+    for ref, power_w, source in (
+        ("R1", 12**2 / 1e3, "circuit"),
+        ("R2", 5**2 / 10e3, "circuit"),
+        ("R3", 0.125 / 2, "assumed"),
+    ):
+        assert lines[ref]["stresses"]["power_w"] == approx(power_w)
+        assert lines[ref]["stress_sources"]["power_w"] == source
+    assert (lines["C1"]["matched_by"], lines["U1"]["factors"]["maker_fit"]) == ("description", 40)
+    stressed = relopt("stress", *design, SECOND / "chosen.csv", "--format", "json").json
+    assert [part["rating_guessed"] for part in stressed["parts"] if part["ref"] == "C1"] == [True]
