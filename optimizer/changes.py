@@ -140,9 +140,14 @@ def with_runners_up(
     for slot, option in zip(problem.slots, solution.options, strict=True):
         demand.update(_purchases(slot, option))
     spare_hazard = 0.0 if max_hazard is None else max_hazard - solution.hazard
+    quantities: Counter[int] = Counter()
+    for index, line in enumerate(table.design.lines):
+        quantities[table.slot_of(index)] += line.quantity
 
     def runner_up(change: Change) -> RunnerUp | None:
-        slot, chosen = problem.slots[change.index], solution.options[change.index]
+        at, lines = table.slot_of(change.index), table.design.lines
+        slot, chosen = problem.slots[at], solution.options[at]
+        share = lines[change.index].quantity / quantities[at]
         allowed = np.arange(len(slot.hazard)) != chosen
         for switch, states in slot.needs.items():
             allowed &= (states < 0) | (states == solution.states[switch])
@@ -160,8 +165,10 @@ def with_runners_up(
         else:
             return None
         conditions = table.design.conditions
-        extra_cost = _extra_cost(problem, demand, slot, chosen, option) / conditions.quantity
-        extra_fit = float(extra_hazard[option]) / conditions.hours * FIT_PER_HOUR
+        extra_cost = (
+            share * _extra_cost(problem, demand, slot, chosen, option) / conditions.quantity
+        )
+        extra_fit = share * float(extra_hazard[option]) / conditions.hours * FIT_PER_HOUR
         fitting = table.menus[change.index].fittings[option]
         return (
             RunnerUp(fitting, extra_cost, extra_fit, bool(extras))

@@ -14,11 +14,12 @@ from .conflicts import conflicting_limits
 from .deadline import Deadline
 from .goals import check_solvable, solver_goal
 from .options.buyers import unknown_suppliers
-from .options.interchange import has_unknown_footprint
+from .options.interchange import has_unknown_footprint, has_unread_number
 from .problem import Effort, Goal, Solution, TimeLimitError
 from .problems import Problems
 from .solver.solve import solve
 from .tabulate import Stuck, Tabulation
+from .worth import LEAST_OF_BOARD
 
 NEXT_STEP_SHARE = 0.9
 # The next step may be far harder to prove than the answer, which should not wait for it.
@@ -109,6 +110,12 @@ def choose(design: Design, effort: Effort | None = None, model_path: Path | None
         problems=problems,
         warnings=table_warnings(table, predictor),
     )
+    if table.trifling and (solution is None or orderable):
+        trifles = (
+            f"changes that each take under {100 * LEAST_OF_BOARD:g} % off the failure rate are "
+            f"left out on {len(table.trifling):,} of the lines; --change-cost 0 admits them"
+        )
+        result = replace(result, warnings=(*result.warnings, trifles))
     effort = deadline.left(effort)
     if solution is None:
         return _out_of_reach(result, predictor, table, goal, effort)
@@ -187,11 +194,15 @@ def table_warnings(table: Tabulation, predictor: Predictor) -> tuple[str, ...]:
         for currency in sorted(predictor.prices.market.unconverted)
     ]
     warnings += unknown_suppliers(design)
-    if unsized := [line.label for line in design.lines if has_unknown_footprint(line)]:
-        warnings.append(
-            f"no footprint is given for {some_of(unsized, 5)}, "
-            "so they are changed only to repair them"
-        )
+    ill_known = {
+        "no footprint is given for {}": has_unknown_footprint,
+        "the number or code of {} is not known, and may be a better part than the row says": (
+            has_unread_number
+        ),
+    }
+    for text, holds in ill_known.items():
+        if labels := [line.label for line in design.lines if holds(line)]:
+            warnings.append(f"{text.format(some_of(labels, 5))}, so they change only for a repair")
     holders = {block.name for line in design.lines if (block := table.board.held_by(line.block))}
     warnings += [
         f"the parts of block '{name}' stay as built: its hazard is no sum over its lines"

@@ -153,12 +153,11 @@ def _fronts(
     found = [(first, each) for each in front(first.problem, deadline.left(effort), points)]
     if last.special == first.special and (found or last is first):
         return found
-    wider = [(last, each) for each in front(last.problem, deadline.left(effort), points)]
     if not found:
-        return wider
-    end = found[-1][1]
-    beyond = [way for way in wider if way[1].cost > end.cost and way[1].hazard < end.hazard]
-    beyond = _thinned(beyond, max(points - len(found), points // 3, 1))
+        return [(last, each) for each in front(last.problem, deadline.left(effort), points)]
+    end, room = found[-1][1], max(points - len(found), points // 3, 1)
+    wider = front(last.problem, deadline.left(effort), max(room, 2), safer_than=end.hazard)
+    beyond = _thinned([(last, each) for each in wider if each.cost > end.cost], room)
     # With room for one only, the cheapest design stays.
     kept = points - len(beyond)
     return [*(_thinned(found, kept) if kept > 1 else found[:1]), *beyond]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from ..purchasing.lots import Lot
 from ..purchasing.one_off import is_change, needs_layout
 from ..purchasing.tariff import Tariff, Tier
 from ..tables.errors import InputError
+from . import worth
 from .options.board import Board, Scenario, needs_of
 from .options.candidates import likeness
 from .options.interchange import Miss
@@ -33,6 +35,15 @@ class Menu:
     is_constant: bool
     misses: tuple[Miss, ...]
 
+    def narrowed(self, kept: worth.Mask) -> "Menu":
+        return replace(
+            self,
+            fittings=tuple(compress(self.fittings, kept)),
+            values=tuple(compress(self.values, kept)),
+            scenarios=tuple(compress(self.scenarios, kept)),
+            hazard=self.hazard[kept],
+        )
+
 
 @dataclass(frozen=True)
 class Stuck:
@@ -45,7 +56,9 @@ class Stuck:
 class Tabulation:
     """A design as a Problem. Slot i is line i; slots for blocks and measures follow.
 
-    If any line is `blocked` there is no problem to solve.
+    If any line is `blocked` there is no problem to solve. `leaders` gives, for a line that is
+    tied to an equal one, the slot that chooses for both. `trifling` lines have lost options that
+    were not worth a review.
     """
 
     def __init__(self, predictor: Predictor, *, special: bool, keep_unbought: bool = False) -> None:
@@ -72,6 +85,9 @@ class Tabulation:
             self._block_slot(block) for block in design.blocks.values() if self._needs_slot(block)
         ]
         slots += map(self._measure_slot, design.measures)
+        reviewed = [] if self.blocked else worth.reviewed_lines(design, self._one_off)
+        slots, self.leaders = worth.tied(slots, {at: id(self.menus[at]) for at in reviewed})
+        self.trifling = self._drop_trifles(slots, reviewed)
         self.problem = Problem(
             slots=tuple(slots),
             tariffs=tuple(_with_fee(lot.tariff, self._one_off.part_cost) for lot in self._lots),
@@ -97,9 +113,27 @@ class Tabulation:
         return self._levers.supply.skips_special
 
     def build(self, solution: Solution) -> Build:
-        chosen = zip(self.menus, solution.options, strict=False)
+        chosen = ((menu, solution.options[self.slot_of(at)]) for at, menu in enumerate(self.menus))
         board = self.board.build(self.board.scenario(dict(enumerate(solution.states))))
         return replace(board, fittings=tuple(menu.fittings[option] for menu, option in chosen))
+
+    def slot_of(self, line_index: int) -> int:
+        return self.leaders.get(line_index, line_index)
+
+    def _drop_trifles(self, slots: list[Slot], reviewed: Sequence[int]) -> list[Line]:
+        """Where failures have a price, that price says what is worth a change."""
+        scenarios: dict[int, Sequence[object]] = {
+            at: self.menus[at].scenarios
+            for at in reviewed
+            if at not in self.leaders and self.design.goal.failure_cost is None
+        }
+        marked = worth.trifles(slots, scenarios, list(self._lots), self._one_off.part_cost)
+        for at, mask in marked.items():
+            slots[at] = worth.narrowed(slots[at], ~mask)
+        lines = [at for at in reviewed if self.slot_of(at) in marked]
+        for at in lines:
+            self.menus[at] = self.menus[at].narrowed(~marked[self.slot_of(at)])
+        return [self.design.lines[at] for at in lines]
 
     def _menu(self, line: Line) -> Menu:
         design, board = self.design, self.board

@@ -10,6 +10,7 @@ from .supplies import POWER_INDUCTOR_H, Supplies
 
 GATE = "a gate resistor"
 SNUBBER = "part of a snubber"
+RESERVOIR = "a regulator's input or output capacitor"
 BARRIER = "a bridge between two grounds, or across an isolation barrier"
 # These carry a current or a voltage that no steady solution shows.
 PULSED = (GATE, SNUBBER)
@@ -177,7 +178,7 @@ def _reservoirs(ic: Part, supplies: Supplies) -> Found:
             largest = [part for part in parts if (part.value or 0) >= largest_f / 3]
             # Many small ones are the decoupling of the loads.
             if largest_f >= _RESERVOIR_F or len(largest) <= _MOST_SMALL:
-                yield from ((part, "a regulator's input or output capacitor") for part in largest)
+                yield from ((part, RESERVOIR) for part in largest)
 
 
 def _shaping(supplies: Supplies, ranges: Ranges) -> Found:
@@ -189,7 +190,9 @@ def _shaping(supplies: Supplies, ranges: Ranges) -> Found:
             yield part, "a coupling, filter or compensation capacitor"
         for node in signals:
             ics = board.on(node, Kind.IC)
-            if any(ic.says("timer") or node in ic.nets_of("timing") for ic in ics):
+            if any(ic.says("timer") or node in ic.nets_of("timing") for ic in ics) or any(
+                fet.control == node for fet in board.of(Kind.FET)
+            ):
                 yield part, "a timing or compensation capacitor"
             elif supplies.is_called(node, "reset") or supplies.is_called(node, "supply"):
                 continue

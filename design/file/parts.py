@@ -123,6 +123,11 @@ class PartRules(Section):
         """Tell whether the line gives its part's failure rate, which no other type's can rival."""
         return self.fit is not None or bool(self.law) or self.test_device_hours is not None
 
+    @property
+    def offers_choices(self) -> bool:
+        """Tell whether the designer has named ways in which the line may change."""
+        return bool(self.alternates or self.groups or self.redundancy or self.mode_costs)
+
     def without_figures(self) -> "PartRules":
         """Return the rules that still hold once the part is replaced."""
         fields = PartRules.model_fields

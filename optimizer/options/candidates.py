@@ -10,7 +10,7 @@ from ...design.model import Design, Line, part_key
 from ...plugins.numbers.reading import read_number
 from ...plugins.parts import PartType
 from ...purchasing.naming import Namer, is_settled, value_of
-from .interchange import Interchange, Miss, has_unknown_footprint, is_within_case
+from .interchange import Interchange, Miss, is_ill_known, is_within_case
 from .twins import Twins
 
 
@@ -115,6 +115,6 @@ def likeness(line: Line) -> tuple[object, ...]:
         line.assumed, tuple(line.stress_sources.items()), line.spec.grade, line.identity,
         line.price is None, line.guessed_ratings, line.built.part.manufacturer,
         0 if line.family.interchangeable else line.quantity,
-        line.package_guessed, has_unknown_footprint(line),
+        line.package_guessed, is_ill_known(line),
         bool(line.row.text.mpn or line.row.text.sku), repr(vars(line.rules)),
     )  # fmt: skip

@@ -196,6 +196,18 @@ def has_unknown_footprint(line: Line) -> bool:
     return line.package_guessed and line.family.interchangeable and not is_sized
 
 
+def has_unread_number(line: Line) -> bool:
+    """Tell whether the row leaves its part's make to a number or a code that says nothing here."""
+    text = line.row.text
+    is_named = (text.mpn or text.sku) and line.matched_by.is_inferred
+    is_vague = not line.spec.ratings.keys() >= set(line.family.stresses[:1])
+    return bool(is_named and is_vague and line.family.interchangeable)
+
+
+def is_ill_known(line: Line) -> bool:
+    return has_unknown_footprint(line) or has_unread_number(line)
+
+
 def is_within_case(line: Line, part: PartType) -> bool:
     """Tell whether the part is in the line's case, or a smaller one that its stress allows."""
     built = line.built.part

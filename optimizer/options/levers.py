@@ -15,8 +15,8 @@ from ...prediction.rating import Duty, Relief, UnitRate
 from ...purchasing.market import Refusal
 from ...tables.errors import InputError
 from .candidates import Candidates
-from .interchange import Miss, has_unknown_footprint, is_cautious, may_tune, name_of
-from .sizing import ill_sized, is_hopeless, may_grow
+from .interchange import Miss, is_cautious, is_ill_known, may_tune, name_of
+from .sizing import ill_sized, is_hopeless, may_grow, may_only_gain
 from .supply import Supply
 
 MOST_OPTIONS = 100_000
@@ -263,8 +263,7 @@ class Levers:
 
 def _is_left_alone(line: Line, as_built: Sequence[UnitRate]) -> bool:
     """A delicate or ill-known part changes only for a repair, or if the designer asks."""
-    rules = line.rules
-    if rules.alternates or rules.groups or rules.redundancy or rules.mode_costs:
+    if line.rules.offers_choices:
         return False
-    is_delicate = line.role or may_tune(line) or has_unknown_footprint(line)
+    is_delicate = (line.role and not may_only_gain(line)) or may_tune(line) or is_ill_known(line)
     return bool(is_delicate) and not any(unit.violations for unit in as_built)

@@ -4,10 +4,11 @@ A handbook rewards any larger part, and takes any rating that the derating rules
 """
 
 from collections.abc import Iterator, Sequence
-from math import inf
+from math import inf, nan
 
+from ...design.circuit.roles import RESERVOIR
 from ...design.model import Design, Line
-from ...plugins.parts import ROUNDING, PartType
+from ...plugins.parts import POWER, ROUNDING, PartType
 from ...prediction.rating import Duty, UnitRate
 from ...purchasing.naming import features_of
 from ...purchasing.one_off import changes_footprint
@@ -25,6 +26,12 @@ def may_grow(line: Line, as_built: Sequence[UnitRate]) -> bool:
     if not is_cautious(line) or any(unit.violations for unit in as_built):
         return True
     return load_is_known(line) and any(_load(unit) >= HARD_LOAD for unit in as_built)
+
+
+def may_only_gain(line: Line) -> bool:
+    """A ceramic of a higher voltage keeps more of its capacitance, which no regulator minds."""
+    is_ceramic = line.built.part.technology in ("x5r", "x7r")
+    return line.role == RESERVOIR and is_ceramic and not line.rules.offers_choices
 
 
 def is_hopeless(line: Line, part: PartType, duty: Duty) -> bool:
@@ -51,6 +58,9 @@ def ill_sized(
         part = rate.use.part
         return (part.area_mm2 or 0.0) > (built.area_mm2 or inf) and changes_footprint(line, part)
 
+    is_heated = line.family.stresses[:1] == (POWER,)
+    # A larger ceramic has more inductance, and cracks sooner when the board bends.
+    is_ceramic_chip = built.package.isdigit() and not is_heated
     kept = features_of(built)
     larger = [is_larger(rate) for rate in rates]
     apt = [
@@ -58,26 +68,43 @@ def ill_sized(
     ]
     if now.violations and all(larger):
         apt = apt if any(apt) else larger
-    elif line.role or _load(now) < HARD_LOAD:
+    elif line.role or _load(now) < HARD_LOAD or (is_ceramic_chip and not now.violations):
         apt = [False] * len(rates)
     for rate, is_large, is_apt in zip(rates, larger, apt, strict=True):
-        ratings = rate.use.part.ratings
-        is_weaker = any(
-            ratings.get(name, inf) < built.ratings.get(name, 0.0)
-            for name in line.family.stresses[:1]
-        )
-        if rate.use.part.id in line.rules.alternates:
-            yield ""
-        elif is_large and not is_apt:
-            yield "larger than its load calls for"
-        elif fits and not (is_large or wants_less) and changes_footprint(line, rate.use.part):
-            yield "another case is not worth a new layout while a part fits the old one"
-        elif is_weaker and _load(rate) > MOST_LOAD_ON_A_LOWER_RATING:
-            yield "a lower rating would leave too little of the designer's margin"
-        elif _LOW_ESR in features_of(rate.use.part) - kept and not (has_circuit or now.violations):
-            yield "it has less ESR, and without the circuit a regulator may be relying on that"
-        else:
-            yield ""
+        part = rate.use.part
+        gain = _rating(line, part) / _rating(line, built)
+        is_optional = not (now.violations or line.holds(part))
+        is_idle = not load_is_known(line) or _load(now) < LEAST_NEW_LOAD
+        rules = {
+            "larger than its load calls for": is_large and not is_apt,
+            "another case is not worth a new layout while a part fits the old one": (
+                fits and not (is_large or wants_less) and changes_footprint(line, part)
+            ),
+            f"it is {line.role}, so only a higher rating is worth a change": (
+                may_only_gain(line) and is_optional and gain <= ROUNDING
+            ),
+            "its load is light or only a guess, so a higher power rating may buy nothing": (
+                is_heated and is_optional and is_idle and _is_uprated(line, part)
+            ),
+            "a lower rating would leave too little of the designer's margin": (
+                gain < 1 and _load(rate) > MOST_LOAD_ON_A_LOWER_RATING
+            ),
+            "it has less ESR, and without the circuit a regulator may be relying on that": (
+                _LOW_ESR in features_of(part) - kept and not (has_circuit or now.violations)
+            ),
+        }
+        is_free = part.id in line.rules.alternates
+        yield next((rule for rule, holds in rules.items() if holds and not is_free), "")
+
+
+def _rating(line: Line, part: PartType) -> float:
+    """Return the main rating, which is NaN if there is none, so that no comparison holds."""
+    return next((part.ratings.get(name) or nan for name in line.family.stresses[:1]), nan)
+
+
+def _is_uprated(line: Line, part: PartType) -> bool:
+    enough = max(_rating(line, line.built.part), line.floors.get(POWER, 0.0))
+    return line.family.interchangeable and _rating(line, part) > enough * ROUNDING
 
 
 def _load(rate: UnitRate) -> float:

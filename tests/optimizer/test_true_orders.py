@@ -105,8 +105,9 @@ def test_a_footprint_stays_though_another_line_pays_for_a_new_layout(bench):
 
 
 def test_an_imported_price_does_not_make_an_upgrade_free(bench, starter_copy, write):
-    bench.board(f"{HEAD}R1,10k,0603,RC0603FR-0710KL,3")
-    flags = ("choose", "--max-fit", 4.5, "--maker", "Vishay")
+    bench.board(f"{HEAD}R1,10k,0603,RC0603FR-0710KL,15")
+    goal_fit = 0.99 * bench.json("predict")["failure_rate_fit"]
+    flags = ("choose", "--max-fit", goal_fit, "--maker", "Vishay")
     (estimated,) = bench.json(*flags)["changes"]
     bench.options = ["--catalog", starter_copy()]
     prices = write("list.csv", "mpn,manufacturer,price\nRC0603FR-0710KL,Yageo,0.10\n")
