@@ -20,6 +20,7 @@ from .matching.trust import MatchedBy
 from .model import Fitting, Line, part_key
 from .stress import (
     Finding,
+    Loading,
     guessed_ratings,
     is_described,
     least_ratings,
@@ -152,9 +153,6 @@ class LineMaker:
         rise_c = around.rise_c + (
             conditions.hot_zone_rise_c if family.dissipates else conditions.air_rise_c
         )
-        temp_c = self.hottest_c + (
-            rise_c if rules.temp_c is None else rules.temp_c - conditions.temp_c
-        )
         value = match.value
         if family.complete:
             layers = [layer.as_edited() for layer in layers]
@@ -170,8 +168,13 @@ class LineMaker:
             part, raised = next_in_series(part, guessed, given.known, match, series)
         else:
             part, raised = with_room(part, guessed, given.known, match, family)
-        loading = with_assumptions(given, part, family, value, temp_c, conditions.supply_v)
-        loading = with_notes(within_bound(loading, finding, family, value))
+
+        def loading_at(ambient_c: float, hottest_c: float) -> Loading:
+            temp_c = hottest_c + (rise_c if rules.temp_c is None else rules.temp_c - ambient_c)
+            whole = with_assumptions(given, part, family, value, temp_c, conditions.supply_v)
+            return with_notes(within_bound(whole, finding, family, value))
+
+        loading = loading_at(conditions.temp_c, self.hottest_c)
         spec = match.spec if match.by is MatchedBy.OPEN else None
         return Line(
             refs=row.refs,
@@ -187,6 +190,7 @@ class LineMaker:
             stresses=loading.stresses,
             stress_sources=loading.sources,
             assumed=loading.assumed,
+            loading_at=loading_at,
             floors=least_ratings(part, match, declared, loading, finding, conditions.supply_v),
             role=finding.role or row.plain.get("op_role", ""),
             guessed_ratings=guessed,

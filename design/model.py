@@ -1,6 +1,6 @@
 """A design, and one way of building it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -23,6 +23,7 @@ from .file.layers import StressSource as StressSource
 from .file.parts import Arrangement, BlockRules, Measure, PartRules
 from .matching.trust import MatchedBy
 from .mission import Stage
+from .stress import Loading
 from .written import Written
 
 FIT_PER_HOUR = 1e9
@@ -60,6 +61,8 @@ class Line:
     spec: what the row's own text states.
     stress_sources: where each of `stresses` comes from.
     assumed: the stresses that prove nothing: guesses, and bounds that an unknown supply may break.
+    loading_at: the stresses at another ambient and hottest phase, in °C. An assumed one is a share
+        of what the part may bear there.
     role: why the part's exact make matters in its circuit. It is empty for an ordinary part.
     floors: the least ratings of a replacement, so that no assumption justifies a lower one.
     guessed_ratings: the ratings of the part as built that its row does not settle.
@@ -80,6 +83,7 @@ class Line:
     stresses: Mapping[str, float]
     stress_sources: Mapping[str, StressSource]
     assumed: frozenset[str]
+    loading_at: Callable[[float, float], Loading]
     role: str = ""
     floors: Mapping[str, float]
     guessed_ratings: frozenset[str] = frozenset()
