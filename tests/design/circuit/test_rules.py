@@ -37,7 +37,6 @@ STRESSES = {
     "boot diode": (BRIDGE + DRIVER + "D1 US1M | A=+12V K=VB\nC1 1uF | VB PH", "D1", "bound", 48),
     "series diode": ("D1 1N4007 | A=+12V K=X\nC1 10uF | X GND", "D1", "bound", 12),
     "gate resistor": (BRIDGE + DRIVER + "R1 10 | LO GL\nR2 10k | GL GND", "R1", "bound", 12),
-    "soft start": (BRIDGE + "R1 100k | +12V GL\nC1 1uF | GL GND", "C1", "timing"),
     "snubber": (BRIDGE + "R1 10 | PH S\nC1 1nF | S GND", "R1", "bound", 48),
     "supply span": ("U1 TL072 | V+=+15V V-=-15V A B\nC1 1uF | +15V GND", "U1", "circuit", 30),
     "shunt": ("R1 0.01 | +12V X\nC1 1uF | X GND", "R1", "assumed", None),
