@@ -66,10 +66,11 @@ class Change:
 
     @property
     def is_estimated(self) -> bool:
-        """Tell whether the failures saved rest on a guessed stress, or on an estimated λ0."""
+        """Tell whether the failures saved rest on a guessed stress or rating, or an estimated λ0."""
         line, old, new = self.after.line, self.before.fitting.part, self.after.fitting.part
         sources = (line.stress_sources.get(name) for name in line.family.stresses[:1])
         is_guessed = any(source and not source.is_known for source in sources)
+        is_guessed |= bool(line.guessed_ratings.intersection(line.family.stresses[:1]))
         rerated = "lambda0_fit" in (*old.estimated, *new.estimated)
         return (is_guessed and old.ratings != new.ratings) or (
             rerated and old.lambda0_fit != new.lambda0_fit

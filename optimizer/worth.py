@@ -11,15 +11,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..design.model import Design, Line
-from ..purchasing.lots import Lot, Sourcing
+from ..purchasing.lots import Lot
 from ..purchasing.one_off import OneOffRates
 from .problem import Floats, Slot
 
 Mask = NDArray[np.bool_]
 
-# A trifle saves less than this share of the board's failures. Where the best change is small too,
-# the bar drops to half of that change, but to no less than a tenth.
-LEAST_OF_BOARD, _LEAST_OF_BEST, _LOWEST_BAR = 0.001, 0.5, 0.1
+# A trifle saves less than this share of the board's failures.
+LEAST_OF_BOARD = 0.001
 _SUMMED = ("hazard", "cost", "usage", "changed", "pieces")
 
 
@@ -70,25 +69,17 @@ def trifles(
     part_cost: float,
 ) -> dict[int, Mask]:
     """Mark the options that save next to no failures and no money, in the slots of `scenarios`."""
-    twins = {at: _as_built(slots[at], each) for at, each in scenarios.items()}
-    saved = {
-        at: np.where(rows < 0, 0.0, slots[at].hazard[rows] - slots[at].hazard)
-        for at, rows in twins.items()
-    }
     # The last entry answers for "no lot", which is −1.
-    is_special = np.array([*(lot.sourcing is Sourcing.SPECIAL for lot in lots), False])
     on_board = np.zeros(len(lots) + 1, dtype=np.bool_)
     for slot in slots:
         on_board[slot.lots[slot.changed == 0]] = True
-    orderable = (each[~is_special[slots[at].lots[:, 0]]] for at, each in saved.items())
-    best = max((each.max(initial=0.0) for each in orderable), default=0.0)
-    board = sum(slot.hazard[slot.changed == 0].max(initial=0.0) for slot in slots)
-    bar = LEAST_OF_BOARD * board
-    least = np.clip(_LEAST_OF_BEST * best or bar, _LOWEST_BAR * bar, bar)
+    least = LEAST_OF_BOARD * sum(slot.hazard[slot.changed == 0].max(initial=0.0) for slot in slots)
     marked: dict[int, Mask] = {}
-    for at, rows in twins.items():
+    for at, each in scenarios.items():
         slot = slots[at]
-        is_small = (saved[at] > 0) & (saved[at] < least) & ~on_board[slot.lots[:, 0]]
+        rows = _as_built(slot, each)
+        saved = np.where(rows < 0, 0.0, slot.hazard[rows] - slot.hazard)
+        is_small = (saved > 0) & (saved < least) & ~on_board[slot.lots[:, 0]]
         if is_small.any():
             spent = _spent(slot, lots)
             marked[at] = is_small & (spent - part_cost >= spent[rows])

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from math import inf, nan
 
 from ...design.circuit.roles import RESERVOIR
-from ...design.model import Design, Line
-from ...plugins.parts import POWER, ROUNDING, PartType
+from ...design.model import Design, Line, StressSource
+from ...plugins.parts import POWER, ROUNDING, VOLTAGE, PartType
 from ...prediction.rating import Duty, UnitRate
 from ...purchasing.naming import features_of
 from ...purchasing.one_off import changes_footprint
@@ -18,6 +18,8 @@ from .interchange import is_cautious, load_is_known
 HARD_LOAD, LEAST_NEW_LOAD = 0.4, 0.15
 # The designer's margin may be for DC bias or surges, so a lower rating must keep a wide one.
 MOST_LOAD_ON_A_LOWER_RATING = 0.3
+# Few ceramics stand on a higher rail, so half of a high rating says nothing of their stress.
+_USUAL_RAIL_V = 12.0
 _LOW_ESR = "low-esr"
 
 
@@ -61,6 +63,10 @@ def ill_sized(
     is_heated = line.family.stresses[:1] == (POWER,)
     # A larger ceramic has more inductance, and cracks sooner when the board bends.
     is_ceramic_chip = built.package.isdigit() and not is_heated
+    is_idle = (is_heated and not load_is_known(line)) or (
+        is_ceramic_chip and _is_overguessed(design, line)
+    )
+    is_idle |= (is_heated or is_ceramic_chip) and _load(now) < LEAST_NEW_LOAD
     kept = features_of(built)
     larger = [is_larger(rate) for rate in rates]
     apt = [
@@ -74,7 +80,6 @@ def ill_sized(
         part = rate.use.part
         gain = _rating(line, part) / _rating(line, built)
         is_optional = not (now.violations or line.holds(part))
-        is_idle = not load_is_known(line) or _load(now) < LEAST_NEW_LOAD
         rules = {
             "larger than its load calls for": is_large and not is_apt,
             "another case is not worth a new layout while a part fits the old one": (
@@ -83,8 +88,8 @@ def ill_sized(
             f"it is {line.role}, so only a higher rating is worth a change": (
                 may_only_gain(line) and is_optional and gain <= ROUNDING
             ),
-            "its load is light or only a guess, so a higher power rating may buy nothing": (
-                is_heated and is_optional and is_idle and _is_uprated(line, part)
+            "its load is light or only a guess, so a higher rating may buy nothing": (
+                is_idle and is_optional and _is_uprated(line, part)
             ),
             "a lower rating would leave too little of the designer's margin": (
                 gain < 1 and _load(rate) > MOST_LOAD_ON_A_LOWER_RATING
@@ -102,8 +107,14 @@ def _rating(line: Line, part: PartType) -> float:
     return next((part.ratings.get(name) or nan for name in line.family.stresses[:1]), nan)
 
 
+def _is_overguessed(design: Design, line: Line) -> bool:
+    is_assumed = line.stress_sources.get(VOLTAGE) is StressSource.ASSUMED
+    return is_assumed and not design.conditions.supply_v and line.stresses[VOLTAGE] > _USUAL_RAIL_V
+
+
 def _is_uprated(line: Line, part: PartType) -> bool:
-    enough = max(_rating(line, line.built.part), line.floors.get(POWER, 0.0))
+    floors = (line.floors.get(name, 0.0) for name in line.family.stresses[:1])
+    enough = max(_rating(line, line.built.part), *floors, 0.0)
     return line.family.interchangeable and _rating(line, part) > enough * ROUNDING
 
 

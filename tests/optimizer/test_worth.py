@@ -76,3 +76,20 @@ def test_a_regulators_ceramic_may_gain_voltage(bench, value, package, gains):
     bench.board(f"ref,value,package,op_voltage,op_role\nC1,{value},{package},3.3,{role}")
     changes = bench.json("choose", "--budget", 99)["changes"]
     assert [change["footprint_changed"] for change in changes] == [False] * gains
+
+
+@pytest.mark.parametrize(
+    ("volts", "flags", "is_uprated"),
+    [(6.3, [], True), (25, [], False), (25, ["--supply", 12], True)],
+)
+def test_half_of_a_high_rating_buys_no_higher_one(bench, volts, flags, is_uprated):
+    bench.board(f"ref,value,package\nC1,1uF {volts}V X7R,0603")
+    (line,) = bench.json("choose", "--budget", 99, *flags)["lines"]
+    assert (line["ratings"]["voltage_v"] > volts) == is_uprated
+
+
+@pytest.mark.parametrize(("value", "is_estimated"), [("10uF", True), ("10uF 10V", False)])
+def test_a_saving_on_a_guessed_rating_is_an_estimate(bench, value, is_estimated):
+    bench.board(f"{HEAD}C1,{value} tantalum,CASE-B,4,")
+    (change,) = bench.json("choose", "--budget", 99, "--keep-footprint")["changes"]
+    assert change["estimated"] == is_estimated
