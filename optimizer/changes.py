@@ -66,7 +66,7 @@ class Change:
 
     @property
     def is_estimated(self) -> bool:
-        """Tell whether the failures saved rest on a guessed stress or rating, or an estimated λ0."""
+        """Tell whether the saving rests on a guessed stress or rating, or on an estimated λ0."""
         line, old, new = self.after.line, self.before.fitting.part, self.after.fitting.part
         sources = (line.stress_sources.get(name) for name in line.family.stresses[:1])
         is_guessed = any(source and not source.is_known for source in sources)

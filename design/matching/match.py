@@ -124,6 +124,9 @@ class Matcher:
                     for one in found
                     if one.package == spec.package and one.sku != number.upper()
                 ]
+            # Many makers sell a common number, and the seller's code says whose part this is.
+            makers = {one.manufacturer for one in found if one.sku == text.sku.upper()}
+            found = [one for one in found if one.manufacturer in makers] or found
             if found:
                 unit = self._registry.family(spec.family).value_unit if spec.family else ""
                 doubt = contradiction(spec, found[0], unit)

@@ -186,6 +186,8 @@ def synced(tmp_path_factory):
         replace(
             DIODE, sku="D3", mpn="MBR0540T1G", date=(date.today() - timedelta(400)).isoformat()
         ),
+        replace(DIODE, sku="E1", mpn="B0560W", manufacturer="CJ", ratings={"voltage_v": 60}),
+        replace(DIODE, sku="E2", mpn="B0560W", manufacturer="Other", ratings={"voltage_v": 25}),
         replace(DIODE, sku="D4", mpn="NRVB0540T1G", package="SOD-323"),
     ]
     source = Source(name="shop", fetch=lambda request: listings)
@@ -206,6 +208,13 @@ def test_a_part_as_built_takes_its_listed_price_and_rating(bench, synced):
     (line,) = bench.board("ref,value,package,lcsc\nC1,100n,0603,S1").json("predict")["lines"]
     assert (line["mpn"], line["sourcing"]) == ("GRM188R71C104KA01D", "listed")
     assert (line["ratings"]["voltage_v"], line["cost"]) == (16, approx(0.004))
+
+
+@pytest.mark.parametrize(("code", "volts"), [("E1", 60), ("", 25)])
+def test_a_sellers_code_says_whose_part_a_common_number_is(bench, synced, code, volts):
+    bench.options = synced
+    bench.board(f"ref,value,package,mpn,lcsc\nD1,B0560W,SOD-123,B0560W,{code}")
+    assert bench.json("predict")["lines"][0]["ratings"]["voltage_v"] == volts
 
 
 def test_a_number_of_another_value_is_not_believed(bench, synced):

@@ -88,8 +88,8 @@ def test_half_of_a_high_rating_buys_no_higher_one(bench, volts, flags, is_uprate
     assert (line["ratings"]["voltage_v"] > volts) == is_uprated
 
 
-@pytest.mark.parametrize(("value", "is_estimated"), [("10uF", True), ("10uF 10V", False)])
+@pytest.mark.parametrize(("value", "is_estimated"), [("2.2uF", True), ("2.2uF 10V", False)])
 def test_a_saving_on_a_guessed_rating_is_an_estimate(bench, value, is_estimated):
-    bench.board(f"{HEAD}C1,{value} tantalum,CASE-B,4,")
-    (change,) = bench.json("choose", "--budget", 99, "--keep-footprint")["changes"]
+    bench.board(f"{HEAD}C1,{value} X7R,0805,4,")
+    (change,) = bench.json("choose", "--budget", 99, "--grade", "commercial")["changes"]
     assert change["estimated"] == is_estimated
