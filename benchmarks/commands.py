@@ -92,7 +92,7 @@ def other_outputs(bench: Bench, catalog: Path) -> Iterator[str]:
                 listed = case_of(board, synced)
             assert listed
             others.append(command("choose", board, bench.synced, *target(listed.limits[HALFWAY])))
-        plain, *usages = best_of(1 if bench.quick else 2, choose, *others)
+        plain, *usages = best_of(1, choose, *others)
         ratios = [*(f"{usage.seconds / plain.seconds:.2f}×" for usage in usages), ""][:3]
         yield f"| {board.name} | {plain.seconds:.2f} | {' | '.join(ratios)} |"
 

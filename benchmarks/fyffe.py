@@ -44,9 +44,7 @@ def reliability(data: dict[str, Any], weight_limit: int, *, mixing: bool) -> flo
         )
         slots.append(slot)
         tariffs += [Tariff((Tier(part["cost"]),)) for part in parts]
-    problem = Problem(
-        slots=tuple(slots), tariffs=tuple(tariffs), cap_names=("mass",), caps=(weight_limit,)
-    )
+    problem = Problem(slots=tuple(slots), tariffs=tuple(tariffs), caps=(weight_limit,))
     solution = solve(problem, Goal(minimise="hazard", max_cost=data["cost_limit"]), Effort())
     assert solution and solution.optimal
     return exp(-solution.hazard)

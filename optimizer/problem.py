@@ -27,7 +27,7 @@ class Slot:
 
     cost: what the option costs beside its purchases from lots.
     usage: what it takes of each of the problem's caps.
-    changed: 1 where it differs from the line as built. Ties go to fewer changes.
+    changed: how many lines it changes from those as built. Ties go to fewer changes.
     lots, pieces: the tariffs that it buys from (−1 for none) and how many pieces of each. There
         is more than one column only where unlike types are mixed.
     needs: by switch, the state that the option needs, or −1 if any will do.
@@ -82,7 +82,6 @@ class Problem:
     tariffs: tuple[Tariff, ...] = ()
     switches: tuple[Switch, ...] = ()
     bundles: tuple[Bundle, ...] = ()
-    cap_names: tuple[str, ...] = ()
     caps: tuple[float, ...] = ()
     fixed_hazard: float = 0.0
     fixed_cost: float = 0.0

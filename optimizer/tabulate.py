@@ -93,7 +93,6 @@ class Tabulation:
             tariffs=tuple(_with_fee(lot.tariff, self._one_off.part_cost) for lot in self._lots),
             switches=(*switches, *self._respin_switch(slots)),
             bundles=self.board.bundles(),
-            cap_names=tuple(self._caps),
             caps=tuple(float(getattr(design.limits, cap)) for cap in self._caps),
             fixed_hazard=design.switching_fit * design.conditions.hours / FIT_PER_HOUR,
         )

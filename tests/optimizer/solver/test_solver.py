@@ -46,7 +46,7 @@ def subset_sum(lines, rows):
     weights = np.random.default_rng(1).integers(1, 100, (lines, rows))
     slots = [slot([0, 0], [w.sum(), 0], usage=[[0] * rows, w.tolist()]) for w in weights]
     caps = tuple((weights.sum(axis=0) // 2).astype(float))
-    return Problem(slots=tuple(slots), cap_names=("cap",) * rows, caps=caps)
+    return Problem(slots=tuple(slots), caps=caps)
 
 
 @both_ways
@@ -224,8 +224,7 @@ def test_fyffe_optima(shared, instance, way):
         slots.append(replace(line, lots=lots, pieces=counts))
         tariffs += [Tariff((Tier(part["cost"]),)) for part in parts]
     case = data["instances"][instance]
-    caps = {"cap_names": ("mass",), "caps": (case["weight_limit"],)}
-    problem = Problem(slots=tuple(slots), tariffs=tuple(tariffs), **caps)
+    problem = Problem(slots=tuple(slots), tariffs=tuple(tariffs), caps=(case["weight_limit"],))
     solution = solve(problem, Goal(minimise="hazard", max_cost=data["cost_limit"]), Effort())
     assert math.exp(-solution.hazard) == pytest.approx(case[way]["reliability"], abs=1e-11)
 

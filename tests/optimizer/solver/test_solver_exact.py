@@ -140,7 +140,6 @@ def random_problem(rng, features, size=(3, 5), lots=5):
         tariffs=tariffs,
         switches=switches,
         bundles=bundles,
-        cap_names=("mass", "area")[:caps],
         caps=tuple(rng.randint(7, 13) * size[1] / 50 for _ in range(caps)),
         fixed_hazard=scale * rng.choice([0, 1, 1e4]),
         fixed_cost=boards * rng.choice([0, 3, 1000]),
