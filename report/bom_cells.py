@@ -1,12 +1,16 @@
 """The designer's own cells of a row, rewritten for the part that replaces its part."""
 
 import re
+from collections.abc import Iterable
 
 from ..design.bom.columns.headings import lot_in
 from ..design.bom.values import Bom
-from ..design.model import Design
+from ..design.model import Design, Line
+from ..plugins.numbers.makers import is_established, maker_name
+from ..plugins.numbers.reading import read_number
 from ..plugins.parts import CURRENT, POWER, VOLTAGE, PartType
-from ..plugins.reading import PartText
+from ..plugins.reading import PartSpec, PartText
+from ..plugins.supply import number_key
 from ..prediction.predict import LineResult
 from ..purchasing.order import OrderItem
 from ..tables.names import column_key
@@ -21,6 +25,9 @@ _METRIC = {
 }  # fmt: skip
 _SAME_SELLER = {"jlcpcb": ("jlc", "lcsc")}
 _RATINGS = {"voltage": VOLTAGE, "power": POWER, "current": CURRENT}
+_WORDED = ("value", "name", "title", "description")
+# Anything shorter, such as 10k, may stand in a cell by chance.
+_SHORTEST_NUMBER = 5
 
 
 def rewritten(
@@ -58,11 +65,53 @@ def rewritten(
                     new[at] = 1 if old else ""
                 case "package":
                     new[at] = _footprint(old, line.built.part.package, part.package)
-                case "value" | "name" | "title" | "description" if old:
-                    new[at] = _wording(old, result, design, in_full=kind == "description")
+                case _ if kind in _WORDED:
+                    new[at] = old and _wording(old, result, design, in_full=kind == "description")
                 case _ if line.family.interchangeable and (figure := _figure(kind, part)):
                     new[at] = figure
+    return new | _swept(line, part, bom, new)
+
+
+def _swept(line: Line, part: PartType, bom: Bom, done: dict[int, Cell]) -> dict[int, Cell]:
+    """Rewrite the cells, under any heading, that still hold the old part's number or maker."""
+    text = line.row.text
+    numbers = [
+        number
+        for number in (line.built.part.mpn, text.mpn, text.sku)
+        if len(number) >= _SHORTEST_NUMBER and number_key(number) != number_key(part.mpn)
+    ]
+    makers = _old_makers(line, part)
+    # A footprint may be named after a maker, and fit any.
+    footprints = bom.part_columns.get("package", ())
+    described = {at for kind in _WORDED for at in bom.part_columns.get(kind, ())}
+    fixed = {at for name, at in bom.roles.items() if name in ("ref", "qty", *line.row.plain)}
+    new: dict[int, Cell] = {}
+    for at, (heading, cell) in enumerate(zip(bom.header, line.row.cells, strict=False)):
+        if at in fixed or heading.startswith("was ") or done.get(at, cell) != cell:
+            continue
+        if at in footprints:
+            new |= {at: part.package} if _mentions(cell, numbers) else {}
+        elif maker_name(cell) in makers or is_established(cell):
+            new[at] = part.manufacturer
+        elif cell != text.sku and number_key(cell) in map(number_key, numbers):
+            new[at] = part.mpn
+        elif _mentions(cell, [*numbers, *makers]):
+            new[at] = description_of(line, part) if at in described else ""
     return new
+
+
+def _old_makers(line: Line, part: PartType) -> set[str]:
+    """Return the spellings of the old part's maker, unless the new part has the same one."""
+    old, text = line.built.part, line.row.text
+    number = read_number(old.mpn or text.mpn)
+    names = filter(None, [text.manufacturer, old.manufacturer, number and number.manufacturer])
+    others = [name for name in names if maker_name(name) != maker_name(part.manufacturer)]
+    return {*others, *map(maker_name, others)}
+
+
+def _mentions(cell: str, names: Iterable[str]) -> bool:
+    patterns = (rf"(?<![^\W_]){re.escape(name)}(?![^\W_])" for name in names)
+    return any(re.search(pattern, cell, re.IGNORECASE) for pattern in patterns)
 
 
 def _figure(kind: str, part: PartType) -> str:
@@ -103,6 +152,11 @@ def _footprint(cell: str, old: str, new: str) -> str:
     return new
 
 
+def _figures(part: PartSpec | PartType) -> set[tuple[str, object]]:
+    named = {"technology": part.technology, "package": part.package, "tol": part.tolerance_pct}
+    return {(name, figure) for name, figure in {**part.ratings, **named}.items() if figure}
+
+
 def _wording(cell: str, result: LineResult, design: Design, *, in_full: bool) -> str:
     """Leave a cell that is as true of the new part as of the old, such as a bare value."""
     line, part = result.line, result.fitting.part
@@ -112,13 +166,11 @@ def _wording(cell: str, result: LineResult, design: Design, *, in_full: bool) ->
     if not line.family.interchangeable:
         return cell
     said = design.registry.recognise(PartText(value=" ".join(pieces)), line.family.name)
-    holds = (
-        all(rating == part.ratings.get(name) for name, rating in said.ratings.items())
-        and said.technology in ("", part.technology)
-        and said.package in ("", part.package)
-        and said.tolerance_pct in (None, part.tolerance_pct)
-    )
-    if holds:
+    untrue = _figures(said) - _figures(part)
+    if said.value is None and cell != line.row.text.value:
+        # A remark such as "8 V rail" speaks of the part only if it gives the part's own figure.
+        untrue &= _figures(line.built.part)
+    if not untrue:
         return cell
     if in_full or said.package or said.technology or said.tolerance_pct:
         return description_of(line, part)

@@ -183,3 +183,37 @@ def test_a_price_for_many_pieces_is_written_on_its_own_basis(bench, tmp_path, he
     chosen = bench.json("choose", "--target", 0.5, "-o", tmp_path / "new.csv")
     assert chosen["changes"] and chosen["as_built"]["cost"] == approx(0.3)
     assert read_back(bench, tmp_path / "new.csv") == figures(chosen)
+
+
+def changed_row(bench, tmp_path, headings, cells):
+    bench.board(f"ref,value,package,op_voltage,{headings}\nC5,10uF 10V tantalum,CASE-B,9,{cells}")
+    chosen = bench.json("choose", "--target", 0.5, "-o", tmp_path / "new.csv")
+    assert read_back(bench, tmp_path / "new.csv") == figures(chosen)
+    (row,) = rows_of(tmp_path / "new.csv")
+    return row
+
+
+@pytest.mark.parametrize("heading", ["MFN", "Make", "Manu", "Producer"])
+def test_the_designers_column_for_the_maker_is_used(bench, tmp_path, heading):
+    row = changed_row(bench, tmp_path, f"{heading},PN", "KEMET,T491B106K010AT")
+    assert (row[heading], row[f"was {heading}"]) == ("Kyocera AVX", "KEMET")
+    assert "Manufacturer" not in row
+
+
+def test_no_cell_keeps_the_old_maker_or_number(bench, tmp_path):
+    row = changed_row(
+        bench,
+        tmp_path,
+        "MPN,Field1,LibRef,Field2,Description,Shelf",
+        "T491B106K010AT,Kemet Corp,T491B106K010AT,80-T491B106K010AT,Kemet tantalum,top",
+    )
+    now = " ".join(cell for heading, cell in row.items() if not heading.startswith("was "))
+    assert "kemet" not in now.casefold() and "T491" not in now
+    kept = [row[heading] for heading in ("Field1", "LibRef", "was Field2", "Shelf")]
+    assert kept == ["Kyocera AVX", "TAJB106K016RNJ", "80-T491B106K010AT", "top"]
+
+
+@pytest.mark.parametrize(("remark", "stays"), [("9 V rail", True), ("Tantalum 10 V", False)])
+def test_a_remark_changes_only_if_it_gives_the_old_parts_figure(bench, tmp_path, remark, stays):
+    row = changed_row(bench, tmp_path, "description", remark)
+    assert (row["description"] == remark) == stays and ("16 V" in row["description"]) != stays

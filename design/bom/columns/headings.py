@@ -29,7 +29,10 @@ OF_THE_PART = (
 # Known, and of no use in telling what a row is.
 UNREAD = ("other", "seller", "link", "alternate", "level", "item", "basis")
 
-_MAKER = "(?:manufacturers?|manufacture|manuf|manf|mfr|mfgr?|mf|maker|hersteller)"
+_MAKER = (
+    "(?:manufacturers?|manufacture|manufactor|manuf?|manfr?|mnfr?|mfr|mftr|mfgr?|mf|maker|producer"
+    "|hersteller)"
+)
 _SELLER = (
     "(?:supplier|vendor|distributor|dist|lcsc|jlc|jlcpcb|digikey|dk|mouser|farnell|newark|tme|rs"
     "|arrow|reichelt|element14)"
@@ -64,7 +67,7 @@ _ENGLISH = (
     ("mpn", r"part(?:number|num|no|nr)|pn"),
     ("sku", rf"{_SELLER}1?{_NUMBER}|sku|spn|order(?:ing)?(?:number|code|no)|oc{_SELLER}|cat(?:no)?"
             r"|lcsc|jlc|jlcpcb|digikey|mouser|farnell|newark|tme|stockcode"),
-    ("maker", rf"{_MAKER}(?:name)?|brand"),
+    ("maker", rf"(?:part|component)?{_MAKER}(?:name)?|mfn|make|madeby|brand(?:name)?"),
     ("symbol", r"lib(?:rary)?(?:part|ref(?:erence)?|name|id)|device|cmpname|symbol(?:name)?"
                r"|designitemid|sourcepackage"),
     ("basis", rf"{_COST}(?:for|units?|per|basis|base|qty|quantity)|per|pricing(?:unit|qty)"),
