@@ -12,12 +12,12 @@ from .tariff import Tariff
 OWN_PRICE = "own price"
 
 
-def allowance(line: Line, built: Lot, new: Lot, market: Market, namer: Namer) -> float:
+def allowance(line: Line, built: Lot, new: Lot, pieces: int, market: Market, namer: Namer) -> float:
     """Return how much dearer a piece as built is than it would be where `new` is priced.
 
-    If that is not known, it is as much as keeps the swap from saving anything.
+    `pieces` are those of `built` that the order needs. If it has no price of its own there, the
+    allowance is at least as much as keeps the swap from saving anything.
     """
-    pieces = namer.pieces(line)
     paid, asked = _quote(built.tariff, pieces), _quote(new.tariff, pieces)
     if not (paid and asked) or _footing(paid[0]) == _footing(asked[0]):
         return 0.0
@@ -26,16 +26,20 @@ def allowance(line: Line, built: Lot, new: Lot, market: Market, namer: Namer) ->
         alike = (offer for offer in offers if _footing(offer) == _footing(asked[0]))
         return _quote(market.tariff(alike), pieces)
 
-    stand_ins = [built.part, *(namer.alike(line) if market.listings(new.part) else ())]
+    if same := there(market.offers(built.part)):
+        return max(0.0, paid[1] - same[1])
+    # Other lines of the value may take the new part too, and so reach a better break.
+    least = min(asked[1], (_quote(new.tariff, namer.pieces(line)) or asked)[1])
+    stand_ins = namer.alike(line) if market.listings(new.part) else ()
     quotes = (there(market.offers(part)) for part in stand_ins)
     if like := next(filter(None, quotes), None):
-        return max(0.0, paid[1] - like[1])
+        return max(0.0, paid[1] - min(like[1], least))
     # An imported part has no estimate of its own, but the series that it belongs to has.
     if likes := [like[1] for part in namer.series_of(line) if (like := there(market.offers(part)))]:
-        return max(0.0, paid[1] - min(likes))
+        return max(0.0, paid[1] - min(*likes, least))
     # Real quotes for the user's own types are what the user would pay, whoever gave them.
     is_doubtful = paid[0].estimated or asked[0].estimated or new.part.mpn
-    return max(0.0, paid[1] - asked[1]) if is_doubtful else 0.0
+    return max(0.0, paid[1] - least) if is_doubtful else 0.0
 
 
 def _quote(tariff: Tariff, pieces: int) -> tuple[Offer, float] | None:

@@ -13,11 +13,13 @@ from ..plugins.numbers.ranges import rounded
 from ..plugins.numbers.reading import read_number
 from ..plugins.numbers.writing import features_of as series_features
 from ..plugins.numbers.writing import write_number
-from ..plugins.parts import ROUNDING, PartType
+from ..plugins.parts import POWER, ROUNDING, PartType
+from ..plugins.supply import number_key
 from .listed import ListedParts, Value
 from .market import Market
 
 ANY_MAKER = "any"
+_CLOSE_TOLERANCE_PCT = 1.0
 
 
 def is_coded(part: PartType) -> bool:
@@ -84,14 +86,13 @@ class Namer:
         part = line.built.part
         if line.row.text.mpn or line.row.text.sku or line.price is not None or part.mpn:
             return None
-        if not is_settled(line) or (line.role and line.matched_by.is_inferred):
+        if not is_settled(line):
             return None
-        if self.is_listed(line) and (alike := self.alike(line)):
-            return replace(part, mpn=alike[0].mpn, manufacturer=alike[0].manufacturer)
         stored = self._catalog.require(part.id)
         named = self.in_series(line, stored, line.value) if _is_as_good(stored, part) else None
-        if named and self.allows(named.manufacturer):
-            return replace(part, mpn=named.mpn, manufacturer=named.manufacturer)
+        for found in filter(None, [*self.alike(line), named]):
+            if self.allows(found.manufacturer) and _suits_role(line, found):
+                return replace(part, mpn=found.mpn, manufacturer=found.manufacturer)
         return None
 
     def series_of(self, line: Line) -> list[PartType]:
@@ -120,18 +121,24 @@ class Namer:
 
     @cached_property
     def _pieces(self) -> dict[Value, int]:
-        design, pieces = self._design, Counter[Value]()
-        units = design.as_built.units
-        for line in design.lines:
+        pieces = Counter[Value]()
+        for line, count in pieces_as_built(self._design).items():
             if line.family.interchangeable and line.value is not None:
-                copies = design.copies(line.block, units) * len(line.built.parts)
-                pieces[value_of(line)] += line.quantity * copies * design.conditions.quantity
+                pieces[value_of(line)] += count
         return pieces
 
     @cached_property
     def _list(self) -> ListedParts:
         wanted = self.allows if self._makers else is_established
         return ListedParts(self._design, self._market, self._pieces, wanted)
+
+
+def pieces_as_built(design: Design) -> dict[Line, int]:
+    units, boards = design.as_built.units, design.conditions.quantity
+    return {
+        line: line.quantity * design.copies(line.block, units) * len(line.built.parts) * boards
+        for line in design.lines
+    }
 
 
 def is_settled(line: Line) -> bool:
@@ -144,6 +151,27 @@ def is_settled(line: Line) -> bool:
         and not line.guessed_ratings & set(line.family.stresses[:1])
         and all(least <= ratings.get(name, 0.0) * ROUNDING for name, least in line.floors.items())
     )
+
+
+def _suits_role(line: Line, part: PartType) -> bool:
+    """Where the circuit depends on the make, the row itself must state all that tells makes apart.
+
+    A part that is rated by its case has no dielectric, and 1 % does where no tolerance is asked.
+    """
+    if not (line.role and line.matched_by.is_inferred):
+        return True
+    spec = line.spec
+    if POWER in line.family.stresses[:1]:
+        is_stated = spec.tolerance_pct or (part.tolerance_pct or inf) <= _CLOSE_TOLERANCE_PCT
+    else:
+        is_stated = spec.tolerance_pct and spec.technology
+    return bool(is_stated) and features_of(part) == features_of(line.built.part)
+
+
+def own_code(line: Line, part: PartType, value: float | None) -> str:
+    """Return the seller's code that the line's row gives, if it is for this part."""
+    is_same = number_key(part.mpn) == number_key(line.built.part.mpn) and value == line.value
+    return line.row.text.sku if is_same and line.priced_type == part.id else ""
 
 
 def value_of(line: Line) -> Value:

@@ -12,6 +12,7 @@ from ..design.matching.listings import belies
 from ..design.matching.trust import MatchedBy
 from ..design.model import Build, Design, Line
 from .lots import Lot, Sourcing
+from .naming import own_code
 from .one_off import OneOff, is_change, needs_layout
 from .prices import Prices
 from .tariff import Tier
@@ -74,6 +75,18 @@ class OrderItem:
         return self.lot.part.mpn or (kept[0] if len(kept) == 1 else "")
 
     @property
+    def bom_sku(self) -> str:
+        """The seller's code that the BOM gives for a part as built, if its rows agree on one."""
+        lot = self.lot
+        kept = (line for line in self.lines if not _is_overruled(line))
+        codes = {own_code(line, lot.part, lot.value) for line in kept} - {""}
+        return codes.pop() if len(codes) == 1 else ""
+
+    @property
+    def has_number(self) -> bool:
+        return bool(self.mpn or self.bom_sku or (self.offer and self.offer.sku))
+
+    @property
     def grade(self) -> str:
         """The type's grade, or the better one that the rows of a part as built state."""
         part = self.lot.part
@@ -103,6 +116,10 @@ class OrderItem:
 
     @property
     def risks(self) -> tuple[str, ...]:
+        return (*self.supply_risks, *[f"quoted {self.age_days} days ago"] * self.is_old)
+
+    @property
+    def supply_risks(self) -> tuple[str, ...]:
         offer, lifecycle = self.offer, self.lot.part.lifecycle
         risks = [] if lifecycle in ("", "active") else [lifecycle]
         if offer is None:
@@ -111,8 +128,6 @@ class OrderItem:
             risks.append(f"only {offer.stock} in stock")
         if offer.lead_days is not None and offer.lead_days > LONG_LEAD_DAYS:
             risks.append(f"lead time {offer.lead_days:g} days")
-        if self.is_old:
-            risks.append(f"quoted {self.age_days} days ago")
         return tuple(risks)
 
 

@@ -1,5 +1,6 @@
 """Give each part of a design its lot, and price what a fitting costs beside its parts."""
 
+from collections import Counter
 from dataclasses import replace
 from functools import cached_property
 from math import inf
@@ -17,7 +18,7 @@ from ..tables.quantities import format_quantity
 from .footing import OWN_PRICE, allowance
 from .lots import Lot, Sourcing
 from .market import Market
-from .naming import Namer
+from .naming import Namer, is_coded, pieces_as_built
 from .one_off import one_off_rates
 from .tariff import Tariff, tiers_of
 
@@ -59,6 +60,13 @@ class Prices:
         return self._lot(line, part, line.value, any_estimate=True) if lot.refusal else lot
 
     @cached_property
+    def _built_pieces(self) -> Counter[Lot]:
+        pieces, of_line = Counter[Lot](), pieces_as_built(self._design)
+        for line, lot in self._built_lots.items():
+            pieces[lot] += of_line[line]
+        return pieces
+
+    @cached_property
     def _on_board(self) -> dict[object, Lot]:
         lots = self._built_lots.values()
         return {_number_of(lot.part, lot.value): lot for lot in lots if lot.part.mpn}
@@ -68,7 +76,11 @@ class Prices:
     ) -> Lot:
         own = self._own_offer(line, part)
         # A series is many parts, told apart by value; a class of ICs, by what the BOM calls them.
-        name = number_key(part.mpn) or (line.identity.casefold(), part_key(part))
+        name = number_key(part.mpn) or (
+            line.identity.casefold(),
+            part_key(part),
+            _asked_for(line, part, value),
+        )
         key = (part.id, name, value and rounded(value), own, any_estimate)
         if key not in self._lots:
             offers = self.market.offers(part)
@@ -164,7 +176,8 @@ class Prices:
             return 0.0
         key = (built, lot, self.namer.pieces(line))
         if key not in self._allowances:
-            self._allowances[key] = allowance(line, built, lot, self.market, self.namer)
+            pieces = self._built_pieces[built]
+            self._allowances[key] = allowance(line, built, lot, pieces, self.market, self.namer)
         return self._allowances[key]
 
     def fitting_cost(self, line: Line, fitting: Fitting, copies: int) -> float:
@@ -188,6 +201,14 @@ class Prices:
                 else 0.0
             )
         return conditions.placement_cost + (part.pins or 0) * joint_cost
+
+
+def _asked_for(line: Line, part: PartType, value: float | None) -> str:
+    """Return what sets a row's part apart from the rest of its series or class, if anything."""
+    is_one_of_many = line.matched_by.is_inferred or is_coded(part)
+    if not (is_one_of_many and line.priced_type == part.id and value == line.value):
+        return ""
+    return number_key(line.row.text.mpn or line.row.text.sku)
 
 
 def _number_of(part: PartType, value: float | None) -> tuple[object, ...]:

@@ -15,11 +15,12 @@ _ONE_OFF = {
 
 
 def order_warnings(design: Design, order: Order) -> list[str]:
+    dates = sorted({item.offer.date[:10] for item in order.items if item.offer and item.is_old})
+    dated = " to ".join(dict.fromkeys([*dates[:1], *dates[-1:]]))
     checks: dict[str, Callable[[OrderItem], bool]] = {
         "the order for {} is more than is in stock; see --in-stock": lambda i: i.exceeds_stock,
-        f"the offers for {{}} are over {OLD_OFFER_DAYS} days old; sync or import newer ones": (
-            lambda item: item.is_old
-        ),
+        f"the offers for {{}} are over {OLD_OFFER_DAYS} days old (dated {dated}); "
+        "check prices and stock before you order": lambda item: item.is_old,
         "no allowed supplier sells {} as built": lambda i: i.lot.refusal is Refusal.ELSEWHERE,
     }
     warnings: list[str] = []

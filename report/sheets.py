@@ -99,6 +99,10 @@ def _refs(item: OrderItem) -> list[str]:
     return [ref for line in item.lines for ref in line.refs]
 
 
+def _sku(item: OrderItem) -> str:
+    return item.offer.sku if item.offer else ""
+
+
 def _supplier(item: OrderItem) -> str:
     return (item.offer.supplier or "no supplier named") if item.offer else "no price"
 
@@ -116,7 +120,7 @@ def order_sheet(order: Order) -> Sheet:
         (item for items in by_supplier(order).values() for item in items),
         {
             "supplier": _supplier,
-            "sku": lambda item: item.offer.sku if item.offer else "",
+            "sku": _sku,
             "type": lambda item: item.lot.part.id,
             "part": item_text,
             "refs": lambda item: refs_text(_refs(item)),
@@ -139,6 +143,8 @@ def order_sheet(order: Order) -> Sheet:
             "Manufacturer": lambda item: item.mpn and number_of(item.lines[0], item)[1],
             "Quantity": lambda item: item.bought,
             "Customer Reference": lambda item: refs_text(_refs(item), _REFERENCE_CHARACTERS),
+            "Distributor Part Number": lambda item: item.bom_sku,
+            "Part Number": lambda item: item.mpn or item.bom_sku or _sku(item),
         },
     )
 

@@ -77,6 +77,7 @@ def _order(order: Order) -> Document:
         {
             "supplier": offer.supplier if offer else None,
             "sku": offer.sku if offer else None,
+            "bom_sku": item.bom_sku or None,
             "type": item.lot.part.id,
             **naming_of(item.lines[0], item) | {"mpn": item.mpn or None},
             "part": item.name,

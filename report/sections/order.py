@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from statistics import mode
 
 from ...purchasing.order import Order, OrderItem
 from ..figures import counted, money, percent
@@ -15,9 +16,14 @@ def order_sections(order: Order, design: str = "") -> list[Section]:
     """`design` names the design that is ordered, in a report that shows several."""
     sections: list[Section] = []
     for supplier, items in by_supplier(order).items():
-        table = Table(_COLUMNS, [_row(item, order.currency) for item in items], sortable=True)
+        usual = mode(item.age_days for item in items)
+        rows = [_row(item, order.currency, usual) for item in items]
+        age = "" if usual is None else f"Quoted {counted(usual, 'day')} ago"
+        if age and any(item.age_days != usual for item in items):
+            age += ", unless a row says otherwise"
         title = f"Order{f', {design}' if design else ''}: {supplier}"
-        sections.append(Section(title + _subtotal(items, order.currency), [table]))
+        shown = [*[f"{age}."] * bool(age), Table(_COLUMNS, rows, sortable=True)]
+        sections.append(Section(title + _subtotal(items, order.currency), shown))
     return [*sections, Section("", _totals(order))]
 
 
@@ -39,18 +45,18 @@ def _subtotal(items: Sequence[OrderItem], currency: str) -> str:
     return f"{total}, quoted as {' + '.join(money(sum_, own) for own, sum_ in quoted.items())}"
 
 
-def _row(item: OrderItem, currency: str) -> list[str]:
+def _row(item: OrderItem, currency: str, usual_age_days: int | None) -> list[str]:
     sku, tier = item.offer and item.offer.sku, item.tier
-    names = dict.fromkeys(filter(None, [item_text(item), sku or item.lot.part.id]))
-    if item.age_days is not None and not item.is_old:
-        names[f"quoted {counted(item.age_days, 'day')} ago"] = None
+    names = dict.fromkeys(filter(None, [item_text(item), sku or item.bom_sku or item.lot.part.id]))
+    if (age := item.age_days) != usual_age_days:
+        names["undated" if age is None else f"quoted {counted(age, 'day')} ago"] = None
     each = f"{'~' if item.is_estimated else ''}{money(tier.unit_price)}" if tier else ""
     total = money(item.total)
     if own := _foreign(item, currency):
         each += f"\n{_as_quoted(item.quoted_unit_price or 0.0)} {own}"
         total += f"\n{money(item.quoted_total, own)}"
     return [
-        "\n".join([*names, *(f"! {risk}" for risk in item.risks)]),
+        "\n".join([*names, *(f"! {risk}" for risk in item.supply_risks)]),
         f"{item.needed:,}",
         f"{item.bought:,}",
         f"{item.bought - item.needed:,}",
@@ -69,7 +75,9 @@ def _as_quoted(price: float) -> str:
 def _totals(order: Order) -> list[str]:
     other, total = (money(sum_, order.currency) for sum_ in (order.other_total, order.priced_total))
     once = money(order.one_off.total, order.currency)
+    blank = sum(not item.has_number for item in order.items)
     texts = {
+        f"No number to order by: {blank} of {counted(len(order.items), 'row')}.": blank,
         f"Extra mounting, measures, bought-in blocks and allowances: {other}": order.other_total,
         f"Total for {counted(order.boards, 'board')}: "
         f"{'at least ' if order.unpriced else ''}{total}": True,
