@@ -10,6 +10,7 @@ from ..prediction.predict import Prediction
 from .figures import counted, duration, goal_text, limit_names, money, number, percent, probability
 
 _LONGEST_INITIALS = 3
+_SMALL_GAIN = 0.02
 
 
 def _priced(prediction: Prediction) -> str:
@@ -52,15 +53,41 @@ def choice_answer(choice: Choice) -> str:
     extra = ""
     if steps and after.cost is not None and before.cost is not None:
         extra = f", {_more(after.cost - before.cost)} than as built"
-    once = after.order.one_off.total - before.order.one_off.total
     sentences = [
         *_special_orders(choice),
         f"For {goal}, {' and '.join(steps) or 'keep it as built'}.",
         f"It then works for {_survives(after)} and costs {_priced(after)}{extra}.",
-        f"One-off costs are {_more(once, after.currency)}." if abs(once) > 1e-9 else "",
+        _one_off(before, after),
+        _small_gain(choice),
         _proof(choice),
     ]
     return " ".join(filter(None, sentences))
+
+
+def _one_off(before: Prediction, after: Prediction) -> str:
+    old, new = before.order.one_off, after.order.one_off
+    if abs(extra := new.total - old.total) <= 1e-9:
+        return ""
+    layout = (new.respin and not old.respin) * new.rates.respin_cost
+    cause = f", with {money(layout)} for a new layout" if layout else ""
+    return f"One-off costs are {_more(extra, after.currency)}{cause}."
+
+
+def _small_gain(choice: Choice) -> str:
+    """Say when changes that nothing forces buy next to no reliability."""
+    before, after = choice.as_built.failure_rate_fit, choice.chosen.failure_rate_fit
+    is_forced = any(
+        old.line.is_open or old.cost is None or (old.violations and not change.after.violations)
+        for change in choice.changes
+        for old in [change.before]
+    )
+    if is_forced or not choice.changes or not (1 - _SMALL_GAIN) * before < after < before:
+        return ""
+    gain = 1 - after / before
+    taken = f"only {percent(gain)}" if round(gain, 3) else "under 0.1 %"
+    name, share = _weakest_family(choice.chosen)
+    rest = f"; {name} parts hold {percent(share)} of it" if share else ""
+    return f"The changes take {taken} off the failure rate{rest}."
 
 
 def _more(difference: float, currency: str = "") -> str:
@@ -96,17 +123,22 @@ def _special_orders(choice: Choice) -> list[str]:
     return [f"Orderable parts cannot meet the goal{reach}.", _limit(best) if best else "", needs]
 
 
+def _weakest_family(build: Prediction) -> tuple[str, float]:
+    """Name the family with the largest share of the failure rate, and give that share."""
+    shares: defaultdict[str, float] = defaultdict(float)
+    for result in build.lines:
+        shares[result.line.family.name] += build.share(result)
+    family = max(shares, key=shares.__getitem__, default="")
+    return family.upper() if len(family) <= _LONGEST_INITIALS else family, shares[family]
+
+
 def _limit(best: Prediction) -> str:
     """Say which family holds the most reliable design back, and what else can be done."""
-    shares: defaultdict[str, float] = defaultdict(float)
-    for result in best.lines:
-        shares[result.line.family.name] += best.share(result)
-    if not any(shares.values()):
+    name, share = _weakest_family(best)
+    if not share:
         return ""
-    family = max(shares, key=shares.__getitem__)
-    name = family.upper() if len(family) <= _LONGEST_INITIALS else family
     return (
-        f"{percent(shares[family])} of the failures left are in {name} parts; "
+        f"{percent(share)} of the failures left are in {name} parts; "
         "cooling, makers' FIT figures or spares may help."
     )
 

@@ -1,6 +1,6 @@
 """Figures and short phrases as people read them, the same on the screen and on the page."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from math import floor, inf, log10
 
 from ..design.bom.designators import compress_designators
@@ -9,6 +9,7 @@ from ..tables.quantities import format_quantity
 
 UNKNOWN = "n/a"
 _HOURS_PER_YEAR = 8760
+_MOST_DIGITS = 7
 _LIMIT_NAMES = {
     "max_mass_g": "--max-mass",
     "max_area_mm2": "--max-area",
@@ -49,6 +50,15 @@ def probability(value: float, digits: int = 3) -> str:
     while (text := f"{value:.{decimals}f}").endswith("0") and float(text) > value + 1e-13:
         decimals += 1
     return text
+
+
+def apart(values: Sequence[float], write: Callable[[float, int], str]) -> list[str]:
+    """Write figures with three digits, or with as many more as show their differences."""
+    distinct = {float(f"{value:.12g}") for value in values}
+    digits = 3
+    while digits < _MOST_DIGITS and len({write(x, digits) for x in distinct}) < len(distinct):
+        digits += 1
+    return [write(value, digits) for value in values]
 
 
 def money(value: float | None, currency: str = "", *, signed: bool = False) -> str:

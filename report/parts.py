@@ -8,8 +8,9 @@ from ..design.model import Line
 from ..optimizer.changes import Change
 from ..plugins.makers_fit.figures import figure_of
 from ..plugins.parts import PartType
+from ..prediction.predict import LineResult, Prediction
 from ..purchasing.lots import Sourcing
-from ..purchasing.naming import features_of
+from ..purchasing.naming import features_of, is_coded
 from ..purchasing.order import OrderItem
 from ..tables.quantities import format_quantity
 from .figures import refs_text, value_text
@@ -48,11 +49,29 @@ def number_of(line: Line, item: OrderItem) -> tuple[str, str]:
     return line.row.text.mpn, line.row.text.manufacturer
 
 
+def is_from_list(result: LineResult, item: OrderItem) -> bool:
+    """Tell a replacement out of a seller's list. Its type only lends it data, and is no name."""
+    part = result.fitting.part
+    is_new = not result.line.holds(part) and len(result.fitting.parts) == 1
+    return is_new and bool(part.mpn) and is_coded(part) and item.lot.sourcing is Sourcing.LISTED
+
+
+def fitted_text(result: LineResult, prediction: Prediction) -> str:
+    """Name what a line holds by its type, or by its number if it is out of a seller's list."""
+    is_listed = is_from_list(result, prediction.order.line_items[result.line])
+    return result.fitting.part.mpn if is_listed else str(result.fitting)
+
+
 def grouped(changes: Iterable[Change]) -> list[list[Change]]:
     """Gather the changes that read alike, those that save the most failures first."""
     groups: dict[object, list[Change]] = {}
     for change in changes:
-        key = (what_changes(change), what_to_order(change), change.before.fitting.key)
+        line, before = change.after.line, change.before
+        key = (
+            what_changes(change), what_to_order(change), before.fitting.key,
+            *(side.load_factor and round(side.load_factor, 2) for side in (before, change.after)),
+            *map(line.stress_sources.get, line.family.stresses[:1]),
+        )  # fmt: skip
         groups.setdefault(key, []).append(change)
     return sorted(groups.values(), key=lambda group: -sum(change.fit_saved for change in group))
 

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 
+from ...design.model import FIT_PER_HOUR
 from ...optimizer.changes import Change
-from ...optimizer.choose import Choice
+from ...optimizer.choose import Choice, NextStep
 from ...optimizer.tabulate import Stuck
 from ...prediction.predict import LineResult, Prediction
-from ..figures import money, number, probability, refs_text, rounded, value_text
-from ..parts import grouped, what_changes, what_to_order
+from ..figures import apart, counted, money, number, probability, refs_text, rounded, value_text
+from ..parts import grouped, is_from_list, what_changes, what_to_order
 from .layout import Section, Table
 from .prediction import load_text
 
@@ -17,18 +18,20 @@ UNREPAIRED = "Why those lines stay as they are"
 def totals_table(builds: dict[str, Prediction]) -> Table:
     currency = next(iter(builds.values())).currency
     once = any(build.order.one_off.total for build in builds.values())
+    sides = builds.values()
+    chances = apart([side.reliability for side in sides], probability)
+    rates = apart([side.failure_rate_fit for side in sides], rounded)
+    lives = apart([side.mttf_hours for side in sides], rounded)
     return Table(
         ["", ">P(t)", ">Λ, FIT", ">MTTF, h", f">Cost, {currency}", *[">One-off, a board"] * once],
         [
             [
                 label,
-                probability(build.reliability),
-                rounded(build.failure_rate_fit, 3),
-                rounded(build.mttf_hours, 3),
+                *figures,
                 money(build.cost),
                 *[money(build.order.one_off_cost)] * once,
             ]
-            for label, build in builds.items()
+            for (label, build), *figures in zip(builds.items(), chances, rates, lives, strict=True)
         ],
     )
 
@@ -43,8 +46,11 @@ def builds_of(choice: Choice) -> dict[str, Prediction]:
     return builds | ({} if choice.best_reliability is None else {"At best": choice.chosen})
 
 
-def types_text(change: Change) -> str:
+def types_text(change: Change, *, everything: bool = False) -> str:
     old, new = change.before.fitting, change.after.fitting
+    if is_from_list(change.after, change.new_item) and not everything:
+        number = old.part.mpn or change.before.line.row.text.mpn
+        return f"was {number}" if number and not change.after.line.is_open else ""
     return str(new) if change.after.line.is_open or str(old) == str(new) else f"{old} → {new}"
 
 
@@ -68,6 +74,11 @@ def shift_texts(alike: Sequence[Change]) -> tuple[str, str, str]:
     )
 
 
+def lines_text(alike: Sequence[Change]) -> str:
+    """Count the lines of an entry that gathers several, so that entries add up to the answer."""
+    return counted(len(alike), "line") if len(alike) > 1 else ""
+
+
 def repair_text(alike: Sequence[Change]) -> str:
     repaired = (
         c.before.violations for c in alike if c.before.violations and not c.after.violations
@@ -88,9 +99,10 @@ def runner_up_text(alike: Sequence[Change]) -> str:
 def changes_table(changes: Sequence[Change], currency: str) -> Table:
     def row(alike: Sequence[Change]) -> list[str]:
         first = alike[0]
+        refs = refs_text([ref for change in alike for ref in change.after.line.refs])
         details = [types_text(first), runner_up_text(alike)]
         return [
-            refs_text([ref for change in alike for ref in change.after.line.refs]),
+            "\n".join(filter(None, [refs, lines_text(alike)])),
             "\n".join(filter(None, [what_changes(first), repair_text(alike) or first.reason])),
             "\n".join(filter(None, [what_to_order(first).removeprefix("order "), *details])),
             *shift_texts(alike),
@@ -109,7 +121,18 @@ def next_step_text(choice: Choice) -> str:
     extra = money(step.extra_cost, choice.chosen.currency)
     if step.cost_lower_bound < step.cost:
         extra = f"at most {extra}"
-    return f"Next step: P = {probability(step.reliability)} would cost {extra} more a board."
+    return f"Next step: {_reached(step, choice.chosen)} would cost {extra} more a board."
+
+
+def _reached(step: NextStep, chosen: Prediction) -> str:
+    """Say what a step reaches, in the unit of the goal."""
+    goal, rates = chosen.design.goal, [step.failure_rate_fit, chosen.failure_rate_fit]
+    if goal.max_fit and not goal.target:
+        return f"Λ = {apart(rates, rounded)[0]} FIT"
+    # Only a constant rate tells the mean life.
+    if goal.mttf_hours and not goal.target and all(rates) and chosen.structure.is_constant():
+        return f"MTTF = {apart([FIT_PER_HOUR / rate for rate in rates], rounded)[0]} h"
+    return f"P = {apart([step.reliability, chosen.reliability], probability)[0]}"
 
 
 def blocked_section(lines: Sequence[Stuck]) -> Section:

@@ -17,6 +17,7 @@ from ..figures import (
     rounded,
     value_text,
 )
+from ..parts import fitted_text
 from .certainty import range_text, wear_section
 from .layout import Section, Table
 
@@ -62,7 +63,7 @@ def parts_table(prediction: Prediction) -> Table:
             [
                 result.line.label,
                 value_text(result.line),
-                str(result.fitting),
+                fitted_text(result, prediction),
                 result.line.matched_by,
                 factors_text(result),
                 load_text(result),

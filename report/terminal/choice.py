@@ -59,7 +59,14 @@ def _show_change(alike: list[Change], *, everything: bool) -> None:
     say(change_text(alike), style="yellow" if first.changes_footprint else "cyan", hang=4)
     load, fit, cost = texts.shift_texts(alike)
     why = texts.repair_text(alike) or ("" if first.fit_saved > 0 else first.reason)
-    figures = [why, load and f"load {load}", f"λ {fit} FIT", f"cost {cost}"]
+    figures = [
+        texts.lines_text(alike),
+        why,
+        load and f"load {load}",
+        f"λ {fit} FIT",
+        f"cost {cost}",
+    ]
     say("; ".join(filter(None, figures)), indent=2)
-    for detail in filter(None, [texts.types_text(first), texts.runner_up_text(alike) * everything]):
+    types = texts.types_text(first, everything=everything)
+    for detail in filter(None, [types, texts.runner_up_text(alike) * everything]):
         say(detail, indent=2, style="dim")

@@ -6,6 +6,7 @@ from typing import TypeVar
 from ...prediction.assumptions import general_notes, ranked_assumptions
 from ...prediction.predict import Prediction
 from ..figures import conditions_text, counted, money, percent, refs_text, rounded, value_text
+from ..parts import fitted_text
 from ..sections.prediction import excluded_texts, factors_text, load_text, title_text, weakest_first
 from .console import heading, say, show_table
 
@@ -43,7 +44,8 @@ def show_lines(prediction: Prediction, title: str, most: int, *, everything: boo
         [
             [
                 f"{refs_text(r.line.refs, width)}\n{value_text(r.line)[:18]}".strip(),
-                f"{r.fitting} ({r.line.matched_by})\n{factors_text(r)}",
+                f"{r.fitting if everything else fitted_text(r, prediction)} "
+                f"({r.line.matched_by})\n{factors_text(r)}",
                 load_text(r),
                 rounded(r.failure_rate_fit, 3),
                 percent(prediction.share(r)),

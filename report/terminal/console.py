@@ -56,19 +56,22 @@ def console(*, stderr: bool = False) -> "Console":
 
 def say(text: str = "", *, style: str | None = None, indent: int = 0, hang: int = 0) -> None:
     """Print a paragraph, wrapped to the screen. A leading "- " gets a hanging indent."""
+    screen = console()
+    screen.print(_wrapped(text, screen.width, indent, hang), style=style, soft_wrap=True)
+
+
+def _wrapped(text: str, width: int, indent: int, hang: int) -> str:
     import textwrap
 
-    screen = console()
     margin = " " * indent
-    wrapped = textwrap.fill(
+    return textwrap.fill(
         plain(text),
-        screen.width,
+        width,
         initial_indent=margin,
         subsequent_indent=margin + " " * (2 if text.startswith("- ") else hang),
         break_on_hyphens=False,
         break_long_words=False,
     )
-    screen.print(wrapped, style=style, soft_wrap=True)
 
 
 def heading(text: str) -> None:
@@ -93,6 +96,10 @@ def show_table(columns: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
 
 
 def note(text: str) -> None:
+    """Wrap for a terminal. A log keeps each message on one line, to be searched."""
+    if sys.stderr.isatty():
+        width = console(stderr=True).width
+        text = "\n".join(_wrapped(line, width, 0, 2) for line in text.split("\n"))
     print(plain(text), file=sys.stderr)
 
 
