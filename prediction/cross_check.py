@@ -77,14 +77,26 @@ def cross_check(after: Prediction, before: Prediction | None = None) -> CrossChe
 
 
 def under(design: Design, method: Method) -> Design:
-    """Return the design as another method would take it, with the same parts and stresses."""
+    """Return the design as another method would take it, with the same parts.
+
+    A method may have a temperature of its own, and assumed stresses follow the temperature.
+    """
     environment = known_environment(design.conditions.environment, method, design.catalog)
     changes = {"method": method.name, "environment": environment, "depth": "refined"}
     conditions = with_profile(
         design.conditions.model_copy(update=changes), design.phases, design.registry
     )
     stages = stages_of(design.phases, conditions, method, design.catalog)
-    return replace(design, method=method, conditions=conditions, stages=stages)
+    hottest_c = max(stage.temp_c for stage in stages if stage.on)
+    lines = tuple(_restressed(line, conditions.temp_c, hottest_c) for line in design.lines)
+    return replace(design, method=method, conditions=conditions, stages=stages, lines=lines)
+
+
+def _restressed(line: Line, ambient_c: float, hottest_c: float) -> Line:
+    found = line.loading_at(ambient_c, hottest_c)
+    return replace(
+        line, stresses=found.stresses, stress_sources=found.sources, assumed=found.assumed
+    )
 
 
 def _root(method: Method) -> str:
@@ -96,10 +108,10 @@ def _opinion(
 ) -> Opinion:
     opinion = Opinion(method)
     try:
-        design = design if method is design.method else under(design, method)
-        predictor = Predictor(design)
+        predictor = Predictor(design if method is design.method else under(design, method))
         gains = _gains(predictor, old, new, changed) if old else {}
-        opinion = Opinion(method, design, gains=gains)
+        by_line = {design.lines[index]: gain for index, gain in gains.items()}
+        opinion = Opinion(method, predictor.design, gains=by_line)
         before = _totals(predictor, old) if old else None
         return replace(opinion, before=before, after=_totals(predictor, new))
     except ReloptError as error:
@@ -115,11 +127,11 @@ def _totals(predictor: Predictor, build: Build) -> Totals:
 
 def _gains(
     predictor: Predictor, old: Build, new: Build, changed: Sequence[int]
-) -> dict[Line, float]:
+) -> dict[int, float]:
     design = predictor.design
     # Both sides get the same measures, so that a fan's merit is not taken for a line's.
     builds = (replace(old, measures=new.measures), new)
-    gains: dict[Line, float] = {}
+    gains: dict[int, float] = {}
     for index in changed:
         try:
             was, now = (
@@ -128,5 +140,5 @@ def _gains(
             )
         except ReloptError:
             continue  # The totals meet the same fault, and report it.
-        gains[design.lines[index]] = 1 - now / was if was else 0.0
+        gains[index] = 1 - now / was if was else 0.0
     return gains

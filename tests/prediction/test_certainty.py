@@ -117,3 +117,14 @@ def test_a_third_partys_joints_may_depend_on_anything(own, load):
     plugin = first_release_plugin(lambda use: Rate(0.0), lambda use, _: Rate(use.part.pins))
     design = load(own.board("ref,type,pins\nA1,unit,2\nA2,unit,3"), plugins=[plugin], method="flat")
     assert api.predict(design).failure_rate_fit == approx(2 * 2 + 3 * 3)
+
+
+def test_an_assumed_stress_follows_each_methods_own_temperature(bench):
+    # A Zener's rating falls from 25 °C, and FIDES's usual profile is warmer than that.
+    bench.board("ref,value,package\nD1,5.1V zener 0.5W,SOD-123")
+    asked = {m: bench.json("predict", "--method", m) for m in ("lambda", "fides")}
+    assert asked["lambda"]["lines"][0]["stresses"] != asked["fides"]["lines"][0]["stresses"]
+    for first, other in (("lambda", "fides"), ("fides", "lambda")):
+        check = bench.json("predict", "--method", first, "--cross-check")["cross_check"]
+        (told,) = (m["after"] for m in check["methods"] if m["method"] == other)
+        assert told["failure_rate_fit"] == approx(asked[other]["failure_rate_fit"])
