@@ -4,13 +4,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from itertools import starmap
-from math import fsum
+from math import fsum, isclose
 
 from ..catalog.offers import Offer
 from ..design.matching.grades import plain
 from ..design.matching.listings import belies
 from ..design.matching.trust import MatchedBy
 from ..design.model import Build, Design, Line
+from ..plugins.numbers.reading import read_number
+from ..tables.quantities import format_quantity
 from .lots import Lot, Sourcing
 from .naming import own_code
 from .one_off import OneOff, is_change, needs_layout
@@ -83,6 +85,18 @@ class OrderItem:
         return codes.pop() if len(codes) == 1 else ""
 
     @property
+    def misnumbered_as(self) -> str:
+        """The value or size that the number spells, where that is not the lot's."""
+        lot, line = self.lot, self.lines[0]
+        if not (number := self.mpn and read_number(self.mpn)):
+            return ""
+        spelt, unit = number.spec, line.family.value_unit
+        if unit and spelt.value and lot.value and not isclose(spelt.value, lot.value, rel_tol=0.01):
+            return format_quantity(spelt.value, unit)
+        is_sized = lot.part.package and line.matched_by.describes_part and not line.package_guessed
+        return spelt.package if is_sized and spelt.package != lot.part.package else ""
+
+    @property
     def has_number(self) -> bool:
         return bool(self.mpn or self.bom_sku or (self.offer and self.offer.sku))
 
@@ -122,6 +136,8 @@ class OrderItem:
     def supply_risks(self) -> tuple[str, ...]:
         offer, lifecycle = self.offer, self.lot.part.lifecycle
         risks = [] if lifecycle in ("", "active") else [lifecycle]
+        if spelt := self.misnumbered_as:
+            risks.append(f"the number is for {spelt}")
         if offer is None:
             return (*risks, "no price")
         if self.exceeds_stock:

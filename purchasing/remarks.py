@@ -18,6 +18,9 @@ def order_warnings(design: Design, order: Order) -> list[str]:
     dates = sorted({item.offer.date[:10] for item in order.items if item.offer and item.is_old})
     dated = " to ".join(dict.fromkeys([*dates[:1], *dates[-1:]]))
     checks: dict[str, Callable[[OrderItem], bool]] = {
+        "the number of {} is for another value or size than its row; check it before you order": (
+            lambda item: bool(item.misnumbered_as)
+        ),
         "the order for {} is more than is in stock; see --in-stock": lambda i: i.exceeds_stock,
         f"the offers for {{}} are over {OLD_OFFER_DAYS} days old (dated {dated}); "
         "check prices and stock before you order": lambda item: item.is_old,

@@ -69,35 +69,49 @@ def rewritten(
                     new[at] = old and _wording(old, result, design, in_full=kind == "description")
                 case _ if line.family.interchangeable and (figure := _figure(kind, part)):
                     new[at] = figure
+    symbols, numbers = bom.part_columns.get("symbol", ()), _old_numbers(line, part)
+    for at in _own_columns(line, bom):
+        is_remark = " ".join(cells[at].split()) in line.row.text.remarks
+        if is_remark and at not in (*new, *symbols) and not _mentions(cells[at], numbers):
+            new[at] = _wording(cells[at], result, design, in_full=True)
     return new | _swept(line, part, bom, new)
+
+
+def _own_columns(line: Line, bom: Bom) -> list[int]:
+    """Return the row's columns but for its designators, its count, and those that relopt wrote."""
+    fixed = {at for name, at in bom.roles.items() if name in ("ref", "qty", *line.row.plain)}
+    headings = enumerate(bom.header[: len(line.row.cells)])
+    return [at for at, heading in headings if at not in fixed and not heading.startswith("was ")]
 
 
 def _swept(line: Line, part: PartType, bom: Bom, done: dict[int, Cell]) -> dict[int, Cell]:
     """Rewrite the cells, under any heading, that still hold the old part's number or maker."""
-    text = line.row.text
-    numbers = [
-        number
-        for number in (line.built.part.mpn, text.mpn, text.sku)
-        if len(number) >= _SHORTEST_NUMBER and number_key(number) != number_key(part.mpn)
-    ]
-    makers = _old_makers(line, part)
+    numbers, makers = _old_numbers(line, part), _old_makers(line, part)
     # A footprint may be named after a maker, and fit any.
     footprints = bom.part_columns.get("package", ())
     described = {at for kind in _WORDED for at in bom.part_columns.get(kind, ())}
-    fixed = {at for name, at in bom.roles.items() if name in ("ref", "qty", *line.row.plain)}
     new: dict[int, Cell] = {}
-    for at, (heading, cell) in enumerate(zip(bom.header, line.row.cells, strict=False)):
-        if at in fixed or heading.startswith("was ") or done.get(at, cell) != cell:
+    for at in _own_columns(line, bom):
+        cell = line.row.cells[at]
+        if done.get(at, cell) != cell:
             continue
         if at in footprints:
             new |= {at: part.package} if _mentions(cell, numbers) else {}
         elif maker_name(cell) in makers or is_established(cell):
             new[at] = part.manufacturer
-        elif cell != text.sku and number_key(cell) in map(number_key, numbers):
+        elif cell != line.row.text.sku and number_key(cell) in map(number_key, numbers):
             new[at] = part.mpn
         elif _mentions(cell, [*numbers, *makers]):
             new[at] = description_of(line, part) if at in described else ""
     return new
+
+
+def _old_numbers(line: Line, part: PartType) -> list[str]:
+    return [
+        number
+        for number in (line.built.part.mpn, line.row.text.mpn, line.row.text.sku)
+        if len(number) >= _SHORTEST_NUMBER and number_key(number) != number_key(part.mpn)
+    ]
 
 
 def _old_makers(line: Line, part: PartType) -> set[str]:

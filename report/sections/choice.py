@@ -16,14 +16,24 @@ UNREPAIRED = "Why those lines stay as they are"
 
 
 def totals_table(builds: dict[str, Prediction]) -> Table:
-    currency = next(iter(builds.values())).currency
+    first = next(iter(builds.values()))
     once = any(build.order.one_off.total for build in builds.values())
     sides = builds.values()
     chances = apart([side.reliability for side in sides], probability)
-    rates = apart([side.failure_rate_fit for side in sides], rounded)
+    fits, most = [side.failure_rate_fit for side in sides], first.design.goal.max_fit
+    # A rate that misses the goal must not be rounded to one that meets it, or the reverse.
+    is_near = most and any((fit <= most) != (float(f"{fit:.3g}") <= most) for fit in fits)
+    rates = apart([*fits, most] if most and is_near else fits, rounded)[: len(fits)]
     lives = apart([side.mttf_hours for side in sides], rounded)
     return Table(
-        ["", ">P(t)", ">Λ, FIT", ">MTTF, h", f">Cost, {currency}", *[">One-off, a board"] * once],
+        [
+            "",
+            ">P(t)",
+            ">Λ, FIT",
+            ">MTTF, h",
+            f">Cost, {first.currency}",
+            *[">One-off, a board"] * once,
+        ],
         [
             [
                 label,

@@ -1,5 +1,6 @@
 """The screen of `choose`."""
 
+from ...design.model import Line
 from ...optimizer.changes import Change, board_changes
 from ...optimizer.choose import Choice
 from ...prediction.cross_check import cross_check
@@ -44,7 +45,7 @@ def _show_changes(choice: Choice, *, everything: bool) -> None:
     steps = board_changes(choice.as_built, after)
     if not (steps or choice.changes):
         return
-    assumed = any(change.after.line.assumed for change in choice.changes)
+    assumed = any(_is_guessed(change.after.line) for change in choice.changes)
     heading("What to change" + (" (~ marks a guess)" if assumed else ""))
     for step in steps:
         say(step[0].upper() + step[1:], style="cyan")
@@ -52,6 +53,14 @@ def _show_changes(choice: Choice, *, everything: bool) -> None:
         _show_change(alike, everything=everything)
     if unchanged := len(after.lines) - len(choice.changes):
         say(f"{counted(unchanged, 'other line')} unchanged.", style="dim")
+
+
+def _is_guessed(line: Line) -> bool:
+    return any(
+        name in line.guessed_ratings or not line.stress_sources[name].is_known
+        for name in line.family.stresses
+        if name in line.stress_sources
+    )
 
 
 def _show_change(alike: list[Change], *, everything: bool) -> None:

@@ -98,3 +98,16 @@ def test_the_age_of_a_list_is_said_once(shop):
     run = shop.run("choose", "--target", 0.5, "--order")
     assert "S1" in run.out and "S2" in run.out and run.out.count("200 days ago") == 1
     assert f"(dated {QUOTED})" in run.err and "sync" not in run.err
+
+
+def test_a_number_that_contradicts_its_row_is_a_risk(bench):
+    bench.board("""
+        ref,value,package,mpn
+        R1,120k,0603,RC0603FR-07267KL
+        R2,10k,0603,RC0402FR-0710KL
+        R3,1k,0603,RC0603FR-071KL
+    """)
+    result = bench.json("predict")
+    risks = {item["refs"][0]: item["risks"] for item in result["order"]["items"]}
+    assert risks == {"R1": ["the number is for 267 kΩ"], "R2": ["the number is for 0402"], "R3": []}
+    assert "the number of R1, R2 is for another" in " ".join(result["warnings"])

@@ -61,3 +61,13 @@ def test_a_warning_is_wrapped_only_on_a_terminal(capsys, monkeypatch, is_termina
     monkeypatch.setattr(sys.stderr, "isatty", lambda: is_terminal)
     warn("word " * 40)
     assert len(capsys.readouterr().err.splitlines()) == lines
+
+
+def test_a_rate_that_misses_the_goal_is_not_rounded_to_meet_it(bench):
+    bench.catalogue(TYPES.replace("9900", "3014.9")).board("ref,type\nU1,chip")
+    assert "3,014.9 " in screen(bench, "--max-fit", 3014.8)
+
+
+def test_a_guessed_rating_brings_the_legend(bench):
+    shown = screen(bench.board("ref,value,package,op_voltage\nC1,1u,0603,12"), "--budget", 9)
+    assert "1 µF ~" in shown and "(~ marks a guess)" in shown

@@ -214,6 +214,7 @@ def test_no_cell_keeps_the_old_maker_or_number(bench, tmp_path):
 
 
 @pytest.mark.parametrize(("remark", "stays"), [("9 V rail", True), ("Tantalum 10 V", False)])
-def test_a_remark_changes_only_if_it_gives_the_old_parts_figure(bench, tmp_path, remark, stays):
-    row = changed_row(bench, tmp_path, "description", remark)
-    assert (row["description"] == remark) == stays and ("16 V" in row["description"]) != stays
+@pytest.mark.parametrize("heading", ["description", "Info"])
+def test_a_remark_changes_only_if_it_gives_an_old_figure(bench, tmp_path, heading, remark, stays):
+    row = changed_row(bench, tmp_path, heading, remark)
+    assert (row[heading] == remark) == stays and ("16 V" in row[heading]) != stays
