@@ -91,6 +91,7 @@ def what_changes(change: Change) -> str:
         first, *rest = differences or ["another make" if new.mpn else "another series"]
         words = [f"{value_text(line)} {first}", *rest, case]
         words += ["paired by the maker's naming alone, so compare the data sheets"] * change.is_twin
+        words += [f"it is {line.role}, so check the circuit"] * bool(line.role)
     return ", ".join(filter(None, words)).strip()
 
 

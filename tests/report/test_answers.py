@@ -71,3 +71,8 @@ def test_a_rate_that_misses_the_goal_is_not_rounded_to_meet_it(bench):
 def test_a_guessed_rating_brings_the_legend(bench):
     shown = screen(bench.board("ref,value,package,op_voltage\nC1,1u,0603,12"), "--budget", 9)
     assert "1 µF ~" in shown and "(~ marks a guess)" in shown
+
+
+def test_a_changed_part_with_a_role_asks_for_a_check(bench):
+    bench.board("ref,value,package,op_voltage,op_role\nC5,10uF 10V tantalum,CASE-B,9,a timing part")
+    assert "it is a timing part, so check the circuit; order" in screen(bench, "--target", 0.5)
