@@ -64,14 +64,15 @@ def _wrapped(text: str, width: int, indent: int, hang: int) -> str:
     import textwrap
 
     margin = " " * indent
+    # A figure stays on the line of its per cent sign.
     return textwrap.fill(
-        plain(text),
+        plain(text).replace(" %", "\0%"),
         width,
         initial_indent=margin,
         subsequent_indent=margin + " " * (2 if text.startswith("- ") else hang),
         break_on_hyphens=False,
         break_long_words=False,
-    )
+    ).replace("\0", " ")
 
 
 def heading(text: str) -> None:

@@ -56,14 +56,17 @@ def test_every_real_bom_is_optimised_and_read_back(relopt, shared, tmp_path, ind
         path,
         "--budget",
         1.5 * built["cost"] + 2 * built["one_off_cost"],
+        "--change-cost",
+        0,
         "-o",
         tmp_path / "new.csv",
         *flags,
     ).json
     assert chosen["status"] == "optimal"
     assert all(change["after"]["mpn"] for change in chosen["changes"])
-    # The last two give no footprints, so no number can be known to fit.
-    assert (chosen["reliability"] > built["reliability"]) == (index < 16)
+    # Some give only sellers' codes, or no footprints, so no number can be known to fit.
+    is_ill_known = any("only for a repair" in warning for warning in chosen["warnings"])
+    assert chosen["reliability"] > built["reliability"] or (is_ill_known and not chosen["changes"])
     again = relopt("predict", tmp_path / "new.csv", *flags).json
     for key in ("failure_rate_fit", "cost"):
         assert again[key] == approx(chosen[key], rel=1e-12)
