@@ -162,7 +162,10 @@ def test_a_time_limit_with_no_design_says_so():
         solve(problem, goal, Effort(presolve=False, time_limit_s=0))
 
 
-def test_ctrl_c_stops_highs_and_prints_nothing(capfd):
+def test_ctrl_c_stops_highs_and_prints_nothing(capfd, request):
+    # A job in the background inherits a deaf ear for Ctrl-C, and would solve for hours.
+    usual = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, usual))
     before = set(threading.enumerate())
     timer = threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT))
     effort = Effort(presolve=False, progress=lambda _: timer.ident or timer.start())
