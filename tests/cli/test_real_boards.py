@@ -66,7 +66,9 @@ def test_every_real_bom_is_optimised_and_read_back(relopt, shared, tmp_path, ind
     assert all(change["after"]["mpn"] for change in chosen["changes"])
     # Some give only sellers' codes, or no footprints, so no number can be known to fit.
     is_ill_known = any("only for a repair" in warning for warning in chosen["warnings"])
-    assert chosen["reliability"] > built["reliability"] or (is_ill_known and not chosen["changes"])
+    # The handbook gives nothing for an automotive grade, and a guessed stress buys few ratings.
+    may_stay = is_ill_known or method in ("mil217f", "vita51")
+    assert chosen["reliability"] > built["reliability"] or (may_stay and not chosen["changes"])
     again = relopt("predict", tmp_path / "new.csv", *flags).json
     for key in ("failure_rate_fit", "cost"):
         assert again[key] == approx(chosen[key], rel=1e-12)
