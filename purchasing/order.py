@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from itertools import starmap
-from math import fsum, isclose
+from math import fsum
 
 from ..catalog.offers import Offer
 from ..design.matching.grades import plain
-from ..design.matching.listings import belies
+from ..design.matching.listings import belies, is_same_value
 from ..design.matching.trust import MatchedBy
 from ..design.model import Build, Design, Line
 from ..plugins.numbers.reading import read_number
@@ -91,7 +91,7 @@ class OrderItem:
         if not (number := self.mpn and read_number(self.mpn)):
             return ""
         spelt, unit = number.spec, line.family.value_unit
-        if unit and spelt.value and lot.value and not isclose(spelt.value, lot.value, rel_tol=0.01):
+        if unit and spelt.value and lot.value and not is_same_value(spelt.value, lot.value):
             return format_quantity(spelt.value, unit)
         is_sized = lot.part.package and line.matched_by.describes_part and not line.package_guessed
         return spelt.package if is_sized and spelt.package != lot.part.package else ""

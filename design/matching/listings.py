@@ -28,14 +28,14 @@ def listings_of(catalog: Catalog, number: str, maker: str, package: str) -> tupl
     return tuple(found)
 
 
+def is_same_value(one: float, other: float) -> bool:
+    """Tell whether a number or a listing gives the row's value, allowing for rounding."""
+    return isclose(one, other, rel_tol=0.01)
+
+
 def contradiction(spec: PartSpec, listing: Listing, unit: str) -> str:
     """Say how a listing shows that the row's number is another part's, if it does."""
-    if (
-        spec.value
-        and listing.value
-        and unit
-        and not isclose(spec.value, listing.value, rel_tol=0.01)
-    ):
+    if spec.value and listing.value and unit and not is_same_value(spec.value, listing.value):
         listed, said = (format_quantity(value, unit) for value in (listing.value, spec.value))
         return f"{listing.seller} lists {listing.mpn} as {listed}, and the row says {said}"
     return ""
@@ -48,7 +48,7 @@ def belies(mpn: str, part: PartType, value: float | None) -> bool:
     spelt = number.spec
     least = {name: rating / (1 + SAME_RATING) for name, rating in part.ratings.items()}
     return bool(
-        (value and not isclose(spelt.value or 0.0, value, rel_tol=0.01))
+        (value and not is_same_value(spelt.value or 0.0, value))
         or (spelt.package and part.package and spelt.package != part.package)
         or (spelt.technology and part.technology and spelt.technology != part.technology)
         or (spelt.tolerance_pct or 0.0) > (part.tolerance_pct or inf) * (1 + SAME_RATING)
