@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from ..design.bom.columns.headings import lot_in
 from ..design.bom.values import Bom
+from ..design.matching.series import rating_text
 from ..design.model import Design, Line
 from ..plugins.numbers.makers import is_established, maker_name
 from ..plugins.numbers.reading import read_number
@@ -15,7 +16,7 @@ from ..prediction.predict import LineResult
 from ..purchasing.order import OrderItem
 from ..tables.names import column_key
 from .figures import value_text
-from .parts import description_of, rating_text, technology_text
+from .parts import description_of, technology_text
 from .sheets import Cell
 
 # CAD libraries name a chip in both sizes: R_0603_1608Metric.

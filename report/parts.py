@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from ..design.file.layers import short_name, stress_unit
 from ..design.matching.grades import plain
+from ..design.matching.series import rating_text
 from ..design.model import Line
 from ..optimizer.changes import Change
 from ..plugins.makers_fit.figures import figure_of
@@ -16,10 +17,6 @@ from ..tables.quantities import format_quantity
 from .figures import refs_text, value_text
 
 SPECIAL_ORDER = "special order"
-
-
-def rating_text(part: PartType, name: str) -> str:
-    return format_quantity(part.ratings[name], stress_unit(name))
 
 
 def technology_text(part: PartType) -> str:

@@ -199,20 +199,20 @@ class Shelf:
             is_main = name in self.family.stresses[:1]
             if name in dict(wanted.usual_top) or (is_main and highest > part.ratings[name]):
                 quantity = name.rpartition("_")[0]
-                yield f"Rated {quantity} not stated: taken as {_rating_text(part, name)}."
+                yield f"Rated {quantity} not stated: taken as {rating_text(part, name)}."
 
     def _excesses(self, part: PartType, stated: PartType) -> Iterator[str]:
         """Warn where a part that is ordered by its type's name would be too weak."""
         for name, rating in part.ratings.items() if self.family.interchangeable else ():
             if stated.ratings[name] > rating:
-                own, asked = _rating_text(part, name), _rating_text(stated, name)
+                own, asked = rating_text(part, name), rating_text(stated, name)
                 yield f"Its type is rated {own}, the row {asked}: order it by the row."
         made, asked = part.tolerance_pct, stated.tolerance_pct
         if self.family.interchangeable and made and asked and asked * ROUNDING < made:
             yield f"Its type is {made:g} %, the row {asked:.3g} %: order it by the row."
 
 
-def _rating_text(part: PartType, name: str) -> str:
+def rating_text(part: PartType, name: str) -> str:
     return format_quantity(part.ratings[name], stress_unit(name))
 
 
