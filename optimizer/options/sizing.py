@@ -60,13 +60,8 @@ def ill_sized(
         part = rate.use.part
         return (part.area_mm2 or 0.0) > (built.area_mm2 or inf) and changes_footprint(line, part)
 
-    is_heated = line.family.stresses[:1] == (POWER,)
-    # A larger ceramic has more inductance, and cracks sooner when the board bends.
-    is_ceramic_chip = built.package.isdigit() and not is_heated
-    is_idle = (is_heated and not load_is_known(line)) or (
-        is_ceramic_chip and _is_overguessed(design, line)
-    )
-    is_idle |= (is_heated or is_ceramic_chip) and _load(now) < LEAST_NEW_LOAD
+    is_idle, must_gain = _is_idle(design, line, now), may_only_gain(line)
+    old_rating = _rating(line, built)
     kept = features_of(built)
     larger = [is_larger(rate) for rate in rates]
     apt = [
@@ -74,11 +69,12 @@ def ill_sized(
     ]
     if now.violations and all(larger):
         apt = apt if any(apt) else larger
-    elif line.role or _load(now) < HARD_LOAD or (is_ceramic_chip and not now.violations):
+    elif line.role or _load(now) < HARD_LOAD or (_is_ceramic_chip(line) and not now.violations):
+        # A larger ceramic has more inductance, and cracks sooner when the board bends.
         apt = [False] * len(rates)
     for rate, is_large, is_apt in zip(rates, larger, apt, strict=True):
         part = rate.use.part
-        gain = _rating(line, part) / _rating(line, built)
+        gain = _rating(line, part) / old_rating
         is_optional = not (now.violations or line.holds(part))
         rules = {
             "larger than its load calls for": is_large and not is_apt,
@@ -86,7 +82,7 @@ def ill_sized(
                 fits and not (is_large or wants_less) and changes_footprint(line, part)
             ),
             f"it is {line.role}, so only a higher rating is worth a change": (
-                may_only_gain(line) and is_optional and gain <= ROUNDING
+                must_gain and is_optional and gain <= ROUNDING
             ),
             "its load is light or only a guess, so a higher rating may buy nothing": (
                 is_idle and is_optional and _is_uprated(line, part)
@@ -105,6 +101,22 @@ def ill_sized(
 def _rating(line: Line, part: PartType) -> float:
     """Return the main rating, which is NaN if there is none, so that no comparison holds."""
     return next((part.ratings.get(name) or nan for name in line.family.stresses[:1]), nan)
+
+
+def _is_heated(line: Line) -> bool:
+    return line.family.stresses[:1] == (POWER,)
+
+
+def _is_ceramic_chip(line: Line) -> bool:
+    return line.built.part.package.isdigit() and not _is_heated(line)
+
+
+def _is_idle(design: Design, line: Line, now: UnitRate) -> bool:
+    """Tell whether the load is too light, or too much of a guess, to call for a higher rating."""
+    is_light = _load(now) < LEAST_NEW_LOAD
+    if _is_heated(line):
+        return is_light or not load_is_known(line)
+    return _is_ceramic_chip(line) and (is_light or _is_overguessed(design, line))
 
 
 def _is_overguessed(design: Design, line: Line) -> bool:
